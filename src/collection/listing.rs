@@ -1,0 +1,266 @@
+//! The members themselves: streamed, in batches, as a list, or as a sample.
+
+use super::Collection;
+use crate::cone::points::{PointSet, Points};
+use crate::count::sample::sample;
+use crate::error::{require, Error, Result};
+use crate::isa::{Bits, Isa};
+use crate::limits;
+use crate::options::Options;
+use crate::problem::{Problem, Request};
+use crate::semigroup::Semigroup;
+use crate::walk::{Visitor, Walker};
+use crate::watch::Watch;
+
+/// What a caller's copy of a member is taken to cost, beside 8 bytes a gap. It is GAP's cost.
+const MEMBER_BYTES: usize = 160;
+
+/// Sets of points that share one table. Each set lists its points in lexicographic order.
+pub struct Sets {
+    pub points: PointSet,
+    pub indices: Vec<u32>,
+    /// Where each set ends in `indices`.
+    pub ends: Vec<usize>,
+}
+
+impl Sets {
+    pub fn new(points: &Points) -> Result<Sets> {
+        Ok(Sets { points: PointSet::of(points)?, indices: Vec::new(), ends: Vec::new() })
+    }
+
+    /// `set` must be sorted.
+    pub fn push(&mut self, set: &Points) -> Result<()> {
+        let indices: Result<Vec<u32>> =
+            set.iter().map(|x| Ok(self.points.insert(x)?.0 as u32)).collect();
+        self.push_indices(&indices?)
+    }
+
+    fn push_indices(&mut self, indices: &[u32]) -> Result<()> {
+        self.indices.try_reserve(indices.len())?;
+        self.ends.try_reserve(1)?;
+        self.indices.extend_from_slice(indices);
+        self.ends.push(self.indices.len());
+        Ok(())
+    }
+}
+
+/// Labelled points in lexicographic order, and the position there of each label.
+pub struct Lexicon {
+    pub points: Points,
+    positions: Vec<u32>,
+}
+
+impl Lexicon {
+    pub fn new(labelled: &PointSet) -> Result<Lexicon> {
+        let points = labelled.sorted()?;
+        let mut positions = vec![0; points.len()];
+        for (label, position) in points.iter().filter_map(|x| labelled.position(x)).zip(0..) {
+            positions[label] = position;
+        }
+        Ok(Lexicon { points, positions })
+    }
+
+    pub fn sets(&self, members: impl IntoIterator<Item = Vec<u16>>, watch: &Watch) -> Result<Sets> {
+        let mut sets = Sets::new(&self.points)?;
+        for labels in members {
+            watch.tick(4 * labels.len())?;
+            let mut indices: Vec<u32> =
+                labels.iter().map(|&x| self.positions[usize::from(x)]).collect();
+            indices.sort_unstable();
+            sets.push_indices(&indices)?;
+        }
+        Ok(sets)
+    }
+}
+
+/// Hands each member on as ascending positions in the lexicon.
+struct Lister<'a, F> {
+    lexicon: &'a Lexicon,
+    stack: Vec<u32>,
+    present: Vec<u64>,
+    sorted: Vec<u32>,
+    consumer: F,
+}
+
+impl<F> Lister<'_, F> {
+    #[inline(always)]
+    fn keep(&mut self, depth: usize) {
+        for position in self.stack.drain(depth..) {
+            self.present[position as usize / 64] ^= 1 << (position % 64);
+        }
+    }
+}
+
+impl<F: FnMut(&[u32]) -> Result<()>> Visitor for Lister<'_, F> {
+    #[inline(always)]
+    fn add_gap(&mut self, depth: usize, label: u16) {
+        self.keep(depth);
+        let position = self.lexicon.positions[usize::from(label)];
+        self.stack.push(position);
+        self.present[position as usize / 64] ^= 1 << (position % 64);
+    }
+
+    #[inline(always)]
+    fn member<I: Isa>(&mut self, _: I, genus: usize) -> Result<()> {
+        self.keep(genus);
+        let mut slots = self.sorted.iter_mut();
+        for (word, &bits) in self.present.iter().enumerate() {
+            Bits(bits).zip(&mut slots).for_each(|(bit, slot)| *slot = (64 * word + bit) as u32);
+        }
+        (self.consumer)(&self.sorted[..genus])
+    }
+}
+
+/// Sees only the genus of each member.
+struct Census<F>(F);
+
+impl<F: FnMut(usize) -> Result<()>> Visitor for Census<F> {
+    fn add_gap(&mut self, _: usize, _: u16) {}
+
+    #[inline(always)]
+    fn member<I: Isa>(&mut self, _: I, genus: usize) -> Result<()> {
+        (self.0)(genus)
+    }
+}
+
+/// Whether a walk ended because its visitor had seen enough.
+fn stopped(result: Result<()>) -> Result<bool> {
+    match result {
+        Err(Error::Enough) => Ok(true),
+        other => other.map(|()| false),
+    }
+}
+
+pub fn has_member(problem: &Problem, options: &Options, watch: &Watch) -> Result<bool> {
+    stopped(
+        Walker::new(problem, options, watch).visit_all(None, &mut Census(|_| Err(Error::Enough))),
+    )
+}
+
+/// The memory that a result may still take.
+pub struct Allowance(pub usize);
+
+impl Allowance {
+    /// Pays for this many members with this many gaps in all.
+    pub fn spend(&mut self, members: usize, gaps: usize) -> Result<()> {
+        let cost = members.saturating_mul(MEMBER_BYTES).saturating_add(gaps.saturating_mul(8));
+        self.0 = self.0.checked_sub(cost).ok_or_else(|| {
+            let advice = "use Size to count the members, or Iterator to go through them";
+            Error::Limit(format!("the list is too large for the memory available; {advice}"))
+        })?;
+        Ok(())
+    }
+}
+
+impl Collection<'_> {
+    /// Fails, before anything is stored, if the members would not fit.
+    pub(super) fn afford(&self, problem: &Problem, allowance: &mut Allowance) -> Result<()> {
+        let mut census = Census(|genus| allowance.spend(1, genus));
+        Walker::new(problem, self.options, self.watch).visit_all(None, &mut census)
+    }
+
+    pub(super) fn stream(
+        &self,
+        problem: &Problem,
+        lexicon: &Lexicon,
+        after: Option<&[u16]>,
+        consumer: impl FnMut(&[u32]) -> Result<()>,
+    ) -> Result<()> {
+        let (present, sorted) =
+            (vec![0; lexicon.points.len().div_ceil(64)], vec![0; problem.most_genus]);
+        let mut lister = Lister { lexicon, stack: Vec::new(), present, sorted, consumer };
+        Walker::new(problem, self.options, self.watch).visit_all(after, &mut lister)
+    }
+
+    /// Streams the members that follow `after`, until the consumer has had `Error::Enough`.
+    /// An infinite collection is taken genus by genus, each with its own table of points.
+    fn stream_after(
+        &self,
+        after: Option<&Semigroup>,
+        mut consumer: impl FnMut(&Points, &[u32]) -> Result<()>,
+    ) -> Result<()> {
+        let mut gaps = after.map(Semigroup::gaps);
+        let mut stream = |collection: Collection| {
+            let problem = collection.problem()?;
+            let lexicon = Lexicon::new(&problem.numbering.points)?;
+            let labels = gaps.take().and_then(|gaps| problem.labels_of(gaps));
+            let consumer = |indices: &[u32]| consumer(&lexicon.points, indices);
+            stopped(self.stream(&problem, &lexicon, labels.as_deref(), consumer))
+        };
+        if self.is_finite()? {
+            return stream(*self).map(drop);
+        }
+        for genus in after.map_or(0, Semigroup::genus).. {
+            limits::COLLECTION_GENUS.check(genus)?;
+            let request = Request { genus: Some(genus), ..self.request.clone() };
+            if stream(Collection { request: &request, ..*self })? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls `visit` with the genus and the flat gaps of each member, until it returns true.
+    pub fn for_each(&self, mut visit: impl FnMut(usize, &[i64]) -> bool) -> Result<()> {
+        let mut flat = Vec::new();
+        self.stream_after(None, |points, indices| {
+            flat.clear();
+            match points.dimension() {
+                1 => flat.extend(indices.iter().map(|&index| points[index as usize][0])),
+                _ => indices
+                    .iter()
+                    .for_each(|&index| flat.extend(points[index as usize].iter().copied())),
+            }
+            if visit(indices.len(), &flat) {
+                Err(Error::Enough)
+            } else {
+                Ok(())
+            }
+        })
+    }
+
+    /// Up to `most` members that follow `after`. It is empty only at the end of the collection.
+    pub fn batch(&self, after: Option<&Semigroup>, most: usize) -> Result<Sets> {
+        require!(most > 0, "<most> must be positive");
+        if let Some(member) = after {
+            require!(self.contains(member)?, "<after> must be a member of the collection");
+        }
+        let is_finite = self.is_finite()?;
+        let mut sets = Sets::new(&Points::new(self.request.cone.dimension()))?;
+        self.stream_after(after, |points, indices| {
+            match sets.ends.first() {
+                None => sets = Sets::new(points)?,
+                // The next genus has another table of points, and waits for the next batch.
+                Some(&genus) if !is_finite && genus != indices.len() => return Err(Error::Enough),
+                Some(_) => {}
+            }
+            sets.push_indices(indices)?;
+            if sets.ends.len() == most {
+                Err(Error::Enough)
+            } else {
+                Ok(())
+            }
+        })?;
+        Ok(sets)
+    }
+
+    pub fn list(&self, mut allowance: Allowance) -> Result<Sets> {
+        let problem = self.problem()?;
+        self.afford(&problem, &mut allowance)?;
+        let lexicon = Lexicon::new(&problem.numbering.points)?;
+        let mut sets = Sets::new(&lexicon.points)?;
+        self.stream(&problem, &lexicon, None, |indices| sets.push_indices(indices))?;
+        Ok(sets)
+    }
+
+    pub fn sample(&self, seed: [u8; 32], draws: usize, mut allowance: Allowance) -> Result<Sets> {
+        limits::DRAWS.check_argument("n", draws)?;
+        let problem = self.problem()?;
+        allowance.spend(draws, draws * problem.most_genus)?;
+        let members = match draws {
+            0 => Vec::new(),
+            _ => sample(&problem, seed, draws, self.options, self.watch)?,
+        };
+        Lexicon::new(&problem.numbering.points)?.sets(members, self.watch)
+    }
+}

@@ -1,0 +1,193 @@
+//! The file that holds the counts of one shard. doc/cluster.md has the format.
+
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+use crate::cone::order::Order;
+use crate::cone::points::Points;
+use crate::limits;
+use crate::problem::Request;
+
+const FORMAT: &str = "psgps-shard";
+const VERSION: u64 = 1;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+enum OrderText {
+    Name(String),
+    Weights(Vec<Vec<i64>>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct ProblemText {
+    rays: Vec<Vec<i64>>,
+    order: OrderText,
+    #[serde(rename = "P")]
+    steps: Option<Vec<Vec<i64>>>,
+    genus: Option<usize>,
+    max_genus: Option<usize>,
+    frobenius: Option<Vec<i64>>,
+    multiplicity: Option<Vec<i64>>,
+    irreducible: bool,
+    /// The pairs [i, n], where the collection is itself a shard.
+    within: Vec<[usize; 2]>,
+}
+
+impl ProblemText {
+    pub fn of(request: &Request) -> ProblemText {
+        let rows = |points: &Points| points.iter().map(<[i64]>::to_vec).collect();
+        ProblemText {
+            rays: rows(request.cone.rays()),
+            order: match request.cone.order() {
+                Order::Grlex => OrderText::Name("grlex".into()),
+                Order::Grevlex => OrderText::Name("grevlex".into()),
+                Order::Lex => OrderText::Name("lex".into()),
+                Order::Weights(weights) => OrderText::Weights(rows(weights)),
+            },
+            steps: request.steps.as_deref().map(rows),
+            genus: request.genus,
+            max_genus: request.max_genus,
+            frobenius: request.frobenius.as_deref().map(<[i64]>::to_vec),
+            multiplicity: request.multiplicity.as_deref().map(<[i64]>::to_vec),
+            irreducible: request.irreducible,
+            within: request.shards.iter().map(|shard| [shard.index, shard.count]).collect(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SplitText {
+    pub shards: usize,
+    pub method: String,
+    pub fingerprint: String,
+}
+
+/// What all the files of one run have in common.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    pub problem: ProblemText,
+    pub split: SplitText,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ShardFile {
+    pub run: Run,
+    pub shard: usize,
+    pub counts: Vec<BigUint>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Stored {
+    format: String,
+    version: u64,
+    problem: ProblemText,
+    split: SplitText,
+    shard: usize,
+    counts: Vec<String>,
+    checksum: String,
+}
+
+fn digest(value: &impl Serialize) -> String {
+    let text = serde_json::to_vec(value).expect("plain data");
+    format!("{:032x}", xxhash_rust::xxh3::xxh3_128(&text))
+}
+
+impl Stored {
+    /// Over the values, not the text, so that line ends and spacing do not matter.
+    fn digest(&self) -> String {
+        digest(&(self.version, &self.problem, &self.split, self.shard, &self.counts))
+    }
+}
+
+impl Run {
+    /// Each run has names of its own, so that none can overwrite another's files.
+    pub fn file_name(&self, shard: usize) -> String {
+        let (id, shards) = (digest(&(&self.problem, &self.split)), self.split.shards);
+        format!(
+            "shard-{shard:0width$}-of-{shards}-{}.json",
+            &id[..12],
+            width = shards.to_string().len()
+        )
+    }
+}
+
+/// Editors and shells on Windows add a byte-order mark, and may change to UTF-16.
+fn decode(bytes: &[u8]) -> Option<String> {
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> = rest.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
+        String::from_utf16(&units).ok()
+    };
+    match bytes {
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8(rest.to_vec()).ok(),
+    }
+}
+
+/// Why some bytes are no shard file; each text continues a sentence that begins with the file.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Fault {
+    Damaged(String),
+    /// A later release wrote it, so it may well be sound.
+    Newer(String),
+}
+
+impl ShardFile {
+    /// One line per key, which keeps the file short and easy to read.
+    pub fn to_text(&self) -> String {
+        let Run { problem, split } = self.run.clone();
+        let counts = self.counts.iter().map(BigUint::to_string).collect();
+        let (format, checksum) = (FORMAT.into(), String::new());
+        let mut stored = Stored {
+            format,
+            version: VERSION,
+            problem,
+            split,
+            shard: self.shard,
+            counts,
+            checksum,
+        };
+        stored.checksum = stored.digest();
+        let value = serde_json::to_value(&stored).expect("plain data");
+        let keys = ["format", "version", "problem", "split", "shard", "counts", "checksum"];
+        let lines = keys.map(|key| format!("  \"{key}\": {}", value[key]));
+        format!("{{\n{}\n}}\n", lines.join(",\n"))
+    }
+
+    pub fn parse(bytes: &[u8]) -> Result<ShardFile, Fault> {
+        let damaged = |cause: &str| Fault::Damaged(cause.into());
+        let text = decode(bytes).ok_or_else(|| damaged("is not text"))?;
+        let unreadable = |error: serde_json::Error| match error.is_eof() {
+            true => damaged("is cut short"),
+            false => damaged(&format!("is altered or is no shard file ({error})")),
+        };
+        let value: serde_json::Value = serde_json::from_str(&text).map_err(unreadable)?;
+        if let Some(version) = value["version"].as_u64().filter(|&version| version > VERSION) {
+            return Err(Fault::Newer(format!(
+                "has format version {version}, which needs a later psgps"
+            )));
+        }
+        let stored: Stored = serde_json::from_str(&text).map_err(unreadable)?;
+        if stored.format != FORMAT
+            || stored.version != VERSION
+            || stored.checksum != stored.digest()
+        {
+            return Err(damaged("is altered: its checksum does not match"));
+        }
+        let number =
+            |text: &String| text.parse().ok().filter(|_| text.bytes().all(|b| b.is_ascii_digit()));
+        let counts = stored.counts.iter().map(number).collect::<Option<_>>();
+        let in_range = (1..=stored.split.shards).contains(&stored.shard)
+            && stored.split.shards <= limits::SHARDS.most;
+        let counts =
+            counts.filter(|_| in_range).ok_or_else(|| damaged("has a number out of range"))?;
+        Ok(ShardFile {
+            run: Run { problem: stored.problem, split: stored.split },
+            shard: stored.shard,
+            counts,
+        })
+    }
+}

@@ -1,0 +1,243 @@
+//! A folder of shard files: writing one, merging all, and resuming a count from them.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
+use num_bigint::BigUint;
+
+use super::shard_file::{Fault, ProblemText, Run, ShardFile, SplitText};
+use super::Collection;
+use crate::error::{Error, Result};
+use crate::problem::shard::{Shard, Split, METHOD};
+use crate::problem::Problem;
+use crate::watch::Watch;
+
+/// How many shards a checkpoint has, unless its folder was begun with another number.
+const CHECKPOINT_SHARDS: usize = 256;
+/// Far above any real file; a larger one is read as cut short.
+const MOST_FILE_BYTES: u64 = 1 << 26;
+const MOST_NAMED: usize = 20;
+
+type Reading = std::result::Result<ShardFile, Fault>;
+
+fn io_error<'a>(action: &'a str, path: &'a Path) -> impl Fn(std::io::Error) -> Error + 'a {
+    move |error| Error::File(format!("cannot {action} {}: {error}", path.display()))
+}
+
+fn read(path: &Path) -> Result<Reading> {
+    // Opening a pipe would wait for ever.
+    if !path.is_file() {
+        return Ok(Err(Fault::Damaged("is not a file".into())));
+    }
+    let mut bytes = Vec::new();
+    let reading =
+        File::open(path).and_then(|file| file.take(MOST_FILE_BYTES).read_to_end(&mut bytes));
+    reading.map_err(io_error("read", path))?;
+    Ok(ShardFile::parse(&bytes))
+}
+
+fn read_all(folder: &Path, watch: &Watch) -> Result<BTreeMap<String, Reading>> {
+    let mut files = BTreeMap::new();
+    for entry in fs::read_dir(folder).map_err(io_error("read the directory", folder))? {
+        watch.tick(1024)?;
+        let entry = entry.map_err(io_error("read the directory", folder))?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        let lower = name.to_ascii_lowercase();
+        if lower.starts_with("shard-") && lower.ends_with(".json") {
+            files.insert(name, read(&entry.path())?);
+        }
+    }
+    Ok(files)
+}
+
+/// After a crash or on a full disk, the file is either whole or absent.
+fn write(folder: &Path, file: &ShardFile) -> Result<PathBuf> {
+    let path = folder.join(file.run.file_name(file.shard));
+    let mut builder = tempfile::Builder::new();
+    // The default would hide the file from colleagues who share the folder.
+    builder.prefix(".unfinished-").permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let attempt = || {
+        let mut temporary = builder.tempfile_in(folder)?;
+        temporary.write_all(file.to_text().as_bytes())?;
+        temporary.as_file().sync_all()?;
+        temporary.persist(&path).map(drop).map_err(|error| error.error)
+    };
+    attempt().map_err(io_error("write", &path))?;
+    Ok(path)
+}
+
+fn make_folder(folder: &Path) -> Result<()> {
+    match fs::create_dir_all(folder) {
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+            Err(Error::File(format!("{} is not a directory", folder.display())))
+        }
+        result => result.map_err(io_error("create the directory", folder)),
+    }
+}
+
+fn refuse(folder: &Path, mut faults: Vec<String>) -> Result<()> {
+    if faults.is_empty() {
+        return Ok(());
+    }
+    let more = faults.len().saturating_sub(MOST_NAMED);
+    faults.truncate(MOST_NAMED);
+    faults.extend((more > 0).then(|| format!("and {more} more")));
+    Err(Error::File(format!("in {}: {}", folder.display(), faults.join("; "))))
+}
+
+/// The files of a folder, sorted by whether they belong to one run.
+#[derive(Default)]
+struct Survey {
+    counts: BTreeMap<usize, Vec<BigUint>>,
+    /// The run's own files that are damaged; counting their shards again mends them.
+    damaged: Vec<String>,
+    foreign: Vec<String>,
+}
+
+impl Survey {
+    /// `model` says where the run is known from.
+    fn new(run: &Run, model: &str, files: BTreeMap<String, Reading>) -> Survey {
+        let mut survey = Survey::default();
+        for (name, reading) in files {
+            let index = name.split('-').nth(1).and_then(|index| index.parse().ok());
+            let is_ours = index.is_some_and(|index| {
+                (1..=run.split.shards).contains(&index) && run.file_name(index) == name
+            });
+            let cause = match reading {
+                Err(Fault::Damaged(cause)) if is_ours => {
+                    survey.damaged.push(format!("{name} {cause}"));
+                    continue;
+                }
+                Err(Fault::Damaged(cause) | Fault::Newer(cause)) => cause,
+                Ok(file) if file.run.problem != run.problem => {
+                    format!("is from another problem than {model}")
+                }
+                Ok(file) if file.run.split != run.split => {
+                    format!("is from another way of splitting than {model}")
+                }
+                Ok(file)
+                    if *survey.counts.entry(file.shard).or_insert(file.counts.clone())
+                        == file.counts =>
+                {
+                    continue
+                }
+                Ok(file) => format!("disagrees with another file for shard {}", file.shard),
+            };
+            survey.foreign.push(format!("{name} {cause}"));
+        }
+        survey
+    }
+
+    fn missing(&self, run: &Run) -> Vec<usize> {
+        (1..=run.split.shards).filter(|shard| !self.counts.contains_key(shard)).collect()
+    }
+
+    fn total(&self) -> Vec<BigUint> {
+        let mut total = vec![BigUint::ZERO; self.counts.values().map(Vec::len).max().unwrap_or(0)];
+        for counts in self.counts.values() {
+            total.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
+        }
+        total
+    }
+}
+
+/// The counts by genus of the one run in `folder`.
+pub fn merge(folder: &Path, watch: &Watch) -> Result<Vec<BigUint>> {
+    let files = read_all(folder, watch)?;
+    // The run that most files belong to is taken for the right one.
+    let mut votes: BTreeMap<String, (usize, &String, &Run)> = BTreeMap::new();
+    for (name, file) in files.iter().filter_map(|(name, file)| Some((name, file.as_ref().ok()?))) {
+        votes.entry(file.run.file_name(1)).or_insert((0, name, &file.run)).0 += 1;
+    }
+    let Some((_, model, run)) = votes.into_values().max_by_key(|vote| vote.0) else {
+        let fault = |(name, reading): (String, Reading)| {
+            reading
+                .err()
+                .map(|(Fault::Damaged(cause) | Fault::Newer(cause))| format!("{name} {cause}"))
+        };
+        refuse(folder, files.into_iter().filter_map(fault).collect())?;
+        return Err(Error::File(format!("there is no shard file in {}", folder.display())));
+    };
+    let (model, run) = (model.clone(), run.clone());
+    let names: std::collections::BTreeSet<String> = files.keys().cloned().collect();
+    let survey = Survey::new(&run, &model, files);
+    let missing = survey.missing(&run).into_iter().filter_map(|shard| {
+        let name = run.file_name(shard);
+        let is_named =
+            names.contains(&name) && !(survey.damaged.is_empty() && survey.foreign.is_empty());
+        (!is_named).then(|| format!("shard {shard} is missing ({name})"))
+    });
+    let faults = survey.damaged.iter().chain(&survey.foreign).cloned().chain(missing);
+    refuse(folder, faults.collect())?;
+    Ok(survey.total())
+}
+
+/// A problem, cut into shards.
+struct Job {
+    problem: Problem,
+    split: Split,
+    run: Run,
+}
+
+impl Collection<'_> {
+    fn job(&self, shards: usize) -> Result<Job> {
+        let mut problem = self.problem()?;
+        let split =
+            Split::new(std::mem::take(&mut problem.cubes), shards, self.options, self.watch)?;
+        let text = SplitText {
+            shards,
+            method: METHOD.into(),
+            fingerprint: format!("{:032x}", split.fingerprint()),
+        };
+        Ok(Job { problem, split, run: Run { problem: ProblemText::of(self.request), split: text } })
+    }
+
+    /// Counts one shard into `folder`, and returns the path of its file.
+    pub fn count_shard(&self, shard: Shard, folder: &Path) -> Result<PathBuf> {
+        shard.check()?;
+        let Job { mut problem, mut split, run } = self.job(shard.count)?;
+        make_folder(folder)?;
+        let name = run.file_name(shard.index);
+        let in_place = BTreeMap::from([(name.clone(), read(&folder.join(name))?)]);
+        refuse(folder, Survey::new(&run, "this call", in_place).foreign)?;
+        problem.cubes = split.take_shard(shard.index);
+        drop(split);
+        let counts = self.counts_by_genus(&problem, &mut None, self.watch)?;
+        write(folder, &ShardFile { run, shard: shard.index, counts })
+    }
+
+    /// The shards that have no sound file in `folder`. Files of another run are an error.
+    pub fn missing_shards(&self, shards: usize, folder: &Path) -> Result<Vec<usize>> {
+        Shard { index: 1, count: shards }.check()?;
+        let run = self.job(shards)?.run;
+        let files = if folder.exists() { read_all(folder, self.watch)? } else { BTreeMap::new() };
+        let survey = Survey::new(&run, "this call", files);
+        let missing = survey.missing(&run);
+        refuse(folder, survey.foreign).map(|()| missing)
+    }
+
+    /// As `sizes_by_genus`, keeping each finished shard in `folder` and skipping those found there.
+    pub fn sizes_with_checkpoint(&self, folder: &Path) -> Result<Vec<BigUint>> {
+        let files = if folder.exists() { read_all(folder, self.watch)? } else { BTreeMap::new() };
+        let begun = files.values().flatten().next().map(|file| file.run.split.shards);
+        let Job { mut problem, mut split, run } = self.job(begun.unwrap_or(CHECKPOINT_SHARDS))?;
+        let mut survey = Survey::new(&run, "this call", files);
+        refuse(folder, std::mem::take(&mut survey.foreign))?;
+        make_folder(folder)?;
+        let (missing, mut counter) = (survey.missing(&run), None);
+        for (done, &shard) in missing.iter().enumerate() {
+            let overall =
+                |within: f64| self.watch.report((done as f64 + within) / missing.len() as f64);
+            overall(0.0)?;
+            problem.cubes = split.take_shard(shard);
+            let observer = |within| overall(within).is_err();
+            let counts = self.counts_by_genus(&problem, &mut counter, &Watch::new(&observer))?;
+            let file = ShardFile { run: run.clone(), shard, counts };
+            write(folder, &file)?;
+            survey.counts.insert(shard, file.counts);
+        }
+        Ok(survey.total())
+    }
+}

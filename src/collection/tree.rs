@@ -1,0 +1,119 @@
+//! The paper's rooted trees.
+//!
+//! With a Frobenius element f the root is Δ(f), and a node's parent lacks its multiplicity.
+//! Otherwise the root is the largest P-semigroup (with the multiplicity asked for), and a node's
+//! parent has the largest of its gaps that the root has not. Either way, the path from the root
+//! to a node is read off the points at which the two differ.
+
+use std::collections::BTreeSet;
+
+use super::listing::{Allowance, Lexicon, Sets};
+use super::Collection;
+use crate::cone::points::{zero, PointSet, Points};
+use crate::error::Result;
+use crate::limits;
+use crate::problem::{Problem, Request};
+
+pub struct Tree {
+    /// Level by level, and the children of a node by ascending label.
+    pub nodes: Sets,
+    /// Positions counted from 1; 0 for the root.
+    pub parents: Vec<i64>,
+    /// The point removed or added; 0 for the root.
+    pub labels: Points,
+}
+
+impl Collection<'_> {
+    /// The members, and with a fixed genus also the other nodes on the levels above it.
+    fn tree_problem(&self) -> Result<Problem> {
+        let request = self.request;
+        let mut problem = self.problem()?;
+        let has_levels = !request.irreducible && request.shards.is_empty();
+        match (request.genus, &request.frobenius) {
+            (Some(_), None) if has_levels => problem.least_genus = 0,
+            (Some(genus), Some(f)) if has_levels && request.multiplicity.is_none() => {
+                request.cone.require_finitely_many_before(f)?;
+                let request = Request { genus: None, max_genus: None, ..request.clone() };
+                problem = Collection { request: &request, ..*self }.problem()?;
+                problem.least_genus = genus;
+            }
+            _ => {}
+        }
+        Ok(problem)
+    }
+
+    /// The points that can be gaps of a node, in the cone's order, and which are gaps of the root.
+    fn tree_root(&self, problem: &Problem) -> Result<(PointSet, Vec<bool>)> {
+        let cone = &self.request.cone;
+        if let Some(f) = &self.request.frobenius {
+            let gaps = cone.points_up_to(f, &limits::NUMBERED_POINTS, self.watch)?;
+            return Ok((
+                PointSet::of(&gaps.sorted_by(|x, y| cone.compare(x, y))?)?,
+                vec![true; gaps.len()],
+            ));
+        }
+        // The gaps that the clauses force are the root's, since making all else elements is allowed.
+        let whole = Request { irreducible: false, shards: Vec::new(), ..self.request.clone() };
+        let whole = Problem::new(&whole, Some(problem.most_genus), self.options, self.watch)?;
+        let mut is_gap = vec![false; whole.numbering.len()];
+        whole.cubes.iter().flat_map(|cube| &cube.gaps).for_each(|&x| is_gap[usize::from(x)] = true);
+        Ok((whole.numbering.points, is_gap))
+    }
+
+    pub fn tree(&self, mut allowance: Allowance) -> Result<Tree> {
+        let problem = self.tree_problem()?;
+        // The paths kept here cost about as much as the caller's copy.
+        allowance.0 /= 2;
+        self.afford(&problem, &mut Allowance(allowance.0))?;
+        let (points, is_root_gap) = self.tree_root(&problem)?;
+        let lexicon = Lexicon::new(&problem.numbering.points)?;
+        let numbers: Vec<Option<usize>> =
+            lexicon.points.iter().map(|x| points.position(x)).collect();
+        let root_genus = is_root_gap.iter().filter(|&&is_gap| is_gap).count();
+        // Ordered by length first, the paths come level by level.
+        let mut paths: BTreeSet<(usize, Vec<u16>)> = BTreeSet::new();
+        self.stream(&problem, &lexicon, None, |indices| {
+            self.watch.tick(points.len() + 64)?;
+            let mut differs = is_root_gap.clone();
+            indices
+                .iter()
+                .filter_map(|&index| numbers[index as usize])
+                .for_each(|x| differs[x] ^= true);
+            let mut path: Vec<u16> = (0..).zip(differs).filter(|x| x.1).map(|x| x.0).collect();
+            if self.request.frobenius.is_some() {
+                path.reverse();
+            }
+            for length in (0..=path.len()).rev() {
+                if !paths.insert((length, path[..length].to_vec())) {
+                    break;
+                }
+                allowance.spend(1, root_genus + length)?;
+            }
+            Ok(())
+        })?;
+        let paths: Vec<(usize, Vec<u16>)> = paths.into_iter().collect();
+        let (mut parents, mut labels) = (Vec::new(), Points::new(points.dimension()));
+        for (_, path) in &paths {
+            self.watch.tick(64)?;
+            let Some((&last, before)) = path.split_last() else {
+                parents.push(0);
+                labels.push(&zero(points.dimension()))?;
+                continue;
+            };
+            let parent = paths
+                .partition_point(|(length, other)| (*length, &other[..]) < (before.len(), before));
+            parents.push(parent as i64 + 1);
+            labels.push(&points[last.into()])?;
+        }
+        let gaps_of = |(_, path): &(usize, Vec<u16>)| {
+            let mut is_gap = is_root_gap.clone();
+            path.iter().for_each(|&x| is_gap[usize::from(x)] ^= true);
+            (0..).zip(is_gap).filter(|x| x.1).map(|x| x.0).collect()
+        };
+        Ok(Tree {
+            nodes: Lexicon::new(&points)?.sets(paths.iter().map(gaps_of), self.watch)?,
+            parents,
+            labels,
+        })
+    }
+}

@@ -1,0 +1,234 @@
+//! The counts of parts already seen, shared by the threads and bounded in size.
+//!
+//! Most counts are short lists of small numbers, and live packed in one cache line each, in a table
+//! that readers use without locks. The few others live in a map behind a lock. Losing an entry
+//! only costs time.
+
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{fence, AtomicU64, AtomicUsize};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use hashbrown::HashMap;
+
+use crate::error::{Error, Result};
+use crate::isa::prefetch;
+use crate::system::LazyWords;
+use crate::watch::Watch;
+
+const PAYLOAD_WORDS: usize = 5;
+/// A header, a key and the packed counts.
+type Slot = [AtomicU64; 3 + PAYLOAD_WORDS];
+type Bucket = [Slot; 2];
+const BUCKET_WORDS: usize = size_of::<Bucket>() / 8;
+const FIRST_BUCKETS: usize = 1 << 9;
+/// What the map and the allocator spend on one long entry.
+const LONG_OVERHEAD: usize = 128;
+
+/// A slot's contents. Its header also has a version, which is odd while a thread writes.
+#[derive(Clone, Copy)]
+struct Entry {
+    key: u128,
+    length: u8,
+    bits: u8,
+    /// The logarithm of the work that the entry saves; 0 in an empty slot.
+    worth: u8,
+    payload: [u64; PAYLOAD_WORDS],
+}
+
+#[inline(always)]
+fn key_of(slot: &Slot) -> u128 {
+    u128::from(slot[2].load(Relaxed)) << 64 | u128::from(slot[1].load(Relaxed))
+}
+
+/// `None` if another thread was writing.
+#[inline(always)]
+fn read(slot: &Slot) -> Option<Entry> {
+    let header = slot[0].load(Acquire);
+    let [length, bits, worth, version, ..] = header.to_le_bytes();
+    let payload = std::array::from_fn(|i| slot[3 + i].load(Relaxed));
+    let entry = Entry { key: key_of(slot), length, bits, worth, payload };
+    fence(Acquire);
+    (version & 1 == 0 && slot[0].load(Relaxed) == header).then_some(entry)
+}
+
+#[inline(always)]
+fn write(slot: &Slot, entry: &Entry) {
+    const VERSION: u64 = 1 << 24;
+    let header = slot[0].load(Relaxed);
+    if header & VERSION != 0
+        || slot[0].compare_exchange(header, header | VERSION, Acquire, Relaxed).is_err()
+    {
+        return;
+    }
+    fence(Release);
+    slot[1].store(entry.key as u64, Relaxed);
+    slot[2].store((entry.key >> 64) as u64, Relaxed);
+    slot[3..].iter().zip(entry.payload).for_each(|(word, value)| word.store(value, Relaxed));
+    let fields = u32::from_le_bytes([entry.length, entry.bits, entry.worth, 0]);
+    slot[0].store((header & !(VERSION - 1)).wrapping_add(2 * VERSION) | u64::from(fields), Release);
+}
+
+#[derive(Default)]
+struct LongEntries {
+    map: HashMap<u128, Box<[u64]>>,
+    bytes: usize,
+}
+
+pub struct Cache {
+    words: LazyWords,
+    /// The buckets in use: a power of two, which doubles as entries arrive.
+    buckets: AtomicUsize,
+    stored: AtomicUsize,
+    growing: Mutex<()>,
+    long: Mutex<LongEntries>,
+    long_limit: usize,
+}
+
+impl Cache {
+    pub fn new(bytes: usize) -> Result<Cache> {
+        let most = (bytes / 8 * 7 / size_of::<Bucket>()).max(1);
+        // Where the system refuses that much address space, a smaller table will do.
+        let words = (0..=most.ilog2())
+            .find_map(|halvings| LazyWords::new((most >> halvings) * BUCKET_WORDS));
+        let words = words.ok_or(Error::Resources("memory for the cache"))?;
+        words.prefer_huge_pages(1 << 18);
+        let buckets = words.len() / BUCKET_WORDS;
+        let halvings = (buckets / FIRST_BUCKETS).max(1).ilog2();
+        Ok(Cache {
+            buckets: AtomicUsize::new(buckets >> halvings),
+            words,
+            stored: AtomicUsize::new(0),
+            growing: Mutex::default(),
+            long: Mutex::default(),
+            long_limit: bytes / 8,
+        })
+    }
+
+    /// Scales the key to the table, so that doubling sends bucket b to 2b or 2b + 1.
+    #[inline(always)]
+    fn index(key: u128, buckets: usize) -> usize {
+        ((u128::from(key as u64) * buckets as u128) >> 64) as usize
+    }
+
+    #[inline(always)]
+    fn slot(&self, bucket: usize, way: usize) -> &Slot {
+        let start = bucket * BUCKET_WORDS + way * BUCKET_WORDS / 2;
+        self.words[start..].first_chunk().expect("inside the table")
+    }
+
+    #[inline(always)]
+    fn bucket(&self, key: u128) -> [&Slot; 2] {
+        let index = Cache::index(key, self.buckets.load(Relaxed));
+        [self.slot(index, 0), self.slot(index, 1)]
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, key: u128) {
+        self.bucket(key).into_iter().for_each(prefetch);
+    }
+
+    /// Fills `counts`, if at least that many were stored under `key`.
+    #[inline(always)]
+    pub fn get(&self, key: u128, counts: &mut [u64]) -> bool {
+        let [first, second] = self.bucket(key);
+        let slot = if key_of(first) == key { first } else { second };
+        let Some(entry) = read(slot).filter(|entry| entry.key == key) else {
+            return false;
+        };
+        if usize::from(entry.length) < counts.len() {
+            let copy = |words: &[u64]| words.get(..counts.len()).map(|w| counts.copy_from_slice(w));
+            return entry.length == 0 && self.read_long(key, copy).flatten().is_some();
+        }
+        let bits = usize::from(entry.bits);
+        let mut words = [0; PAYLOAD_WORDS + 1];
+        words[..PAYLOAD_WORDS].copy_from_slice(&entry.payload);
+        for (count, start) in counts.iter_mut().zip((0..).step_by(bits)) {
+            let pair = u128::from(words[start / 64 + 1]) << 64 | u128::from(words[start / 64]);
+            *count = (pair >> (start % 64)) as u64 & !0 >> (64 - bits);
+        }
+        true
+    }
+
+    /// `work` is what it took to find the counts.
+    #[inline(always)]
+    pub fn put(&self, key: u128, counts: &[u64], work: u64) {
+        let bits = counts.iter().fold(1, |any, count| any | count).ilog2() as usize + 1;
+        let worth = work.max(1).ilog2() as u8 + 1;
+        let mut entry =
+            Entry { key, length: 0, bits: bits as u8, worth, payload: [0; PAYLOAD_WORDS] };
+        if counts.len() * bits <= 64 * PAYLOAD_WORDS && counts.len() < 256 {
+            let mut words = [0; PAYLOAD_WORDS + 1];
+            for (&count, start) in counts.iter().zip((0..).step_by(bits)) {
+                let pair = u128::from(count) << (start % 64);
+                words[start / 64] |= pair as u64;
+                words[start / 64 + 1] = (pair >> 64) as u64;
+            }
+            entry.payload.copy_from_slice(&words[..PAYLOAD_WORDS]);
+            entry.length = counts.len() as u8;
+        } else {
+            // The slot, with length 0, only says that the map is worth a look.
+            self.put_long(key, counts.into());
+        }
+        place(self.bucket(key), &entry);
+    }
+
+    fn long(&self) -> MutexGuard<'_, LongEntries> {
+        self.long.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn read_long<T>(&self, key: u128, reader: impl FnOnce(&[u64]) -> T) -> Option<T> {
+        self.long().map.get(&key).map(|words| reader(words))
+    }
+
+    pub fn put_long(&self, key: u128, words: Box<[u64]>) {
+        let cost = |words: &[u64]| 8 * words.len() + LONG_OVERHEAD;
+        let mut long = self.long();
+        long.bytes += cost(&words);
+        if let Some(old) = long.map.insert(key, words) {
+            long.bytes -= cost(&old);
+        }
+        // Each overflow drops a different eighth, so that no pause is long and no entry stays for ever.
+        if long.bytes > self.long_limit {
+            let LongEntries { map, bytes } = &mut *long;
+            map.retain(|other, words| {
+                let stays = (other ^ key) & 7 != 0;
+                *bytes -= if stays { 0 } else { cost(words) };
+                stays
+            });
+        }
+    }
+
+    /// Records that `count` more entries were put, and doubles the table if it is crowded.
+    pub fn make_room(&self, count: usize, watch: &Watch) -> Result<()> {
+        let stored = self.stored.fetch_add(count, Relaxed);
+        let Ok(_growing) = self.growing.try_lock() else {
+            return Ok(());
+        };
+        let buckets = self.buckets.load(Relaxed);
+        if stored < buckets || 2 * buckets * BUCKET_WORDS > self.words.len() {
+            return Ok(());
+        }
+        self.buckets.store(2 * buckets, Relaxed);
+        let empty = Entry { key: 0, length: 0, bits: 0, worth: 0, payload: [0; PAYLOAD_WORDS] };
+        for (index, way) in (0..buckets).rev().flat_map(|index| [(index, 0), (index, 1)]) {
+            watch.tick(4)?;
+            let slot = self.slot(index, way);
+            let moves = |e: &Entry| e.worth > 0 && Cache::index(e.key, 2 * buckets) != index;
+            if let Some(entry) = read(slot).filter(moves) {
+                write(slot, &empty);
+                place(self.bucket(entry.key), &entry);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Replaces the same key, or else the entry that is worth less.
+#[inline(always)]
+fn place([first, second]: [&Slot; 2], entry: &Entry) {
+    let worth = |slot: &Slot| match key_of(slot) == entry.key {
+        true => 0,
+        false => slot[0].load(Relaxed).to_le_bytes()[2] + 1,
+    };
+    write(if worth(first) <= worth(second) { first } else { second }, entry);
+}

@@ -1,0 +1,278 @@
+//! Counts a small part outright, with no renumbering and no cache.
+//!
+//! It keeps a list of disjoint partial solutions, and takes the constraints in turn, splitting the
+//! entries that do not yet satisfy one. At the end every undecided point of an entry is free, so
+//! the entry stands for a power of 1 + t. The passes over the list have no unpredictable jumps.
+
+use smallvec::SmallVec;
+
+use crate::formula::{unpack, Part};
+use crate::isa::{Bits, Fork, Isa};
+
+/// Past this many entries, branching with the cache is the faster way.
+const MOST_ENTRIES: usize = 2048;
+const MOST_CLAUSES: usize = u128::BITS as usize;
+
+/// Some decisions, with all that links and eithers make of them.
+#[derive(Clone, Copy, Default)]
+struct Partial {
+    gaps: u64,
+    elements: u64,
+}
+
+impl Partial {
+    #[inline(always)]
+    fn and(self, other: Partial) -> Partial {
+        Partial { gaps: self.gaps | other.gaps, elements: self.elements | other.elements }
+    }
+
+    #[inline(always)]
+    fn is_possible(self, budget: u32) -> bool {
+        (self.gaps & self.elements == 0) & (self.gaps.count_ones() <= budget)
+    }
+}
+
+pub struct Sweep {
+    /// The entries, as two lists for the sake of vector instructions.
+    gaps: Vec<u64>,
+    elements: Vec<u64>,
+    length: usize,
+    as_gap: [Partial; 64],
+    as_element: [Partial; 64],
+    /// A splitting or step clause holds as soon as one of these decisions is made.
+    clauses: Vec<Partial>,
+    /// The entries by their free points and their gaps; all 0 between calls.
+    tally: Box<[[u32; 65]; 65]>,
+    /// For each budget, the most points for which a sweep tends to finish, in sixteenths.
+    reach: [usize; 65],
+}
+
+impl Sweep {
+    pub fn new() -> Sweep {
+        Sweep {
+            gaps: Vec::new(),
+            elements: Vec::new(),
+            length: 0,
+            as_gap: [Partial::default(); 64],
+            as_element: [Partial::default(); 64],
+            clauses: Vec::new(),
+            tally: bytemuck::zeroed_box(),
+            reach: [24 * 16; 65],
+        }
+    }
+
+    /// Adds the solutions to `counts`, by genus if `graded`, and returns the entries that it took;
+    /// or returns `None` if the part is too large.
+    #[inline(always)]
+    pub fn count<I: Isa>(
+        &mut self,
+        isa: I,
+        part: &Part,
+        budget: usize,
+        graded: bool,
+        counts: &mut [u64],
+    ) -> Option<usize> {
+        let points = part.points();
+        let class = if budget < points { budget.min(64) } else { 0 };
+        if points > 64 || 16 * points > self.reach[class] {
+            return None;
+        }
+        let budget = if budget < points { budget as u32 } else { 64 };
+        let finished = isa.run(
+            #[inline(always)]
+            || {
+                self.enumerate(isa, part, budget)
+                    .map(|()| self.add_up(points, budget, graded, counts))
+            },
+        );
+        // The reach settles where about one sweep in five fails at its edge. It affects only speed.
+        match finished {
+            None => self.reach[class] -= 4,
+            Some(()) if 16 * (points + 2) > self.reach[class] => self.reach[class] += 1,
+            Some(()) => {}
+        }
+        finished.map(|()| self.length)
+    }
+
+    #[inline(always)]
+    fn enumerate<I: Isa>(&mut self, isa: I, part: &Part, budget: u32) -> Option<()> {
+        let sections = part.sections();
+        if sections.splittings.len() + sections.clauses.len() / 2 > MOST_CLAUSES {
+            return None;
+        }
+        self.find_consequences(sections.links, sections.eithers);
+        let clauses_at = self.gather_clauses(part);
+        let mut pending = u128::MAX;
+        let mut later = u64::MAX;
+        self.make_room(1);
+        (self.gaps[0], self.elements[0], self.length) = (0, 0, 1);
+        for x in self.order(part, budget, &clauses_at) {
+            later &= !(1 << x);
+            let neighbours = (sections.links[x] | sections.eithers.get(x).unwrap_or(&0)) & later;
+            if neighbours != 0 {
+                self.split_on_point(isa, x, neighbours, budget)?;
+            }
+            let mut due = clauses_at[x] & pending;
+            pending &= !due;
+            while due != 0 {
+                self.split_on_clause(self.clauses[due.trailing_zeros() as usize], x, budget)?;
+                due &= due - 1;
+            }
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn find_consequences(&mut self, links: &[u64], eithers: &[u64]) {
+        for (x, &row) in links.iter().enumerate() {
+            let (mut gaps, mut rest) = (1 << x, row & !(!0 << x));
+            while rest != 0 {
+                gaps |= self.as_gap[rest.ilog2() as usize].gaps;
+                rest &= !gaps;
+            }
+            self.as_gap[x] = Partial { gaps, elements: 0 };
+        }
+        for (x, &row) in links.iter().enumerate().rev() {
+            let (mut known, mut rest) = (Partial { gaps: 0, elements: 1 << x }, row & !0 << x);
+            while rest != 0 {
+                known = known.and(self.as_element[rest.trailing_zeros() as usize]);
+                rest &= !known.elements;
+            }
+            let partners = Bits(eithers.get(x).copied().unwrap_or(0));
+            self.as_element[x] = partners.fold(known, |known, y| known.and(self.as_gap[y]));
+        }
+    }
+
+    /// Returns, for each point, the clauses that it is in.
+    #[inline(always)]
+    fn gather_clauses(&mut self, part: &Part) -> [u128; 64] {
+        let sections = part.sections();
+        let mut clauses_at = [0; 64];
+        self.clauses.clear();
+        for (x, y, z) in sections.splittings.iter().map(|&splitting| unpack(splitting)) {
+            let bit = 1 << self.clauses.len();
+            [x, y, z].into_iter().for_each(|point| clauses_at[point] |= bit);
+            self.clauses.push(Partial { gaps: 1 << y | 1 << z, elements: 1 << x });
+        }
+        for clause in sections.clauses.chunks_exact(2) {
+            let bit = 1 << self.clauses.len();
+            Bits(clause[0] | clause[1]).for_each(|point| clauses_at[point] |= bit);
+            self.clauses.push(Partial { gaps: clause[1], elements: clause[0] });
+        }
+        clauses_at
+    }
+
+    /// Under a tight budget few late points can be gaps, so they go first. Otherwise the points
+    /// with most constraints do.
+    #[inline(always)]
+    fn order(
+        &self,
+        part: &Part,
+        budget: u32,
+        clauses_at: &[u128; 64],
+    ) -> impl Iterator<Item = usize> {
+        let points = part.points();
+        let mut keys: [u32; 64] = std::array::from_fn(|x| x as u32);
+        if 4 * budget as usize > points {
+            let tight = (budget as usize) < points;
+            for (x, key) in keys[..points].iter_mut().enumerate() {
+                let (gap, element) = (self.as_gap[x], self.as_element[x]);
+                let below = gap.gaps.count_ones() * if tight { 4 } else { 2 };
+                let above = 2 * (element.elements.count_ones() + element.gaps.count_ones());
+                *key |= (below + above + clauses_at[x].count_ones()) << 6;
+            }
+            keys[..points].sort_unstable();
+        }
+        (0..points).rev().map(move |i| keys[i] as usize % 64)
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self, entries: usize) {
+        if self.gaps.len() < entries {
+            self.gaps.resize(2 * entries, 0);
+            self.elements.resize(2 * entries, 0);
+        }
+    }
+
+    /// Decides `x` in the entries where it is open and has an open neighbour. An impossible entry
+    /// may stay in its place; it is left out at the end.
+    #[inline(always)]
+    fn split_on_point<I: Isa>(
+        &mut self,
+        isa: I,
+        x: usize,
+        neighbours: u64,
+        budget: u32,
+    ) -> Option<()> {
+        self.make_room(2 * self.length + 8);
+        let fork = Fork {
+            point: 1 << x,
+            neighbours,
+            gaps_if_element: self.as_element[x].gaps,
+            elements_if_element: self.as_element[x].elements,
+            gaps_if_gap: self.as_gap[x].gaps,
+            budget,
+        };
+        self.length = isa.fork(&mut self.gaps, &mut self.elements, self.length, &fork);
+        (self.length <= MOST_ENTRIES).then_some(())
+    }
+
+    /// Splits the entries in which the clause does not hold, by the first decision that makes it.
+    #[inline(always)]
+    fn split_on_clause(&mut self, clause: Partial, first: usize, budget: u32) -> Option<()> {
+        let mut ways: SmallVec<[Partial; 4]> = SmallVec::new();
+        let mut refused = Partial::default();
+        let others = (clause.gaps | clause.elements) & !(1 << first);
+        for x in std::iter::once(first).chain(Bits(others)) {
+            let (gap, element) = (self.as_gap[x], self.as_element[x]);
+            let (helps, hinders) =
+                if clause.gaps >> x & 1 != 0 { (gap, element) } else { (element, gap) };
+            ways.push(refused.and(helps));
+            refused = refused.and(hinders);
+        }
+        self.make_room(ways.len() * self.length + 1);
+        let (gaps, elements) = (&mut self.gaps[..], &mut self.elements[..]);
+        let mut end = self.length;
+        for index in 0..self.length {
+            let entry = Partial { gaps: gaps[index], elements: elements[index] };
+            if entry.gaps & clause.gaps | entry.elements & clause.elements != 0 {
+                continue;
+            }
+            let mut slot = index;
+            for next in ways.iter().map(|&way| entry.and(way)) {
+                (gaps[slot], elements[slot]) = (next.gaps, next.elements);
+                // An impossible way is overwritten by the next, or else left out at the end.
+                let keep = next.is_possible(budget);
+                end = end.wrapping_add(usize::from(keep & (slot == end)));
+                slot = if keep { end } else { slot };
+            }
+        }
+        self.length = end;
+        (self.length <= MOST_ENTRIES).then_some(())
+    }
+
+    #[inline(always)]
+    fn add_up(&mut self, points: usize, budget: u32, graded: bool, counts: &mut [u64]) {
+        let all = u64::MAX >> (64 - points);
+        let free = |entry: Partial| (all & !(entry.gaps | entry.elements)).count_ones() as usize;
+        let entries = self.gaps[..self.length].iter().zip(&self.elements);
+        let entries = entries.map(|(&gaps, &elements)| Partial { gaps, elements });
+        if !graded {
+            counts[0] += entries.map(|e| u64::from(e.is_possible(budget)) << free(e)).sum::<u64>();
+            return;
+        }
+        let mut most_free = 0;
+        for entry in entries.filter(|entry| entry.is_possible(budget)) {
+            most_free = most_free.max(free(entry));
+            self.tally[free(entry)][entry.gaps.count_ones() as usize] += 1;
+        }
+        // Horner's rule in 1 + t.
+        for row in self.tally[..=most_free].iter_mut().rev() {
+            let mut previous = 0;
+            for (count, entries) in counts.iter_mut().zip(row) {
+                (*count, previous) =
+                    (*count + previous + u64::from(std::mem::take(entries)), *count);
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! The one error type. Each message names the argument at fault and the cause.
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    #[error("<{0}> must not be a null pointer")]
+    Null(&'static str),
+    #[error("{0}")]
+    Invalid(String),
+    #[error("{0}")]
+    Limit(String),
+    #[error("{0}")]
+    Infinite(String),
+    #[error("interrupted")]
+    Cancelled,
+    /// A visitor ends a walk with this; it never reaches a caller.
+    #[error("stopped")]
+    Enough,
+    #[error("the system refused {0}")]
+    Resources(&'static str),
+    #[error("{0}")]
+    File(String),
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl From<std::collections::TryReserveError> for Error {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Error::Resources("more memory")
+    }
+}
+
+/// Returns `Error::Invalid` with a formatted message unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($message:tt)+) => {
+        if !$condition {
+            return Err($crate::error::Error::Invalid(format!($($message)+)));
+        }
+    };
+}
+pub(crate) use require;

@@ -1,0 +1,188 @@
+//! The one way into the library: options, statuses, messages, and no panic past this point.
+
+use std::cell::RefCell;
+use std::ffi::CString;
+use std::panic::{catch_unwind, AssertUnwindSafe};
+use std::time::Instant;
+
+use libc::{c_char, c_int, c_void};
+
+use crate::error::{require, Error, Result};
+use crate::isa::Instructions;
+use crate::limits;
+use crate::options::{Method, Options};
+use crate::watch::Watch;
+
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum psgps_status {
+    PSGPS_OK = 0,
+    PSGPS_NULL_POINTER = 1,
+    /// An argument is wrong.
+    PSGPS_INVALID = 2,
+    /// A stated limit is passed.
+    PSGPS_LIMIT = 3,
+    /// The answer would be infinite.
+    PSGPS_INFINITE = 4,
+    /// The progress callback asked to stop.
+    PSGPS_CANCELLED = 5,
+    /// The system refused memory or a thread.
+    PSGPS_RESOURCES = 6,
+    /// A shard file or its directory is at fault.
+    PSGPS_FILE = 7,
+    /// A fault in psgps itself.
+    PSGPS_INTERNAL = 8,
+}
+
+pub const PSGPS_METHOD_AUTOMATIC: u32 = 0;
+pub const PSGPS_METHOD_WALK: u32 = 1;
+pub const PSGPS_METHOD_COUNT: u32 = 2;
+
+/// Later releases may add fields at the end.
+#[repr(C)]
+pub struct psgps_progress {
+    /// An estimate from 0 to 1; 0 where there is none.
+    pub fraction: f64,
+    pub seconds_elapsed: f64,
+    /// An estimate; negative where there is none.
+    pub seconds_left: f64,
+}
+
+/// Zero the struct, set `size` to its `sizeof`, then set what you need: 0 means the default.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct psgps_options {
+    pub size: usize,
+    /// By default, the cores that the process may use.
+    pub threads: u64,
+    /// Bytes for the count. By default 1 GiB, or a quarter of the memory if that is less.
+    pub memory: u64,
+    /// One of the PSGPS_METHOD constants.
+    pub method: u32,
+    /// If not 0, use no vector instructions.
+    pub portable: u32,
+    /// Called about every 20 ms, on the calling thread. Return non-zero to cancel.
+    pub progress:
+        Option<unsafe extern "C" fn(user: *mut c_void, progress: *const psgps_progress) -> c_int>,
+    /// Passed to `progress`.
+    pub user: *mut c_void,
+    /// A directory in which psgps_collection_size and psgps_collection_sizes_by_genus keep
+    /// finished shards, and from which they resume.
+    pub checkpoint: *const c_char,
+}
+
+thread_local!(static MESSAGE: RefCell<CString> = RefCell::default());
+
+/// Why this thread's last failing call failed. The text is valid until its next failing call.
+#[no_mangle]
+pub extern "C" fn psgps_last_error() -> *const c_char {
+    MESSAGE.try_with(|message| message.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+}
+
+/// The version of the library, such as "1.0.0".
+#[no_mangle]
+pub extern "C" fn psgps_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The bytes that this process can have at most; a start for a `max_bytes` argument.
+#[no_mangle]
+pub extern "C" fn psgps_memory_limit() -> u64 {
+    crate::system::memory_limit()
+}
+
+pub(super) fn saturate(value: u64) -> usize {
+    usize::try_from(value).unwrap_or(usize::MAX)
+}
+
+/// Reads a struct that begins with its size. What an older caller lacks is zero, and what a newer
+/// one has beyond it must be. `T` must be valid for all bit patterns.
+pub(super) unsafe fn read_sized<T>(name: &'static str, pointer: *const T) -> Result<T> {
+    let size = *pointer.cast::<usize>().as_ref().ok_or(Error::Null(name))?;
+    let plausible = size >= size_of::<usize>() && size <= 4096 && size % 4 == 0;
+    require!(plausible, "<{name}>.size must be the sizeof the struct, not {size}");
+    let known = size.min(size_of::<T>());
+    let unknown = std::slice::from_raw_parts(pointer.cast::<u8>().add(known), size - known);
+    require!(
+        unknown.iter().all(|&byte| byte == 0),
+        "<{name}> sets a field that needs a later psgps"
+    );
+    let mut value = std::mem::MaybeUninit::<T>::zeroed();
+    value.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(pointer.cast(), known);
+    Ok(value.assume_init())
+}
+
+pub(super) struct Call<'a> {
+    pub options: Options,
+    pub watch: &'a Watch<'a>,
+    pub checkpoint: *const c_char,
+}
+
+fn checked(given: &psgps_options) -> Result<Options> {
+    let mut options = Options::default();
+    limits::THREADS.check_argument("threads", saturate(given.threads))?;
+    if given.threads > 0 {
+        options.threads = saturate(given.threads);
+    }
+    if given.memory > 0 {
+        options.memory = saturate(given.memory.min(crate::system::memory_limit()));
+    }
+    if given.portable != 0 {
+        options.instructions = Instructions::PORTABLE;
+    }
+    options.method = match given.method {
+        PSGPS_METHOD_AUTOMATIC => Method::Automatic,
+        PSGPS_METHOD_WALK => Method::Walk,
+        PSGPS_METHOD_COUNT => Method::Count,
+        other => return Err(Error::Invalid(format!("<method>: {other} is no method"))),
+    };
+    Ok(options)
+}
+
+/// Runs `body`, and stores its value in `out`.
+pub(super) unsafe fn enter<T>(
+    options: *const psgps_options,
+    out: *mut T,
+    body: impl FnOnce(&Call) -> Result<T>,
+) -> psgps_status {
+    use psgps_status::*;
+    let attempt = || {
+        if out.is_null() {
+            return Err(Error::Null("out"));
+        }
+        let given: psgps_options =
+            if options.is_null() { std::mem::zeroed() } else { read_sized("options", options)? };
+        let start = Instant::now();
+        let observer = |fraction: f64| {
+            let seconds_elapsed = start.elapsed().as_secs_f64();
+            let seconds_left =
+                if fraction > 0.0 { seconds_elapsed * (1.0 / fraction - 1.0) } else { -1.0 };
+            let progress = psgps_progress { fraction, seconds_elapsed, seconds_left };
+            given.progress.is_some_and(|callback| callback(given.user, &progress) != 0)
+        };
+        let watch = &Watch::new(&observer);
+        out.write(body(&Call { options: checked(&given)?, watch, checkpoint: given.checkpoint })?);
+        Ok(())
+    };
+    let (status, message) = match catch_unwind(AssertUnwindSafe(attempt)) {
+        Ok(Ok(())) => return PSGPS_OK,
+        Err(_) => (PSGPS_INTERNAL, "internal error in psgps; please report the call".into()),
+        Ok(Err(error)) => {
+            let status = match error {
+                Error::Null(_) => PSGPS_NULL_POINTER,
+                Error::Invalid(_) => PSGPS_INVALID,
+                Error::Limit(_) => PSGPS_LIMIT,
+                Error::Infinite(_) => PSGPS_INFINITE,
+                Error::Cancelled => PSGPS_CANCELLED,
+                Error::Resources(_) => PSGPS_RESOURCES,
+                Error::File(_) => PSGPS_FILE,
+                Error::Enough => PSGPS_INTERNAL,
+            };
+            (status, error.to_string())
+        }
+    };
+    let message = CString::new(message.replace('\0', " ")).unwrap_or_default();
+    // While the thread ends there is no place for a message; the status still tells.
+    let _ = MESSAGE.try_with(|slot| slot.replace(message));
+    status
+}

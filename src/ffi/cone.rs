@@ -1,0 +1,130 @@
+//! Cones.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use super::*;
+use crate::cone::order::Order;
+use crate::cone::points::Points;
+use crate::cone::Cone;
+use crate::error::{Error, Result};
+
+/// The integer points of a rational cone in N^d, with a monomial order.
+pub struct psgps_cone(pub(super) Arc<Cone>);
+
+pub const PSGPS_ORDER_GRLEX: u32 = 0;
+pub const PSGPS_ORDER_GREVLEX: u32 = 1;
+pub const PSGPS_ORDER_LEX: u32 = 2;
+pub const PSGPS_ORDER_WEIGHTS: u32 = 3;
+
+#[repr(C)]
+pub struct psgps_order {
+    /// One of the PSGPS_ORDER constants.
+    pub kind: u32,
+    /// For PSGPS_ORDER_WEIGHTS: rows that are compared in turn, with ties broken by lex.
+    pub weights: psgps_points,
+}
+
+pub(super) unsafe fn read_order(order: *const psgps_order, dimension: usize) -> Result<Order> {
+    match order.as_ref().map_or(PSGPS_ORDER_GRLEX, |order| order.kind) {
+        PSGPS_ORDER_GRLEX => Ok(Order::Grlex),
+        PSGPS_ORDER_GREVLEX => Ok(Order::Grevlex),
+        PSGPS_ORDER_LEX => Ok(Order::Lex),
+        PSGPS_ORDER_WEIGHTS => Order::weights(Points::rows(
+            "order",
+            dimension,
+            (*order).weights.flat_in("order", dimension)?,
+        )?),
+        other => Err(Error::Invalid(format!("<order>: {other} is no kind of order"))),
+    }
+}
+
+thread_local! {
+    /// GAP can keep no handle, and names a cone by its rays in each call. Remembering the last one
+    /// saves finding its facets and Hilbert basis each time.
+    static LAST_CONE: RefCell<Option<Arc<Cone>>> = const { RefCell::new(None) };
+}
+
+/// The cone that the vectors span.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_cone_new(
+    vectors: psgps_points,
+    order: *const psgps_order,
+    options: *const psgps_options,
+    out: *mut *mut psgps_cone,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let vectors = vectors.natural("vectors")?;
+        let order = read_order(order, vectors.dimension())?;
+        let last = LAST_CONE.try_with(|last| last.borrow().clone()).ok().flatten();
+        let cone = match last.filter(|cone| *cone.rays() == vectors && *cone.order() == order) {
+            Some(cone) => cone,
+            None => Arc::new(Cone::spanned_by(&vectors, order, call.watch)?),
+        };
+        let _ = LAST_CONE.try_with(|last| last.replace(Some(cone.clone())));
+        Ok(give(psgps_cone(cone)))
+    })
+}
+
+/// The points of N^d on which every row is non-negative.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_cone_by_inequalities(
+    rows: psgps_points,
+    order: *const psgps_order,
+    options: *const psgps_options,
+    out: *mut *mut psgps_cone,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let rows = Points::rows("rows", rows.dimension, rows.flat("rows")?)?;
+        let cone = Cone::by_inequalities(&rows, read_order(order, rows.dimension())?, call.watch)?;
+        Ok(give(psgps_cone(Arc::new(cone))))
+    })
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_cone_free(cone: *mut psgps_cone) {
+    release(cone);
+}
+
+/// The primitive vector of each extremal ray.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_cone_rays(
+    cone: *const psgps_cone,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |_| Ok(borrow("cone", cone)?.0.rays().clone().into()))
+}
+
+/// Rows that define the cone: one per facet, and each equation of its span with both signs.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_cone_hyperplanes(
+    cone: *const psgps_cone,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |_| Ok(borrow("cone", cone)?.0.inequalities()?.into()))
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_cone_hilbert_basis(
+    cone: *const psgps_cone,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |call| {
+        Ok(borrow("cone", cone)?.0.hilbert_basis(call.watch)?.clone().into())
+    })
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_cone_contains(
+    cone: *const psgps_cone,
+    x: psgps_points,
+    out: *mut bool,
+) -> psgps_status {
+    enter(std::ptr::null(), out, |_| {
+        let cone = &borrow("cone", cone)?.0;
+        Ok(cone.contains(&x.point("x", cone.dimension())?))
+    })
+}

@@ -1,0 +1,174 @@
+//! The members of a collection, and their invariants.
+
+use libc::{c_int, c_void};
+
+use super::*;
+use crate::collection::listing::{Allowance, Lexicon};
+use crate::error::{require, Error, Result};
+use crate::walk::invariants::Invariant;
+use crate::walk::tally;
+
+pub const PSGPS_GENUS: u32 = 0;
+pub const PSGPS_FROBENIUS: u32 = 1;
+pub const PSGPS_MULTIPLICITY: u32 = 2;
+pub const PSGPS_EMBEDDING_DIMENSION: u32 = 3;
+pub const PSGPS_TYPE: u32 = 4;
+pub const PSGPS_WILF: u32 = 5;
+pub const PSGPS_GENERALIZED_WILF: u32 = 6;
+
+/// A rooted tree, level by level. It is empty if it has no root.
+#[repr(C)]
+pub struct psgps_tree {
+    /// Gap sets, the root's first.
+    pub nodes: psgps_sets,
+    /// A number per node: its parent's position counted from 1, or 0 for the root.
+    pub parents: psgps_points,
+    /// A point per node: the one removed from or added to its parent, or 0 for the root.
+    pub labels: psgps_points,
+}
+
+fn invariant(code: u32) -> Result<Invariant> {
+    Ok(match code {
+        PSGPS_GENUS => Invariant::Genus,
+        PSGPS_FROBENIUS => Invariant::Frobenius,
+        PSGPS_MULTIPLICITY => Invariant::Multiplicity,
+        PSGPS_EMBEDDING_DIMENSION => Invariant::EmbeddingDimension,
+        PSGPS_TYPE => Invariant::Type,
+        PSGPS_WILF => Invariant::Wilf,
+        PSGPS_GENERALIZED_WILF => Invariant::GeneralizedWilf,
+        other => return Err(Error::Invalid(format!("<invariant>: {other} is no invariant"))),
+    })
+}
+
+/// Calls `visit`, on this thread, with the gaps of each member, until it returns non-zero. The
+/// gaps are valid during that call only. An infinite collection comes genus by genus.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_for_each(
+    collection: *const psgps_collection,
+    visit: Option<unsafe extern "C" fn(user: *mut c_void, gaps: *const psgps_points) -> c_int>,
+    user: *mut c_void,
+    options: *const psgps_options,
+) -> psgps_status {
+    enter(options, &mut (), |call| {
+        let (collection, visit) = (call.on(collection)?, visit.ok_or(Error::Null("visit"))?);
+        let dimension = collection.request.cone.dimension();
+        collection.for_each(|count, flat| {
+            visit(user, &psgps_points { coordinates: flat.as_ptr(), count, dimension }) != 0
+        })
+    })
+}
+
+/// Up to `most` members that follow the member `after`, or the first ones if that is NULL. The
+/// result is empty only at the end of the collection.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_batch(
+    collection: *const psgps_collection,
+    after: *const psgps_semigroup,
+    most: usize,
+    options: *const psgps_options,
+    out: *mut psgps_sets,
+) -> psgps_status {
+    enter(options, out, |call| {
+        Ok(call.on(collection)?.batch(after.as_ref().map(|s| &*s.0), most)?.into())
+    })
+}
+
+/// All the members. Gives PSGPS_LIMIT, before storing any, if at 160 bytes a member and 8 a gap
+/// they pass `max_bytes`.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_list(
+    collection: *const psgps_collection,
+    max_bytes: usize,
+    options: *const psgps_options,
+    out: *mut psgps_sets,
+) -> psgps_status {
+    enter(options, out, |call| Ok(call.on(collection)?.list(Allowance(max_bytes))?.into()))
+}
+
+/// `draws` independent uniform draws, fixed by the 32 bytes at `seed`. For `max_bytes` see
+/// psgps_collection_list.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_sample(
+    collection: *const psgps_collection,
+    seed: *const u8,
+    draws: usize,
+    max_bytes: usize,
+    options: *const psgps_options,
+    out: *mut psgps_sets,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let seed = *borrow("seed", seed.cast::<[u8; 32]>())?;
+        Ok(call.on(collection)?.sample(seed, draws, Allowance(max_bytes))?.into())
+    })
+}
+
+/// The paper's tree. For `max_bytes` see psgps_collection_list.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_tree(
+    collection: *const psgps_collection,
+    max_bytes: usize,
+    options: *const psgps_options,
+    out: *mut psgps_tree,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let tree = call.on(collection)?.tree(Allowance(max_bytes))?;
+        Ok(psgps_tree {
+            nodes: tree.nodes.into(),
+            parents: psgps_points::from_flat(1, tree.parents),
+            labels: tree.labels.into(),
+        })
+    })
+}
+
+/// Frees the tree, and zeroes the struct.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_tree_free(tree: *mut psgps_tree) {
+    if let Some(tree) = tree.as_mut() {
+        psgps_sets_free(&mut tree.nodes);
+        psgps_points_free(&mut tree.parents);
+        psgps_points_free(&mut tree.labels);
+    }
+}
+
+/// A sorted row for each list of values that occurs: the values, then how many members have them.
+/// PSGPS_FROBENIUS and PSGPS_MULTIPLICITY take d columns, the other invariants one.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_tally(
+    collection: *const psgps_collection,
+    invariants: *const u32,
+    count: usize,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |call| {
+        require!(count <= 64, "<invariants> must have at most 64 entries");
+        let wanted = borrow_slice("invariants", invariants, count)?.iter().copied().map(invariant);
+        let wanted: Vec<Invariant> = wanted.collect::<Result<_>>()?;
+        let problem = call.on(collection)?.problem()?;
+        let columns =
+            |invariant: &Invariant| if invariant.is_point() { problem.cone.dimension() } else { 1 };
+        let rows = tally::tally(&problem, &wanted, &call.options, call.watch)?;
+        let flat =
+            rows.into_iter().flat_map(|(values, count)| values.into_iter().chain([count as i64]));
+        Ok(psgps_points::from_flat(wanted.iter().map(columns).sum::<usize>() + 1, flat.collect()))
+    })
+}
+
+/// The first member whose invariant, a number, is less than `bound`; or no set. With PSGPS_WILF
+/// and 0, this looks for a counterexample to the Wilf inequality.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_first_below(
+    collection: *const psgps_collection,
+    which: u32,
+    bound: i64,
+    options: *const psgps_options,
+    out: *mut psgps_sets,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let invariant = invariant(which)?;
+        require!(!invariant.is_point(), "<invariant> must be a number, not a point");
+        let problem = call.on(collection)?.problem()?;
+        let found = tally::first_below(&problem, invariant, bound, &call.options, call.watch)?;
+        Ok(Lexicon::new(&problem.numbering.points)?.sets(found, call.watch)?.into())
+    })
+}

@@ -1,0 +1,334 @@
+//! One semigroup.
+
+use std::sync::Arc;
+
+use super::*;
+use crate::collection::listing::Sets;
+use crate::cone::points::Points;
+use crate::cone::Cone;
+use crate::error::Result;
+use crate::semigroup::irreducible::Symmetry;
+use crate::semigroup::{affine, cofinite, Semigroup};
+
+/// A cone less finitely many gaps, closed under addition.
+pub struct psgps_semigroup(pub(super) Arc<Semigroup>);
+
+pub const PSGPS_REDUCIBLE: i64 = 0;
+pub const PSGPS_SYMMETRIC: i64 = 1;
+pub const PSGPS_PSEUDO_SYMMETRIC: i64 = 2;
+
+unsafe fn semigroup<'a>(s: *const psgps_semigroup) -> Result<&'a Semigroup> {
+    Ok(&borrow("semigroup", s)?.0)
+}
+
+fn handle(semigroup: Semigroup) -> *mut psgps_semigroup {
+    give(psgps_semigroup(Arc::new(semigroup)))
+}
+
+/// Fails, naming a sum, if what the gaps leave is not closed.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_by_gaps(
+    cone: *const psgps_cone,
+    gaps: psgps_points,
+    options: *const psgps_options,
+    out: *mut *mut psgps_semigroup,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let cone = &borrow("cone", cone)?.0;
+        Semigroup::by_gaps(cone, &gaps.natural_in("gaps", cone.dimension())?, call.watch)
+            .map(handle)
+    })
+}
+
+/// The cone is the one that the generators span. Infinitely many gaps give PSGPS_INFINITE.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_by_generators(
+    generators: psgps_points,
+    order: *const psgps_order,
+    options: *const psgps_options,
+    out: *mut *mut psgps_semigroup,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let generators = generators.natural("gens")?;
+        let cone =
+            Cone::spanned_by(&generators, read_order(order, generators.dimension())?, call.watch)?;
+        Semigroup::by_generators(&Arc::new(cone), &generators, call.watch).map(handle)
+    })
+}
+
+/// Whether the generators leave finitely many gaps in the cone that they span.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_generates_c_semigroup(
+    generators: psgps_points,
+    options: *const psgps_options,
+    out: *mut bool,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let generators = generators.natural("gens")?;
+        let cone = Cone::spanned_by(&generators, crate::cone::order::Order::Grlex, call.watch)?;
+        Ok(cofinite::defective_ray(&cone, &generators, call.watch)?.is_none())
+    })
+}
+
+/// 0 and the points after `f`.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_ordinary(
+    cone: *const psgps_cone,
+    f: psgps_points,
+    options: *const psgps_options,
+    out: *mut *mut psgps_semigroup,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let cone = &borrow("cone", cone)?.0;
+        Semigroup::ordinary(cone, &f.point("f", cone.dimension())?, call.watch).map(handle)
+    })
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_without_generator(
+    s: *const psgps_semigroup,
+    a: psgps_points,
+    options: *const psgps_options,
+    out: *mut *mut psgps_semigroup,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let s = semigroup(s)?;
+        s.without_generator(&a.point("a", s.dimension())?, call.watch).map(handle)
+    })
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_with_special_gap(
+    s: *const psgps_semigroup,
+    x: psgps_points,
+    options: *const psgps_options,
+    out: *mut *mut psgps_semigroup,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let s = semigroup(s)?;
+        s.with_special_gap(&x.point("x", s.dimension())?, call.watch).map(handle)
+    })
+}
+
+/// Both must have the same cone and order.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_intersection(
+    s: *const psgps_semigroup,
+    t: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut *mut psgps_semigroup,
+) -> psgps_status {
+    enter(options, out, |call| semigroup(s)?.intersection(semigroup(t)?, call.watch).map(handle))
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_free(semigroup: *mut psgps_semigroup) {
+    release(semigroup);
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_cone(
+    s: *const psgps_semigroup,
+    out: *mut *mut psgps_cone,
+) -> psgps_status {
+    enter(std::ptr::null(), out, |_| Ok(give(psgps_cone(semigroup(s)?.cone().clone()))))
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_contains(
+    s: *const psgps_semigroup,
+    x: psgps_points,
+    out: *mut bool,
+) -> psgps_status {
+    enter(std::ptr::null(), out, |_| {
+        let s = semigroup(s)?;
+        Ok(s.contains(&x.point("x", s.dimension())?))
+    })
+}
+
+/// Whether `t` is a subset of `s`.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_includes(
+    s: *const psgps_semigroup,
+    t: *const psgps_semigroup,
+    out: *mut bool,
+) -> psgps_status {
+    enter(std::ptr::null(), out, |_| Ok(semigroup(s)?.includes(semigroup(t)?)))
+}
+
+/// Their count is the genus.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_gaps(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |_| Ok(semigroup(s)?.gaps().sorted()?.into()))
+}
+
+/// The minimal generators; their count is the embedding dimension.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_generators(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |_| Ok(semigroup(s)?.generators().sorted()?.into()))
+}
+
+/// The largest gap, or (-1, ..., -1) if there is none.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_frobenius(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |_| {
+        let s = semigroup(s)?;
+        Ok(psgps_points::from_flat(
+            s.dimension(),
+            s.frobenius().map_or(vec![-1; s.dimension()], <[i64]>::to_vec),
+        ))
+    })
+}
+
+/// The least non-zero element.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_multiplicity(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |_| {
+        let s = semigroup(s)?;
+        Ok(psgps_points::from_flat(s.dimension(), s.multiplicity().to_vec()))
+    })
+}
+
+/// The elements before the Frobenius element.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_small_elements(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |call| Ok(semigroup(s)?.small_elements(call.watch)?.sorted()?.into()))
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_special_gaps(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |call| Ok(semigroup(s)?.special_gaps(call.watch)?.into()))
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_pseudo_frobenius(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |call| Ok(semigroup(s)?.pseudo_frobenius_elements(call.watch)?.into()))
+}
+
+/// The elements a for which a - b is a gap.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_apery_set(
+    s: *const psgps_semigroup,
+    b: psgps_points,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |_| {
+        let s = semigroup(s)?;
+        Ok(s.apery_set(&b.point("b", s.dimension())?)?.into())
+    })
+}
+
+/// A minimal generator a with no a + p in `s`, or no point if `s` is a P-semigroup.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_obstruction(
+    s: *const psgps_semigroup,
+    p: psgps_points,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let s = semigroup(s)?;
+        Ok(psgps_points::from_option(
+            s.dimension(),
+            s.obstruction(&p.steps(s.dimension())?, call.watch)?,
+        ))
+    })
+}
+
+/// As psgps_semigroup_obstruction, for the affine semigroup that any generators generate.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_affine_obstruction(
+    generators: psgps_points,
+    p: psgps_points,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let generators = generators.natural("S")?;
+        let steps = p.steps(generators.dimension())?;
+        Ok(psgps_points::from_option(
+            steps.dimension(),
+            affine::obstruction(&generators, &steps, call.watch)?,
+        ))
+    })
+}
+
+/// PSGPS_REDUCIBLE, or else PSGPS_SYMMETRIC or PSGPS_PSEUDO_SYMMETRIC.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_symmetry(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut i64,
+) -> psgps_status {
+    enter(options, out, |call| {
+        Ok(match semigroup(s)?.symmetry(call.watch)? {
+            Symmetry::Reducible => PSGPS_REDUCIBLE,
+            Symmetry::Symmetric => PSGPS_SYMMETRIC,
+            Symmetry::PseudoSymmetric => PSGPS_PSEUDO_SYMMETRIC,
+        })
+    })
+}
+
+/// The gap sets of an irredundant decomposition into irreducible semigroups.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_irreducible_components(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut psgps_sets,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let s = semigroup(s)?;
+        let mut sets = Sets::new(&Points::new(s.dimension()))?;
+        s.irreducible_components(call.watch)?.iter().try_for_each(|gaps| sets.push(gaps))?;
+        Ok(sets.into())
+    })
+}
+
+/// e n - n - g, with e generators, n small elements and g gaps.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_wilf_number(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut i64,
+) -> psgps_status {
+    enter(options, out, |call| semigroup(s)?.wilf_number(call.watch))
+}
+
+/// e n' - d c, in N^d: c points are coordinatewise at most some gap, and n' of them are elements.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_generalized_wilf_number(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut i64,
+) -> psgps_status {
+    enter(options, out, |call| semigroup(s)?.generalized_wilf_number(call.watch))
+}

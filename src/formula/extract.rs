@@ -1,0 +1,106 @@
+//! Cuts what is left of a part into independent parts, and renumbers them.
+
+use super::mask::{insert, rows, rows_mut, Mask};
+use super::part::{pack, unpack, width, Part};
+use super::propagate::{Residual, Scratch};
+use crate::isa::Isa;
+
+impl<const W: usize> Residual<'_, W> {
+    /// Records which points share a constraint, and returns those that are in any.
+    #[inline(always)]
+    pub fn find_neighbours(&mut self) -> Mask<W> {
+        let Scratch { links, eithers, clauses, splittings, neighbours, .. } = self.scratch;
+        neighbours.clear();
+        neighbours.extend_from_slice(links);
+        neighbours.iter_mut().zip(eithers.iter()).for_each(|(word, either)| *word |= either);
+        let neighbours = rows_mut::<W>(neighbours);
+        for &splitting in splittings.iter() {
+            let (x, y, z) = unpack(splitting);
+            insert(&mut neighbours[x], y);
+            insert(&mut neighbours[x], z);
+            insert(&mut neighbours[y], x);
+            insert(&mut neighbours[z], x);
+        }
+        for clause in rows::<W>(clauses).chunks_exact(2) {
+            let members = Mask(clause[0]) | Mask(clause[1]);
+            for x in members {
+                neighbours[x] = (Mask(neighbours[x]) | members).0;
+            }
+        }
+        let mut constrained = Mask::EMPTY;
+        for x in self.open {
+            constrained |= Mask(neighbours[x]);
+        }
+        constrained & self.open
+    }
+
+    /// The component of `start`, among the points of `rest`.
+    #[inline(always)]
+    pub fn component(&self, start: usize, rest: Mask<W>) -> Mask<W> {
+        let neighbours = rows::<W>(&self.scratch.neighbours);
+        let mut found = Mask::EMPTY;
+        let mut reached = Mask::EMPTY;
+        reached.insert(start);
+        while reached != found && reached != rest {
+            let frontier = reached - found;
+            found = reached;
+            for x in frontier {
+                reached |= Mask(neighbours[x]);
+            }
+            reached = reached & rest;
+        }
+        reached
+    }
+
+    /// Fills `part` with the constraints on `members`, a union of components.
+    #[inline(always)]
+    pub fn extract<I: Isa>(&mut self, isa: I, members: Mask<W>, part: &mut Part) {
+        let Scratch { links, eithers, clauses, splittings, numbers: ranks, .. } = self.scratch;
+        let (links, eithers) = (rows::<W>(links), rows::<W>(eithers));
+        part.points = members.len();
+        part.floor = (self.matched & members).len() / 2;
+        let width = if W == 1 { 1 } else { width(part.points) };
+        let matrix_words = part.points * width;
+        let words = &mut part.words;
+        words.clear();
+        words.resize(if eithers.is_empty() { matrix_words } else { 2 * matrix_words }, 0);
+        let (link_words, either_words) = words.split_at_mut(matrix_words);
+        for (x, row) in members.into_iter().zip(link_words.chunks_exact_mut(width)) {
+            Mask(links[x]).renumber_into(isa, &members, row);
+        }
+        for (row, x) in either_words.chunks_exact_mut(width).zip(members) {
+            Mask(eithers[x]).renumber_into(isa, &members, row);
+        }
+        part.has_eithers = either_words.iter().any(|&word| word != 0);
+        if !part.has_eithers {
+            words.truncate(matrix_words);
+        }
+        part.clause_count = 0;
+        for clause in rows::<W>(clauses).chunks_exact(2).filter(|c| members.meets(Mask(c[0]))) {
+            let start = words.len();
+            words.resize(start + 2 * width, 0);
+            let (steps, source) = words[start..].split_at_mut(width);
+            Mask(clause[0]).renumber_into(isa, &members, steps);
+            Mask(clause[1]).renumber_into(isa, &members, source);
+            part.clause_count += 1;
+        }
+        if splittings.is_empty() {
+            return;
+        }
+        if W > 1 {
+            ranks.resize(self.points, 0);
+            members.into_iter().zip(0..).for_each(|(x, rank)| ranks[x] = rank);
+        }
+        let rank = |x: usize| match W {
+            1 => (members & Mask::below(x % 64)).len(),
+            _ => ranks[x].into(),
+        };
+        words.reserve_exact(splittings.len());
+        for &splitting in splittings.iter() {
+            let (x, y, z) = unpack(splitting);
+            if members.has(x) {
+                words.push(pack(rank(x), rank(y), rank(z)));
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! A formula on undecided points, numbered from 0 in the cone's order.
+//!
+//! It has four kinds of constraint. In each, y, z and s come before x.
+//! - A *link*: if x is a gap, so is y.
+//! - An *either*: y or z is a gap.
+//! - A *splitting*: if x is a gap, so is y or z.
+//! - A *step clause*: if all the steps from s are gaps, so is s. Once s is an element it is left
+//!   out, and the clause says that the steps are not all gaps.
+
+use crate::error::Result;
+
+#[derive(Clone, Default)]
+pub struct Part {
+    pub(super) points: usize,
+    pub(super) has_eithers: bool,
+    pub(super) clause_count: usize,
+    /// A symmetric row of links per point; likewise the eithers, if any; two rows per step
+    /// clause (the steps, then s); a word per splitting.
+    pub(super) words: Vec<u64>,
+    /// The number of each point in the whole problem; empty where no one needs to know.
+    pub labels: Vec<u16>,
+    /// Every solution has at least this many gaps.
+    pub floor: usize,
+}
+
+/// The words in a row, for this many points.
+#[inline(always)]
+pub fn width(points: usize) -> usize {
+    match points {
+        0..=64 => 1,
+        65..=128 => 2,
+        129..=256 => 4,
+        257..=1024 => 16,
+        1025..=4096 => 64,
+        _ => 256,
+    }
+}
+
+#[inline(always)]
+pub fn pack(x: usize, y: usize, z: usize) -> u64 {
+    x as u64 | (y as u64) << 16 | (z as u64) << 32
+}
+
+/// The points x = y + z of a splitting, with y before z.
+#[inline(always)]
+pub fn unpack(splitting: u64) -> (usize, usize, usize) {
+    (
+        splitting as u16 as usize,
+        (splitting >> 16) as u16 as usize,
+        (splitting >> 32) as u16 as usize,
+    )
+}
+
+pub struct Sections<'a> {
+    pub links: &'a [u64],
+    pub eithers: &'a [u64],
+    pub clauses: &'a [u64],
+    pub splittings: &'a [u64],
+}
+
+/// A step clause, or with one step and a source a link.
+#[derive(Clone)]
+pub struct Clause {
+    pub steps: Vec<u16>,
+    pub source: Option<u16>,
+}
+
+impl Part {
+    /// `splittings` gives each x with y ≤ z; `count` of them are reserved.
+    pub fn new(
+        points: usize,
+        clauses: &[Clause],
+        count: usize,
+        splittings: impl Iterator<Item = (usize, usize, usize)>,
+    ) -> Result<Part> {
+        let width = width(points);
+        let mut words = Vec::new();
+        words.try_reserve_exact((points + 2 * clauses.len()) * width + count)?;
+        words.resize((points + 2 * clauses.len()) * width, 0);
+        let insert = |words: &mut [u64], row: usize, point: usize| {
+            words[row * width + point / 64] |= 1 << (point % 64);
+        };
+        for (row, clause) in (points..).step_by(2).zip(clauses) {
+            clause.steps.iter().for_each(|&x| insert(&mut words, row, x.into()));
+            clause.source.iter().for_each(|&s| insert(&mut words, row + 1, s.into()));
+        }
+        for (x, y, z) in splittings {
+            if y == z {
+                insert(&mut words, x, y);
+                insert(&mut words, y, x);
+            } else {
+                words.push(pack(x, y, z));
+            }
+        }
+        let labels = (0..points as u16).collect();
+        Ok(Part {
+            points,
+            has_eithers: false,
+            clause_count: clauses.len(),
+            words,
+            labels,
+            floor: 0,
+        })
+    }
+
+    #[inline(always)]
+    pub fn points(&self) -> usize {
+        self.points
+    }
+
+    pub fn has_eithers(&self) -> bool {
+        self.has_eithers
+    }
+
+    pub fn is_unconstrained(&self) -> bool {
+        self.words.iter().all(|&word| word == 0)
+    }
+
+    #[inline(always)]
+    pub fn sections(&self) -> Sections<'_> {
+        let width = width(self.points);
+        let (links, rest) = self.words.split_at(self.points * width);
+        let (eithers, rest) = rest.split_at(if self.has_eithers { links.len() } else { 0 });
+        let (clauses, splittings) = rest.split_at(2 * self.clause_count * width);
+        Sections { links, eithers, clauses, splittings }
+    }
+
+    #[inline(always)]
+    pub fn constraints(&self) -> usize {
+        let Sections { links, eithers, splittings, .. } = self.sections();
+        let ends: usize = links.iter().chain(eithers).map(|word| word.count_ones() as usize).sum();
+        ends / 2 + self.clause_count + splittings.len()
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> usize {
+        8 * self.words.capacity() + 2 * self.labels.capacity()
+    }
+
+    /// Unlike `bytes`, this does not depend on the allocator.
+    pub fn used_bytes(&self) -> usize {
+        8 * self.words.len() + 2 * self.labels.len()
+    }
+
+    /// Equal for equal formulas, whatever their labels.
+    #[inline(always)]
+    pub fn fingerprint(&self) -> u128 {
+        let shape = pack(self.points, self.has_eithers.into(), self.clause_count);
+        let hash = xxhash_rust::xxh3::xxh3_128(bytemuck::cast_slice(&self.words));
+        hash ^ u128::from(shape) << 64
+    }
+}

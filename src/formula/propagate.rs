@@ -1,0 +1,213 @@
+//! Draws the consequences of decisions, including those of the budget of gaps.
+
+use super::mask::{has, insert, rows, rows_mut, Mask};
+use super::part::{unpack, Part};
+
+/// Reused between calls, so that a branch allocates nothing.
+#[derive(Default)]
+pub struct Scratch {
+    pub links: Vec<u64>,
+    pub eithers: Vec<u64>,
+    pub clauses: Vec<u64>,
+    pub splittings: Vec<u64>,
+    pub neighbours: Vec<u64>,
+    /// A number per point, for whichever step is running.
+    pub numbers: Vec<u16>,
+}
+
+/// A part after some decisions. Its constraints are in the scratch space, where rows still have
+/// bits for decided points.
+pub struct Residual<'a, const W: usize> {
+    pub scratch: &'a mut Scratch,
+    pub points: usize,
+    pub gaps: Mask<W>,
+    elements: Mask<W>,
+    pub open: Mask<W>,
+    /// The points of some disjoint eithers, each of which must cost a gap.
+    pub matched: Mask<W>,
+}
+
+#[inline(always)]
+fn copy(target: &mut Vec<u64>, source: &[u64]) {
+    target.clear();
+    target.extend_from_slice(source);
+}
+
+#[inline(always)]
+fn join<const W: usize>(matrix: &mut [u64], x: usize, y: usize) {
+    let matrix = rows_mut::<W>(matrix);
+    insert(&mut matrix[x], y);
+    insert(&mut matrix[y], x);
+}
+
+impl<'a, const W: usize> Residual<'a, W> {
+    /// `None` if no solution with at most `budget` gaps agrees with the decisions.
+    #[inline(always)]
+    pub fn new(
+        scratch: &'a mut Scratch,
+        part: &Part,
+        gaps: Mask<W>,
+        elements: Mask<W>,
+        budget: usize,
+    ) -> Option<Self> {
+        let sections = part.sections();
+        copy(&mut scratch.links, sections.links);
+        copy(&mut scratch.eithers, sections.eithers);
+        copy(&mut scratch.clauses, sections.clauses);
+        copy(&mut scratch.splittings, sections.splittings);
+        let points = part.points();
+        let open = Mask::below(points);
+        let mut residual = Residual { scratch, points, gaps, elements, open, matched: Mask::EMPTY };
+        loop {
+            residual.follow_links();
+            let left = budget.checked_sub(residual.gaps.len())?;
+            if residual.gaps.meets(residual.elements) {
+                return None;
+            }
+            residual.simplify_clauses()?;
+            residual.simplify_splittings();
+            if residual.is_settled() {
+                residual.drop_unaffordable(left)?;
+                if residual.is_settled() {
+                    return Some(residual);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn is_settled(&self) -> bool {
+        !self.open.meets(self.gaps | self.elements) && !self.gaps.meets(self.elements)
+    }
+
+    /// Closes the decided points, and follows their links and eithers.
+    #[inline(always)]
+    fn follow_links(&mut self) {
+        let links = rows::<W>(&self.scratch.links);
+        let eithers = rows::<W>(&self.scratch.eithers);
+        while self.open.meets(self.gaps | self.elements) {
+            let (new_gaps, new_elements) = (self.open & self.gaps, self.open & self.elements);
+            self.open = self.open - (new_gaps | new_elements);
+            for x in new_gaps {
+                self.gaps |= Mask(links[x]) & Mask::below(x);
+            }
+            for y in new_elements {
+                self.elements |= Mask(links[y]) - Mask::below(y);
+                if let Some(&partners) = eithers.get(y) {
+                    self.gaps |= Mask(partners);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn simplify_clauses(&mut self) -> Option<()> {
+        let Scratch { clauses, links, .. } = self.scratch;
+        let list = rows_mut::<W>(clauses);
+        let mut kept = 0;
+        for index in (0..list.len() / 2).map(|i| 2 * i) {
+            let (steps, source) = (Mask(list[index]), Mask(list[index + 1]));
+            if steps.meets(self.elements) || source.meets(self.gaps) {
+                continue;
+            }
+            let (steps, source) = (steps - self.gaps, source - self.elements);
+            match (steps.len(), source.first()) {
+                (0, None) => return None,
+                (0, Some(s)) => self.gaps.insert(s),
+                (1, None) => self.elements |= steps,
+                (1, Some(s)) => join::<W>(links, steps.first()?, s),
+                (_, Some(s)) if steps.meets(Mask(rows(links)[s])) => {}
+                _ => {
+                    (list[kept], list[kept + 1]) = (steps.0, source.0);
+                    kept += 2;
+                }
+            }
+        }
+        clauses.truncate(kept * W);
+        Some(())
+    }
+
+    /// A contradiction shows as a point that is both gap and element.
+    #[inline(always)]
+    fn simplify_splittings(&mut self) {
+        let Scratch { splittings, links, eithers, .. } = self.scratch;
+        let mut kept = 0;
+        for index in 0..splittings.len() {
+            let splitting = splittings[index];
+            let (x, y, z) = unpack(splitting);
+            // Dropping a splitting that a link implies keeps the two from counting one gap twice.
+            let linked = &rows::<W>(links)[x];
+            let holds = self.elements.has(x) | self.gaps.has(y) | self.gaps.has(z);
+            let holds = holds | has(linked, y) | has(linked, z);
+            let state = (self.gaps.has(x), self.elements.has(y), self.elements.has(z));
+            let changed = state.0 | state.1 | state.2;
+            splittings[kept] = splitting;
+            kept = kept.wrapping_add(usize::from(!holds & !changed));
+            if holds | !changed {
+                continue;
+            }
+            match state {
+                (_, true, true) => self.elements.insert(x),
+                (true, true, false) => self.gaps.insert(z),
+                (true, false, true) => self.gaps.insert(y),
+                (false, y_is_element, _) => join::<W>(links, x, if y_is_element { z } else { y }),
+                (true, false, false) => {
+                    eithers.resize(links.len(), 0);
+                    join::<W>(eithers, y, z);
+                }
+            }
+        }
+        splittings.truncate(kept);
+    }
+
+    #[inline(always)]
+    fn match_eithers(&mut self) {
+        self.matched = Mask::EMPTY;
+        let eithers = rows::<W>(&self.scratch.eithers);
+        if eithers.is_empty() {
+            return;
+        }
+        for y in self.open {
+            if let Some(z) = ((Mask(eithers[y]) & self.open) - self.matched).first() {
+                if !self.matched.has(y) {
+                    self.matched.insert(y);
+                    self.matched.insert(z);
+                }
+            }
+        }
+    }
+
+    /// Makes an element of each point that, as a gap, would need more than `left` gaps.
+    #[inline(always)]
+    fn drop_unaffordable(&mut self, left: usize) -> Option<()> {
+        if left >= self.open.len() {
+            self.matched = Mask::EMPTY;
+            return Some(());
+        }
+        self.match_eithers();
+        let slack = left.checked_sub(self.matched.len() / 2)?;
+        self.drop_costlier(self.open, left);
+        if slack < left {
+            self.drop_costlier(self.open - self.matched, slack);
+        }
+        Some(())
+    }
+
+    /// Counts only the gaps that fall in `charged`: the point, its links, and one per splitting.
+    #[inline(always)]
+    fn drop_costlier(&mut self, charged: Mask<W>, allowed: usize) {
+        let Scratch { links, splittings, numbers: costs, .. } = self.scratch;
+        costs.clear();
+        costs.resize(self.points, 0);
+        for &splitting in splittings.iter() {
+            let (x, y, z) = unpack(splitting);
+            costs[x] = costs[x].wrapping_add(u16::from(charged.has(y) & charged.has(z)));
+        }
+        let links = rows::<W>(links);
+        for x in self.open {
+            let linked = (Mask(links[x]) & charged & Mask::below(x)).len();
+            let cost = linked.wrapping_add(usize::from(costs[x]) + usize::from(charged.has(x)));
+            self.elements.0[x / 64 % W] |= u64::from(cost > allowed) << (x % 64);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! The kernel of psgps. Its only public interface is the C ABI in `ffi`.
+#![deny(unsafe_code)]
+
+mod automaton;
+mod collection;
+mod cone;
+mod count;
+mod error;
+pub mod ffi;
+mod formula;
+mod isa;
+mod limits;
+mod options;
+mod parallel;
+mod problem;
+mod semigroup;
+mod system;
+#[cfg(test)]
+mod tests;
+mod walk;
+mod watch;

@@ -1,0 +1,53 @@
+//! The stated limits. The manual's chapter on limits lists the same figures.
+
+use crate::error::{Error, Result};
+
+pub struct Limit {
+    pub most: usize,
+    what: &'static str,
+}
+
+impl Limit {
+    pub fn check(&self, value: usize) -> Result<()> {
+        if value > self.most {
+            return Err(self.passed());
+        }
+        Ok(())
+    }
+
+    pub fn passed(&self) -> Error {
+        Error::Limit(format!("the limit of {} on {} is passed", self.most, self.what))
+    }
+
+    /// As `check`, for a value that the caller gave as an argument.
+    pub fn check_argument(&self, argument: &str, value: usize) -> Result<()> {
+        self.check(value).map_err(|error| Error::Limit(format!("<{argument}>: {error}")))
+    }
+}
+
+const fn limit(most: usize, what: &'static str) -> Limit {
+    Limit { most, what }
+}
+
+pub const DIMENSION: Limit = limit(64, "the dimension");
+/// Leaves room in 64 bits for the sums that the algorithms form.
+pub const COORDINATE: Limit = limit(i32::MAX as usize, "the size of a coordinate");
+pub const FACET_COEFFICIENT: Limit = limit(1 << 60, "the coefficients of a facet");
+pub const FACES: Limit = limit(2_000, "the number of rays or facets of a cone");
+pub const HILBERT_BASIS: Limit = limit(20_000, "the size of the Hilbert basis");
+pub const HILBERT_CANDIDATES: Limit =
+    limit(1_000_000, "the candidates for the Hilbert basis (the volume of the cone)");
+pub const SEMIGROUP_GENUS: Limit = limit(1_000_000, "the genus of a semigroup");
+pub const STORED_COORDINATES: Limit = limit(1 << 25, "the coordinates in one set of points");
+pub const SMALL_ELEMENTS: Limit = limit(4_000_000, "the points before a Frobenius element");
+pub const TABLE_ENTRIES: Limit = limit(1 << 26, "the entries of a transition table");
+pub const COLLECTION_GENUS: Limit = limit(8_000, "the genus of a collection");
+pub const NUMBERED_POINTS: Limit = limit(16_384, "the numbered points (the possible gaps)");
+pub const SPLITTINGS: Limit = limit(1 << 23, "the splittings of the numbered points");
+pub const STEPS: Limit = limit(1_000, "the number of points in P");
+pub const PATHS: Limit = limit(200_000, "the paths searched to decide finiteness");
+pub const THREADS: Limit = limit(1_024, "the number of threads");
+pub const SHARDS: Limit = limit(100_000, "the number of shards");
+pub const DRAWS: Limit = limit(10_000_000, "the number of draws");
+pub const TALLY_ROWS: Limit = limit(1_000_000, "the rows of a tally");
+pub const WORKING_BYTES: Limit = limit(1 << 28, "the bytes of open branches in one thread");

@@ -1,0 +1,82 @@
+//! Splits a problem into shards, the same way on every machine and in every release.
+//!
+//! Stored files and programs depend on this split: the sample in tst/data pins it. A better one
+//! would need a new name and an option, beside this one.
+
+use xxhash_rust::xxh3::Xxh3;
+
+use crate::error::{require, Result};
+use crate::formula::cube::{Cube, Cutter, Refinement};
+use crate::formula::Rule;
+use crate::limits;
+use crate::options::Options;
+use crate::watch::Watch;
+
+pub const METHOD: &str = "cubes-1";
+const CUTS_PER_SHARD: usize = 12;
+/// Neighbouring cubes share most in the cache, but estimates of their work err together. So each
+/// shard gets a few runs of neighbours.
+const RUNS_PER_SHARD: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    /// From 1 to `count`.
+    pub index: usize,
+    pub count: usize,
+}
+
+impl Shard {
+    pub fn check(&self) -> Result<()> {
+        require!(self.count > 0, "<n> must be positive");
+        limits::SHARDS.check_argument("n", self.count)?;
+        require!(
+            (1..=self.count).contains(&self.index),
+            "<i> must be between 1 and <n> = {}",
+            self.count
+        );
+        Ok(())
+    }
+}
+
+/// The cubes of each shard.
+pub struct Split(Vec<Vec<Cube>>);
+
+impl Split {
+    pub fn new(cubes: Vec<Cube>, count: usize, options: &Options, watch: &Watch) -> Result<Split> {
+        let weight = |cube: &Cube| cube.part.constraints() + cube.part.points();
+        let how = Refinement {
+            rule: Rule::Busiest,
+            cuts: CUTS_PER_SHARD * count,
+            bytes: 64 << 20,
+            weight,
+        };
+        let cubes = Cutter::new(options.instructions).refine(cubes, &how, watch)?;
+        let load = |cube: &Cube| (weight(cube) as u128 + 1).pow(3);
+        let total: u128 = cubes.iter().map(load).sum();
+        let (mut shards, mut before) = (vec![Vec::new(); count], 0);
+        for cube in cubes {
+            let middle = before + load(&cube) / 2;
+            before += load(&cube);
+            shards[(middle * (count * RUNS_PER_SHARD) as u128 / total) as usize % count].push(cube);
+        }
+        Ok(Split(shards))
+    }
+
+    pub fn take_shard(&mut self, index: usize) -> Vec<Cube> {
+        std::mem::take(&mut self.0[index - 1])
+    }
+
+    /// Differs between splits that differ, so that their files are never merged.
+    pub fn fingerprint(&self) -> u128 {
+        let mut hasher = Xxh3::new();
+        for (shard, cubes) in (0u32..).zip(&self.0) {
+            for labels in cubes.iter().flat_map(|cube| [&cube.gaps, &cube.part.labels]) {
+                let header = [shard, labels.len() as u32].into_iter().flat_map(u32::to_le_bytes);
+                hasher.update(
+                    &header.chain(labels.iter().flat_map(|x| x.to_le_bytes())).collect::<Vec<u8>>(),
+                );
+            }
+        }
+        hasher.digest128()
+    }
+}

@@ -1,0 +1,63 @@
+//! What the kernel asks of the operating system directly.
+#![allow(unsafe_code)]
+
+use std::sync::atomic::AtomicU64;
+
+/// Zeroed words that take real memory only once they are touched.
+pub struct LazyWords {
+    start: *mut libc::c_void,
+    words: usize,
+}
+
+// SAFETY: the mapping is owned, and reached only as atomics.
+unsafe impl Sync for LazyWords {}
+
+impl LazyWords {
+    pub fn new(words: usize) -> Option<LazyWords> {
+        let access = libc::PROT_READ | libc::PROT_WRITE;
+        let kind = libc::MAP_PRIVATE | libc::MAP_ANON;
+        // SAFETY: a new anonymous mapping overlaps nothing.
+        let start = unsafe { libc::mmap(std::ptr::null_mut(), 8 * words, access, kind, -1, 0) };
+        (start != libc::MAP_FAILED).then(|| LazyWords { start, words })
+    }
+
+    /// Asks for huge pages from `first_word` on: random access is slow on small ones.
+    pub fn prefer_huge_pages(&self, first_word: usize) {
+        let tail = &self[first_word.min(self.words)..];
+        #[cfg(target_os = "linux")]
+        // SAFETY: the range lies in our mapping, and the advice changes no contents.
+        unsafe {
+            libc::madvise(tail.as_ptr().cast_mut().cast(), 8 * tail.len(), libc::MADV_HUGEPAGE);
+        }
+        let _ = tail;
+    }
+}
+
+impl std::ops::Deref for LazyWords {
+    type Target = [AtomicU64];
+
+    #[inline(always)]
+    fn deref(&self) -> &[AtomicU64] {
+        // SAFETY: the mapping is aligned, zeroed and this long, and lives as long as `self`.
+        unsafe { std::slice::from_raw_parts(self.start.cast(), self.words) }
+    }
+}
+
+impl Drop for LazyWords {
+    fn drop(&mut self) {
+        // SAFETY: this is our mapping, and no borrow of it is left.
+        unsafe { libc::munmap(self.start, 8 * self.words) };
+    }
+}
+
+/// The least of the machine's memory and the process's limit on address space, in bytes.
+pub fn memory_limit() -> u64 {
+    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+    // SAFETY: `limit` is valid for writing, and `sysconf` takes no pointer.
+    let (pages, page_bytes) = unsafe {
+        libc::getrlimit(libc::RLIMIT_AS, &mut limit);
+        (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE))
+    };
+    let physical = u64::try_from(i128::from(pages) * i128::from(page_bytes)).unwrap_or(u64::MAX);
+    u128::from(limit.rlim_cur).min(physical.into()) as u64
+}

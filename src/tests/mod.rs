@@ -1,0 +1,10 @@
+//! Seeded property tests: each fast path against `oracle`, which is written from the definitions.
+//! PSGPS_TEST_ROUNDS multiplies the number of cases.
+
+mod collections;
+mod cones;
+mod engines;
+mod files;
+mod oracle;
+mod random;
+mod semigroups;

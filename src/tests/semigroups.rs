@@ -1,0 +1,203 @@
+//! One semigroup and its automaton, against the definitions.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rand::seq::SliceRandom;
+use rand::Rng;
+
+use super::oracle::*;
+use super::random::*;
+use crate::automaton::Automaton;
+use crate::cone::order::Order;
+use crate::error::Error;
+use crate::semigroup::irreducible::Symmetry;
+use crate::semigroup::{affine, Semigroup};
+use crate::watch::Watch;
+
+const GENUS: usize = 7;
+
+fn random_member<'a>(random: &mut Random, universe: &'a Universe) -> (Member<'a>, Arc<Semigroup>) {
+    let mut member = universe.member(Vec::new());
+    for _ in 0..random.gen_range(0..=GENUS) {
+        member = member.without(member.generators().choose(random).unwrap().clone());
+    }
+    let gaps = points(universe.cone.dimension(), &member.gaps);
+    (member, Arc::new(Semigroup::by_gaps(&universe.cone, &gaps, &Watch::none()).unwrap()))
+}
+
+#[test]
+fn invariants_follow_the_definitions() {
+    let watch = &Watch::none();
+    for_seeds(120, |random| {
+        let universe = Universe::new(&cone(random, true), 2 * GENUS + 1);
+        let (member, s) = random_member(random, &universe);
+        assert_eq!(list(&s.generators().sorted().unwrap()), member.generators());
+        assert_eq!(s.frobenius().map(<[i64]>::to_vec), member.frobenius());
+        assert_eq!(s.multiplicity(), member.multiplicity());
+        assert_eq!(
+            list(&s.small_elements(watch).unwrap().sorted().unwrap()),
+            member.small_elements()
+        );
+        assert_eq!(list(&s.special_gaps(watch).unwrap()), member.special_gaps());
+        assert_eq!(list(&s.pseudo_frobenius_elements(watch).unwrap()), member.pseudo_frobenius());
+        assert_eq!(s.wilf_number(watch).unwrap(), member.wilf());
+        let generalized = universe.cone.is_orthant().then(|| member.generalized_wilf());
+        assert_eq!(s.generalized_wilf_number(watch).ok(), generalized);
+        let again = Semigroup::by_generators(&universe.cone, s.generators(), watch).unwrap();
+        assert_eq!(list(&again.gaps().sorted().unwrap()), member.gaps);
+    });
+}
+
+#[test]
+fn gap_lists_are_refused_exactly_when_they_are_not_closed() {
+    for_seeds(300, |random| {
+        let universe = Universe::new(&cone(random, true), 9);
+        let gaps = universe.points.iter().take(9).filter(|_| random.gen_bool(0.6));
+        let member = universe.member(gaps.cloned().collect());
+        let gaps = points(universe.cone.dimension(), &member.gaps);
+        let result = Semigroup::by_gaps(&universe.cone, &gaps, &Watch::none());
+        assert_eq!(result.is_ok(), member.is_closed());
+        if let Err(error) = result {
+            let text = error.to_string();
+            let parse = |piece: &str| {
+                piece
+                    .split(']')
+                    .next()
+                    .unwrap()
+                    .split(',')
+                    .map(|c| c.trim().parse().unwrap())
+                    .collect()
+            };
+            let named: List = text.split('[').skip(1).map(parse).collect();
+            assert!(
+                member.gaps.contains(&named[0]) && member.has(&named[1]) && member.has(&named[2])
+            );
+            assert_eq!(named[0], plus(&named[1], &named[2]));
+        }
+    });
+}
+
+#[test]
+fn components_are_irreducible_and_irredundant() {
+    let watch = &Watch::none();
+    for_seeds(100, |random| {
+        let universe = Universe::new(&cone(random, false), 2 * GENUS + 1);
+        let (member, s) = random_member(random, &universe);
+        assert_eq!(
+            s.symmetry(watch).unwrap() == Symmetry::Reducible,
+            member.special_gaps().len() > 1
+        );
+        let parts: Vec<List> = s.irreducible_components(watch).unwrap().iter().map(list).collect();
+        assert_eq!(sorted(parts.iter().flatten()), member.gaps);
+        for (index, gaps) in parts.iter().enumerate() {
+            let part = universe.member(gaps.clone());
+            assert!(part.is_closed() && part.special_gaps().len() <= 1);
+            let others = [&parts[..index], &parts[index + 1..]].concat();
+            assert!(gaps.is_empty() || sorted(others.iter().flatten()) != member.gaps);
+        }
+    });
+}
+
+/// The sums of `generators` whose coordinates are all at most `most`.
+fn sums(generators: &List, most: i64) -> BTreeSet<Vec<i64>> {
+    let mut found = BTreeSet::new();
+    let mut waiting = vec![vec![0; generators[0].len()]];
+    while let Some(x) = waiting.pop() {
+        if x.iter().all(|&c| c <= most) && found.insert(x.clone()) {
+            waiting.extend(generators.iter().map(|a| plus(&x, a)));
+        }
+    }
+    found
+}
+
+#[test]
+fn generators_give_their_gaps_or_are_refused() {
+    let mut verdicts = [0; 2];
+    for_seeds(200, |random| {
+        let cone = cone_of(
+            &[
+                vec![random.gen_range(1..3), 0],
+                vec![random.gen_range(0..2), random.gen_range(1..3)],
+            ],
+            Order::Grlex,
+        );
+        let universe = Universe::new(&cone, 3);
+        let generators: List =
+            universe.points.iter().filter(|_| random.gen_bool(0.6)).cloned().collect();
+        if generators.is_empty() {
+            return;
+        }
+        let elements = sums(&generators, 60);
+        let square = (0..=60).flat_map(|x| (0..=60).map(move |y| vec![x, y]));
+        let gaps: List = square.filter(|x| cone.contains(x) && !elements.contains(x)).collect();
+        let result = Semigroup::by_generators(&cone, &points(2, &generators), &Watch::none());
+        verdicts[usize::from(result.is_ok())] += 1;
+        match result {
+            Ok(s) => assert_eq!(list(&s.gaps().sorted().unwrap()), gaps),
+            Err(error) => assert!(
+                matches!(error, Error::Infinite(_)) && gaps.iter().flatten().any(|&c| c > 50)
+            ),
+        }
+    });
+    assert!(verdicts.iter().all(|&count| count > 20), "{verdicts:?}");
+}
+
+#[test]
+fn any_affine_semigroup_is_tested_by_its_sums() {
+    for_seeds(300, |random| {
+        let (dimension, count) = (random.gen_range(1..=3), random.gen_range(1..=7));
+        let generators = vectors(random, dimension, count, [12, 4, 2][dimension - 1]);
+        let steps = steps(random, &orthant(dimension));
+        let elements = sums(&generators, 15);
+        let is_stuck = |a: &[i64]| {
+            a.iter().any(|&c| c > 0) && !steps.iter().any(|p| elements.contains(&plus(a, p)))
+        };
+        match affine::obstruction(&points(dimension, &generators), &steps, &Watch::none()).unwrap()
+        {
+            None => assert!(!generators.iter().any(|a| is_stuck(a))),
+            Some(a) => {
+                assert!(is_stuck(&a));
+                assert_eq!(elements.iter().filter(|x| elements.contains(&minus(&a, x))).count(), 2);
+            }
+        }
+    });
+}
+
+#[test]
+fn the_automaton_agrees_with_the_definition() {
+    let watch = &Watch::none();
+    let mut verdicts = [0; 2];
+    for_seeds(500, |random| {
+        let universe = Universe::new(&cone(random, true), 2 * GENUS + 1);
+        let (member, s) = random_member(random, &universe);
+        let steps = steps(random, &universe.cone);
+        let holds = member.is_p_semigroup(&list(&steps));
+        assert_eq!(s.obstruction(&steps, watch).unwrap().is_none(), holds);
+        let automaton = Automaton::new(&s, &steps, watch).unwrap();
+        let word = automaton.non_extendable_word(watch).unwrap();
+        if steps.iter().any(|p| universe.cone.contains(p)) {
+            assert_eq!(word.is_none(), holds);
+            verdicts[usize::from(holds)] += 1;
+        }
+        // All the accepted words, by length, until one cannot be extended.
+        let letters = list(automaton.alphabet());
+        let extensions = |word: &List| -> Vec<List> {
+            let longer = letters.iter().map(|letter| [word.clone(), vec![letter.clone()]].concat());
+            longer.filter(|word| automaton.accepts(&points(s.dimension(), word))).collect()
+        };
+        let mut words = extensions(&Vec::new());
+        for length in 1..=3 {
+            let stuck: Vec<&List> =
+                words.iter().filter(|word| extensions(word).is_empty()).collect();
+            let found = word.as_ref().filter(|word| word.len() == length).map(list);
+            assert_eq!(found.is_none(), stuck.is_empty());
+            if let Some(word) = found {
+                assert!(stuck.contains(&&word));
+                break;
+            }
+            words = words.iter().take(2000).flat_map(extensions).collect();
+        }
+    });
+    assert!(verdicts.iter().all(|&count| count > 10), "{verdicts:?}");
+}

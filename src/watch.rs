@@ -1,0 +1,65 @@
+//! Cancellation and progress, for one thread.
+
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, Result};
+
+pub const POLL_PERIOD: Duration = Duration::from_millis(20);
+/// Units of work (each some nanoseconds) between two looks at the clock.
+const WORK_PER_LOOK: usize = 1 << 14;
+
+/// Is given the fraction of the work done, or 0 if that is unknown, and says whether to stop.
+pub type Observer<'a> = &'a dyn Fn(f64) -> bool;
+
+pub struct Watch<'a> {
+    observer: Observer<'a>,
+    work: Cell<usize>,
+    polled: Cell<Instant>,
+    done: Cell<f64>,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(observer: Observer<'a>) -> Self {
+        Watch {
+            observer,
+            work: Cell::new(0),
+            polled: Cell::new(Instant::now()),
+            done: Cell::new(0.0),
+        }
+    }
+
+    #[cfg(test)]
+    pub fn none() -> Self {
+        Watch::new(&|_| false)
+    }
+
+    /// Records some work; every loop that can run long calls this.
+    #[inline(always)]
+    pub fn tick(&self, work: usize) -> Result<()> {
+        self.work.set(self.work.get() + work);
+        if self.work.get() >= WORK_PER_LOOK && self.should_stop() {
+            return Err(Error::Cancelled);
+        }
+        Ok(())
+    }
+
+    /// Polls at once; for loops that mostly wait.
+    pub fn report(&self, done: f64) -> Result<()> {
+        self.done.set(done);
+        if (self.observer)(done) {
+            return Err(Error::Cancelled);
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn should_stop(&self) -> bool {
+        self.work.set(0);
+        if self.polled.get().elapsed() < POLL_PERIOD {
+            return false;
+        }
+        self.polled.set(Instant::now());
+        (self.observer)(self.done.get())
+    }
+}
