@@ -1,0 +1,65 @@
+# `make` builds the package and installs nothing. The targets that call etc/need.sh may use apt.
+
+CARGO ?= cargo
+PREFIX ?= /usr/local
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+GAP_BATCH := scripts/psgps-gap -q -A -r --quitonbreak
+export PREFIX DESTDIR VERSION
+
+.PHONY: all archive demo test test-slurm lint bench doc dist header install-c clean distclean
+.NOTPARALLEL:
+
+all:
+	@etc/gap-root.sh >/dev/null
+	@$(MAKE) --no-print-directory archive
+	@etc/build-module.sh
+
+archive:
+	@command -v $(CARGO) >/dev/null || { echo "psgps: Rust 1.85 or later is needed; see https://rustup.rs"; exit 1; }
+	$(CARGO) rustc --locked --release --lib --crate-type staticlib --target-dir target
+
+demo:
+	@etc/need.sh build
+	@$(MAKE) --no-print-directory all
+	$(GAP_BATCH) examples/demo.g </dev/null
+
+test:
+	@etc/need.sh build doc neighbours test
+	@$(MAKE) --no-print-directory all dist
+	$(CARGO) test --locked --lib
+	tst/run.sh
+
+test-slurm:
+	@etc/need.sh build slurm
+	@$(MAKE) --no-print-directory all
+	tst/slurm/run.sh
+
+lint:
+	@etc/need.sh build lint
+	etc/lint.sh
+
+bench:
+	@etc/need.sh build neighbours
+	@$(MAKE) --no-print-directory all
+	benches/run.sh
+
+doc:
+	@etc/need.sh build doc
+	etc/gap.sh -q -A -r --quitonbreak makedoc.g </dev/null
+
+dist: doc
+	@etc/dist.sh
+
+header:
+	@mkdir -p build
+	$(CARGO) run --locked --quiet --package psgps-header >build/psgps.h
+	mv build/psgps.h include/psgps.h
+
+install-c: archive
+	@etc/install-c.sh
+
+clean:
+	rm -rf bin build target
+
+distclean: clean
+	rm -f config.gaproot

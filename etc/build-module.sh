@@ -1,0 +1,26 @@
+#!/bin/sh
+# Links the GAP kernel module from the Rust archive, unless it is up to date.
+set -eu
+cd "$(dirname "$0")/.."
+root=$(etc/gap-root.sh)
+# shellcheck source=/dev/null
+. "$root/sysinfo.gap"
+module=bin/${GAParch:?}/psgps.so
+archive=target/release/libpsgps.a
+if [ -f "$module" ] && [ -z "$(find src/gap_module include "$archive" -newer "$module")" ]; then
+  exit
+fi
+# These only make the module smaller, so a linker without them does no harm.
+trim=
+if ${GAP_CC:?} -Wl,--version 2>/dev/null | grep -q GNU; then
+  trim=-Wl,--exclude-libs,ALL,--gc-sections,--strip-debug
+fi
+mkdir -p "bin/$GAParch"
+# The flags are lists of words. A running GAP keeps its old module, since this one is moved in.
+# shellcheck disable=SC2046,SC2086
+$GAP_CC ${GAP_CFLAGS:-} ${GAC_CFLAGS:-} ${GAP_CPPFLAGS:-} -Wall -Wextra ${PSGPS_CFLAGS:-} -Iinclude \
+  $(printf '%s\n' "${GAP_CPPFLAGS:-}" | tr ' ' '\n' | sed -n 's/^-I/-isystem /p') \
+  src/gap_module/*.c "$archive" -o "$module.new" \
+  ${GAP_LDFLAGS:-} ${GAC_LDFLAGS:-} $trim $(etc/native-libs.sh)
+mv "$module.new" "$module"
+echo "Built $module"

@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# The linters, on all the code, and a check that the header is current.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+for manifest in Cargo.toml fuzz/Cargo.toml; do
+  cargo fmt --check --all --manifest-path "$manifest"
+  cargo clippy --locked --workspace --all-targets --manifest-path "$manifest" --target-dir target -- -D warnings
+done
+cargo run --locked --quiet --package psgps-header | diff -u include/psgps.h - ||
+  { echo "include/psgps.h is out of date: run make header" >&2 && exit 1; }
+
+mapfile -t gap_files < <(git ls-files '*.g' '*.gd' '*.gi' '*.tst')
+PYTHONPATH=build/gaplint python3 build/gaplint/bin/gaplint "${gap_files[@]}"
+
+mapfile -t shell_files < <(git ls-files '*.sh' 'scripts/*' configure .ci/run)
+shellcheck --external-sources "${shell_files[@]}"

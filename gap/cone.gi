@@ -1,0 +1,74 @@
+_PSGPS.ConeType := NewType(NewFamily("IntegerConeFamily", IsIntegerCone),
+                           IsIntegerCone and IsAttributeStoringRep);
+
+_PSGPS.OrderCode := function(order)
+  if IsString(order) then
+    return Position(_PSGPS.OrderNames, order) - 1;
+  fi;
+  return order;
+end;
+
+# <found> is the kernel's [rays, hyperplanes].
+_PSGPS.NewCone := function(found, order)
+  local description;
+  description := MakeImmutable([found[1], _PSGPS.OrderCode(order)]);
+  return ObjectifyWithAttributes(rec(description := description),
+                                 _PSGPS.ConeType,
+                                 ExtremalRays, found[1],
+                                 SupportHyperplanes, found[2],
+                                 OrderOfIntegerCone, order,
+                                 Dimension, Length(found[1][1]));
+end;
+
+_PSGPS.Cone := C -> _PSGPS.Require("C", C, IsIntegerCone, "an integer cone");
+
+_PSGPS.ConeFromRows := function(kernelFunction, name, rows, rest)
+  local order;
+  rows := _PSGPS.NonEmpty(name, _PSGPS.Directions(name, rows, fail));
+  order := _PSGPS.Order(_PSGPS.Optional(rest, "grlex"), Length(rows[1]));
+  return _PSGPS.NewCone(_PSGPS.Call(kernelFunction, rows,
+                                    _PSGPS.OrderCode(order)), order);
+end;
+
+InstallGlobalFunction(IntegerCone, function(vectors, rest...)
+  if IsInt(vectors) then
+    if _PSGPS.Positive("d", vectors) > 64 then
+      _PSGPS.Refuse("d", ": the limit of 64 on the dimension is passed");
+    fi;
+    vectors := IdentityMat(vectors);
+  fi;
+  return _PSGPS.ConeFromRows("cone_new", "vectors", vectors, rest);
+end);
+
+InstallGlobalFunction(IntegerConeByInequalities, {rows, rest...} ->
+  _PSGPS.ConeFromRows("cone_by_inequalities", "rows", rows, rest));
+
+InstallMethod(MinimalGenerators, "for an integer cone", [IsIntegerCone],
+  C -> _PSGPS.Call("cone_hilbert_basis", C!.description));
+
+InstallMethod(\in, "for an integer cone", [IsObject, IsIntegerCone], SUM_FLAGS,
+function(x, C)
+  x := _PSGPS.AsPoint(x, Dimension(C));
+  return x <> fail and ForAll(SupportHyperplanes(C), row -> row * x >= 0);
+end);
+
+_PSGPS.InstallBasics(IsIntegerCone,
+  C -> C!.description,
+  function(C)
+    local order;
+    order := OrderOfIntegerCone(C);
+    if not IsString(order) then
+      order := "weight";
+    fi;
+    return _PSGPS.Text("<integer cone in N^", Dimension(C), " with ",
+                       _PSGPS.Plural(Length(ExtremalRays(C)), "ray"), ", ",
+                       order, " order>");
+  end,
+  function(C)
+    local order;
+    order := OrderOfIntegerCone(C);
+    if IsString(order) then
+      order := Concatenation("\"", order, "\"");
+    fi;
+    return _PSGPS.Text("IntegerCone( ", ExtremalRays(C), ", ", order, " )");
+  end);

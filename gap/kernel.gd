@@ -1,0 +1,45 @@
+#! @Chapter Long runs
+#! Ctrl-C stops a call and stores nothing of it. In the break loop,
+#! <C>return;</C> starts the call again.
+
+#! @Section Options
+#! No option changes a result. A collection remembers its size, but counts again
+#! when a call has any of these options.
+#! * <C>threads := n</C>, for counts, samples and tallies. The default is the
+#!   user preference <C>"Threads"</C> of <C>"psgps"</C>, or else the cores that
+#!   the process may use.
+#! * <C>method := "count"</C> or <C>"walk"</C>, to check a figure in two ways.
+#!   The walk visits the members and uses no cache.
+#! * <C>memory := bytes</C>, for the count. The default is the user preference
+#!   <C>"Memory"</C>, or else 1 GiB, or a quarter of the memory if that is less.
+#!   Only what is needed is taken, and a full cache only slows the count down.
+#!   Each call needs a few megabytes whatever this says.
+#! * <C>portable := true</C>, to use no vector instructions.
+#! * <C>checkpoint := directory</C>, for <C>Size</C> and <C>SizesByGenus</C>. The
+#!   count runs in 256 shards, and keeps the file of each that it finishes.
+#!   After any interruption the same call does only the others. A directory with
+#!   the files of another problem is refused.
+#!
+#! The cache knows a part of a problem by a 128-bit fingerprint (XXH3). If these
+#! behave as random numbers, a count with $L$ look-ups in a cache of $E$ entries
+#! is wrong with probability at most $LE/2^{128}$. That is below $10^{-18}$ for
+#! $10^{12}$ look-ups and $10^8$ entries.
+#! @BeginExampleSession
+#! gap> F := CSemigroups(IntegerCone(2), rec(genus := 12));;
+#! gap> Size(F : method := "walk", threads := 1, portable := true);
+#! 386354
+#! gap> Size(F : method := "count", memory := 2 ^ 26);
+#! 386354
+#! @EndExampleSession
+
+#! @Section Progress
+
+#! @Description
+#! At level 1, the default, a call that passes two seconds shows a line with its
+#! progress and an estimate of the time left, and clears it at the end. Nothing
+#! is shown at level 0, or unless input and output are a terminal.
+DeclareInfoClass("InfoPsgps");
+#! @BeginExampleSession
+#! gap> InfoLevel(InfoPsgps);
+#! 1
+#! @EndExampleSession

@@ -1,0 +1,105 @@
+#! @Chapter Collections
+
+#! @Section Lists and iterators
+#! <C>AsList(F)</C>, <C>Iterator(F)</C> and <C>for S in F</C> give the members
+#! in one order, whatever the options. Of two members, the first is the one that
+#! has as a gap the least point at which they differ. Three kinds of collection
+#! come in blocks, each in that order: an infinite one genus by genus,
+#! irreducibles by ascending Frobenius element, and a shard piece by piece.
+#!
+#! An iterator runs in bounded memory. A list that would not fit the memory of
+#! &GAP; is refused before it is built.
+
+#! @Description
+#! The P-semigroups of genus <A>g</A>.
+#! @Arguments C, P, g
+#! @Returns a list of C-semigroups
+DeclareGlobalFunction("PSemigroupsWithGenus");
+
+#! @Description
+#! The P-semigroups with Frobenius element <A>f</A>.
+#! @Arguments C, P, f
+#! @Returns a list of C-semigroups
+DeclareGlobalFunction("PSemigroupsWithFrobeniusElement");
+
+#! @Description
+#! The P-semigroups with multiplicity <A>m</A>, up to genus <A>g</A>. Without
+#! <A>g</A> they must be finitely many.
+#! @Arguments C, P, m[, g]
+#! @Returns a list of C-semigroups
+DeclareGlobalFunction("PSemigroupsWithMultiplicity");
+#! @BeginExampleSession
+#! gap> List(PSemigroupsWithGenus(C, P, 1), Gaps);
+#! [ [ [ 3, 1 ] ], [ [ 4, 1 ] ], [ [ 5, 1 ] ] ]
+#! gap> PSemigroupsWithFrobeniusElement(C, P, [9, 2]) = AsList(F);
+#! true
+#! gap> List(PSemigroupsWithMultiplicity(IntegerCone(1), [1, 2], 3),
+#! >         S -> Flat(MinimalGenerators(S)));
+#! [ [ 3, 5 ], [ 3, 5, 7 ], [ 3, 4 ], [ 3, 4, 5 ] ]
+#! @EndExampleSession
+
+#! @Section Random members
+
+#! @Description
+#! <A>n</A> independent draws from a finite collection, each exactly uniform.
+#! They share one count, so this is much faster than <A>n</A> calls of
+#! <C>Random([source, ]F)</C>. The random source gives a seed of 256 bits for
+#! ChaCha20, and the draws depend on nothing else.
+#! @Arguments [source, ]F, n
+#! @Returns a list of C-semigroups
+DeclareGlobalFunction("RandomSample");
+#! @BeginExampleSession
+#! gap> huge := PSemigroups(C, P, rec(frobenius := [40, 10]));;
+#! gap> sample := RandomSample(RandomSource(IsMersenneTwister, 1), huge, 10);;
+#! gap> ForAll(sample, S -> S in huge) and Random(huge) in huge;
+#! true
+#! @EndExampleSession
+
+#! @Section Trees
+
+#! @Description
+#! A record with <C>nodes</C> (level by level, the root first), <C>parents</C>
+#! (positions, 0 for the root) and <C>labels</C> (the point removed or added,
+#! <K>fail</K> for the root).
+#!
+#! With a Frobenius element the root is the ordinary semigroup, and a child has
+#! a new multiplicity. Otherwise the root is the largest P-semigroup, with the
+#! multiplicity if one is given, and a child lacks one more generator. The nodes
+#! are the members and their ancestors. With a fixed genus the tree has every
+#! level down to that genus in full, unless <A>F</A> is a shard, asks for
+#! irreducibles, or has both a Frobenius element and a multiplicity.
+#! @Arguments F
+#! @Returns a record
+DeclareGlobalFunction("PSemigroupTree");
+#! @BeginExampleSession
+#! gap> tree := PSemigroupTree(PSemigroups(IntegerCone(1), [1, 2],
+#! >                                       rec(multiplicity := 3)));;
+#! gap> [tree.parents, tree.labels];
+#! [ [ 0, 1, 1, 2 ], [ fail, [ 4 ], [ 5 ], [ 7 ] ] ]
+#! @EndExampleSession
+
+#! @Section Invariants in bulk
+#! These visit every member on all threads, and make no &GAP; object for it.
+
+#! @Description
+#! The pairs <C>[values, count]</C>, where <C>values</C> has one entry for each
+#! of <A>names</A>. The names are <C>"genus"</C>, <C>"frobenius"</C>,
+#! <C>"multiplicity"</C>, <C>"embeddingDimension"</C>, <C>"type"</C>,
+#! <C>"wilf"</C> and <C>"generalizedWilf"</C>.
+#! @Arguments F, names
+#! @Returns a set of pairs
+DeclareGlobalFunction("TallyInvariants");
+
+#! @Description
+#! The first member with a negative Wilf number; with <A>name</A> set to
+#! <C>"generalizedWilf"</C>, the first with a negative generalized one.
+#! @Arguments F[, name]
+#! @Returns a C-semigroup or <K>fail</K>
+DeclareGlobalFunction("WilfCounterexample");
+#! @BeginExampleSession
+#! gap> line := CSemigroups(IntegerCone(1), rec(genus := 3));;
+#! gap> TallyInvariants(line, ["frobenius", "type"]);
+#! [ [ [ [ 3 ], 3 ], 1 ], [ [ [ 4 ], 2 ], 1 ], [ [ [ 5 ], 1 ], 2 ] ]
+#! gap> WilfCounterexample(CSemigroups(IntegerCone(2), rec(maxGenus := 10)));
+#! fail
+#! @EndExampleSession

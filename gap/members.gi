@@ -1,0 +1,165 @@
+# The members of a collection: lists, iterators, samples, trees and tallies.
+
+_PSGPS.Members := F -> _PSGPS.SemigroupsOf(F!.cone,
+  _PSGPS.CallWithinMemory("collection_list", F!.description));
+
+InstallMethod(AsList, [IsCSemigroupCollection], SUM_FLAGS,
+              F -> MakeImmutable(_PSGPS.Members(F)));
+InstallMethod(Enumerator, [IsCSemigroupCollection], SUM_FLAGS, AsList);
+InstallMethod(AsSSortedList, [IsCSemigroupCollection], SUM_FLAGS,
+              F -> MakeImmutable(Set(_PSGPS.Members(F))));
+InstallMethod(ListOp, [IsCSemigroupCollection], SUM_FLAGS, _PSGPS.Members);
+
+InstallMethod(ListOp, [IsCSemigroupCollection, IsFunction], SUM_FLAGS,
+function(F, Value)
+  if IsFinite(F) then
+    TryNextMethod();
+  fi;
+  # The kernel's error says why the collection is infinite.
+  return List(_PSGPS.Members(F), Value);
+end);
+
+InstallGlobalFunction(PSemigroupsWithGenus, {C, P, g} ->
+  _PSGPS.Members(PSemigroups(C, P, rec(genus := g))));
+
+InstallGlobalFunction(PSemigroupsWithFrobeniusElement, {C, P, f} ->
+  _PSGPS.Members(PSemigroups(C, P, rec(frobenius := f))));
+
+InstallGlobalFunction(PSemigroupsWithMultiplicity, function(C, P, m, rest...)
+  local r;
+  r := rec(multiplicity := m);
+  if not IsEmpty(rest) then
+    r.maxGenus := _PSGPS.Optional(rest, fail);
+  fi;
+  return _PSGPS.Members(PSemigroups(C, P, r));
+end);
+
+# An iterator holds a batch of members, and asks for those after its last one.
+# Batches start small, for loops that end early.
+_PSGPS.IsDoneIterator := function(iterator)
+  local F, after, size, batch;
+  if iterator!.position < Length(iterator!.batch) then
+    return false;
+  elif iterator!.exhausted then
+    return true;
+  fi;
+  F := iterator!.collection;
+  after := fail;
+  size := 16;
+  if not IsEmpty(iterator!.batch) then
+    after := _PSGPS.Semigroup(Last(iterator!.batch));
+    size := Minimum(size + 4 * Length(iterator!.batch),
+                    QuoInt(2 ^ 20, Length(after[2]) + 32));
+  fi;
+  batch := _PSGPS.SemigroupsOf(F!.cone,
+    _PSGPS.Call("collection_batch", F!.description, after, size));
+  iterator!.batch := batch;
+  iterator!.position := 0;
+  iterator!.exhausted := IsEmpty(batch);
+  return iterator!.exhausted;
+end;
+
+_PSGPS.NextIterator := function(iterator)
+  if iterator!.position = Length(iterator!.batch) and
+      _PSGPS.IsDoneIterator(iterator) then
+    ErrorNoReturn("<iterator> is exhausted");
+  fi;
+  iterator!.position := iterator!.position + 1;
+  return iterator!.batch[iterator!.position];
+end;
+
+InstallMethod(Iterator, [IsCSemigroupCollection], SUM_FLAGS, F ->
+  IteratorByFunctions(rec(collection := F, batch := [], position := 0,
+    exhausted := false,
+    IsDoneIterator := _PSGPS.IsDoneIterator,
+    NextIterator := _PSGPS.NextIterator,
+    ShallowCopy := old -> rec(collection := F, batch := old!.batch,
+                              position := old!.position,
+                              exhausted := old!.exhausted))));
+
+InstallMethod(Representative, [IsCSemigroupCollection], SUM_FLAGS, function(F)
+  local S;
+  for S in F do
+    return S;
+  od;
+  _PSGPS.Refuse("F", " is empty, so it has no representative");
+end);
+
+InstallGlobalFunction(RandomSample, function(arguments...)
+  local source, F, n, description, seed;
+  if Length(arguments) = 2 then
+    Add(arguments, GlobalMersenneTwister, 1);
+  elif Length(arguments) <> 3 then
+    ErrorNoReturn("usage: RandomSample( [<source>, ]<F>, <n> )");
+  fi;
+  source := _PSGPS.Require("source", arguments[1], IsRandomSource,
+                           "a random source");
+  F := arguments[2];
+  description := _PSGPS.Collection(F);
+  n := _PSGPS.Natural("n", arguments[3]);
+  seed := List([1 .. 32], i -> Random(source, 0, 255));
+  return _PSGPS.SemigroupsOf(F!.cone,
+    _PSGPS.CallWithinMemory("collection_sample", description, seed, n));
+end);
+
+InstallMethodWithRandomSource(Random, "for a random source and C-semigroups",
+  [IsRandomSource, IsCSemigroupCollection], SUM_FLAGS,
+  {source, F} -> RandomSample(source, F, 1)[1]);
+
+# <found> is the kernel's [nodes, parents, labels].
+_PSGPS.NewTree := function(F, found)
+  local labels;
+  labels := ShallowCopy(found[3]);
+  if not IsEmpty(labels) then
+    labels[1] := fail;
+  fi;
+  return rec(nodes := _PSGPS.SemigroupsOf(F!.cone, found[1]),
+             parents := List(found[2], Last), labels := labels);
+end;
+
+InstallGlobalFunction(PSemigroupTree, F -> _PSGPS.NewTree(F,
+  _PSGPS.CallWithinMemory("collection_tree", _PSGPS.Collection(F))));
+
+# In the order of their codes in psgps.h.
+_PSGPS.Invariants := ["genus", "frobenius", "multiplicity",
+                      "embeddingDimension", "type", "wilf", "generalizedWilf"];
+
+_PSGPS.InvariantCode := {argument, name} ->
+  _PSGPS.Choice(argument, name, _PSGPS.Invariants, "invariant") - 1;
+
+InstallGlobalFunction(TallyInvariants, function(F, names)
+  local description, codes, columns, width, name;
+  description := _PSGPS.Collection(F);
+  if IsString(names) and not IsEmpty(names) then
+    names := [names];
+  fi;
+  _PSGPS.Require("names", names, IsDenseList, "a list of names of invariants");
+  codes := List(names, name -> _PSGPS.InvariantCode("names", name));
+  columns := [];
+  width := 0;
+  for name in names do
+    if name in ["frobenius", "multiplicity"] then
+      Add(columns, width + [1 .. Dimension(F!.cone)]);
+    else
+      Add(columns, width + 1);
+    fi;
+    width := width + Length(Flat([Last(columns)]));
+  od;
+  return List(_PSGPS.Call("collection_tally", description, codes),
+    row -> [List(columns, function(column)
+                            if IsInt(column) then
+                              return row[column];
+                            fi;
+                            return row{column};
+                          end), Last(row)]);
+end);
+
+InstallGlobalFunction(WilfCounterexample, function(F, rest...)
+  local description, name, found;
+  description := _PSGPS.Collection(F);
+  name := _PSGPS.Optional(rest, "wilf");
+  _PSGPS.Choice("name", name, ["wilf", "generalizedWilf"], "inequality");
+  found := _PSGPS.Call("collection_first_below", description,
+                       _PSGPS.InvariantCode("name", name));
+  return GetWithDefault(_PSGPS.SemigroupsOf(F!.cone, found), 1, fail);
+end);

@@ -1,0 +1,137 @@
+_PSGPS.SemigroupFamily := NewFamily("CSemigroupFamily", IsCSemigroup,
+                                    CanEasilySortElements,
+                                    CanEasilySortElements);
+_PSGPS.SemigroupType := NewType(_PSGPS.SemigroupFamily,
+                                IsCSemigroup and IsAttributeStoringRep);
+
+# Lists of millions are made here, so it sets no attribute.
+_PSGPS.SemigroupsOf := function(C, gapSets)
+  local type;
+  type := _PSGPS.SemigroupType;
+  return List(gapSets, gaps -> Objectify(type, rec(cone := C, gaps := gaps)));
+end;
+
+# <found> is the kernel's [cone, gaps, minimal generators].
+_PSGPS.NewSemigroup := function(C, found)
+  local S;
+  S := _PSGPS.SemigroupsOf(C, [found[2]])[1];
+  SetMinimalGenerators(S, found[3]);
+  return S;
+end;
+
+# The description of <S> for the kernel.
+_PSGPS.Semigroup := function(S)
+  _PSGPS.Require("S", S, IsCSemigroup, "a C-semigroup");
+  return [S!.cone!.description, S!.gaps];
+end;
+
+InstallGlobalFunction(CSemigroupByGaps, {C, gaps} ->
+  _PSGPS.NewSemigroup(C, _PSGPS.Call("semigroup_by_gaps",
+    _PSGPS.Cone(C)!.description, _PSGPS.Points("gaps", gaps, Dimension(C)))));
+
+_PSGPS.Generators := {name, gens} ->
+  _PSGPS.NonEmpty(name, _PSGPS.Points(name, gens, fail));
+
+InstallGlobalFunction(CSemigroupByGenerators, function(gens, rest...)
+  local order, found;
+  gens := _PSGPS.Generators("gens", gens);
+  order := _PSGPS.Order(_PSGPS.Optional(rest, "grlex"), Length(gens[1]));
+  found := _PSGPS.Call("semigroup_by_generators", gens,
+                       _PSGPS.OrderCode(order));
+  return _PSGPS.NewSemigroup(_PSGPS.NewCone(found[1], order), found);
+end);
+
+InstallGlobalFunction(GeneratesCSemigroup, gens ->
+  _PSGPS.Call("generates_c_semigroup", _PSGPS.Generators("gens", gens)));
+
+InstallGlobalFunction(OrdinaryCSemigroup, {C, f} ->
+  _PSGPS.NewSemigroup(C, _PSGPS.Call("semigroup_ordinary",
+    _PSGPS.Cone(C)!.description, _PSGPS.Point("f", f, Dimension(C)))));
+
+_PSGPS.CallAtPoint := {kernelFunction, S, name, x} ->
+  _PSGPS.Call(kernelFunction, _PSGPS.Semigroup(S),
+              _PSGPS.Point(name, x, Dimension(S)));
+
+InstallGlobalFunction(CSemigroupWithoutGenerator, function(S, a)
+  local found;
+  found := _PSGPS.CallAtPoint("semigroup_without_generator", S, "a", a);
+  return _PSGPS.NewSemigroup(S!.cone, found);
+end);
+
+InstallGlobalFunction(CSemigroupWithSpecialGap, function(S, x)
+  local found;
+  found := _PSGPS.CallAtPoint("semigroup_with_special_gap", S, "x", x);
+  return _PSGPS.NewSemigroup(S!.cone, found);
+end);
+
+InstallGlobalFunction(AperySet, {S, b} ->
+  ShallowCopy(_PSGPS.CallAtPoint("semigroup_apery_set", S, "b", b)));
+
+InstallMethod(AmbientCone, [IsCSemigroup], S -> S!.cone);
+InstallMethod(Gaps, [IsCSemigroup], S -> S!.gaps);
+InstallMethod(Genus, [IsCSemigroup], S -> Length(S!.gaps));
+InstallOtherMethod(Dimension, [IsCSemigroup], S -> Dimension(S!.cone));
+InstallMethod(EmbeddingDimension, [IsCSemigroup],
+              S -> Length(MinimalGenerators(S)));
+
+CallFuncList(function()
+  local Install;
+  Install := function(operation, kernelFunction, Value)
+    InstallOtherMethod(operation, "for a C-semigroup", [IsCSemigroup],
+      S -> Value(_PSGPS.Call(kernelFunction, _PSGPS.Semigroup(S))));
+  end;
+  Install(MinimalGenerators, "semigroup_generators", IdFunc);
+  Install(FrobeniusElement, "semigroup_frobenius", Last);
+  Install(Multiplicity, "semigroup_multiplicity", Last);
+  Install(SmallElements, "semigroup_small_elements", IdFunc);
+  Install(SpecialGaps, "semigroup_special_gaps", IdFunc);
+  Install(PseudoFrobeniusElements, "semigroup_pseudo_frobenius", IdFunc);
+  Install(WilfNumber, "semigroup_wilf_number", IdFunc);
+  Install(GeneralizedWilfNumber, "semigroup_generalized_wilf_number", IdFunc);
+  # The codes are PSGPS_REDUCIBLE, PSGPS_SYMMETRIC and PSGPS_PSEUDO_SYMMETRIC.
+  Install(IsIrreducible, "semigroup_symmetry", code -> code <> 0);
+  Install(IsSymmetric, "semigroup_symmetry", code -> code = 1);
+  Install(IsPseudoSymmetric, "semigroup_symmetry", code -> code = 2);
+end, []);
+
+InstallMethod(IrreducibleComponents, [IsCSemigroup], S ->
+  Set(_PSGPS.SemigroupsOf(S!.cone,
+    _PSGPS.Call("semigroup_irreducible_components", _PSGPS.Semigroup(S)))));
+
+InstallMethod(Intersection2, [IsCSemigroup, IsCSemigroup], SUM_FLAGS, {S, T} ->
+  _PSGPS.NewSemigroup(S!.cone, _PSGPS.Call("semigroup_intersection",
+    _PSGPS.Semigroup(S), _PSGPS.Semigroup(T))));
+
+InstallMethod(IsSubset, [IsCSemigroup, IsCSemigroup], SUM_FLAGS, {S, T} ->
+  _PSGPS.Call("semigroup_includes", _PSGPS.Semigroup(S), _PSGPS.Semigroup(T)));
+
+InstallMethod(IsSubset, [IsCSemigroup, IsList], SUM_FLAGS,
+              {S, points} -> ForAll(points, x -> x in S));
+
+InstallMethod(\in, "for a C-semigroup", [IsObject, IsCSemigroup], SUM_FLAGS,
+{x, S} -> x in S!.cone and
+  PositionSet(S!.gaps, _PSGPS.AsPoint(x, Dimension(S!.cone))) = fail);
+
+InstallGlobalFunction(PSemigroupObstruction, function(S, P)
+  local found;
+  if IsCSemigroup(S) then
+    found := _PSGPS.Call("semigroup_obstruction", _PSGPS.Semigroup(S),
+                         _PSGPS.Steps(P, Dimension(S)));
+    return GetWithDefault(found, 1, fail);
+  elif _PSGPS.IsFromNumericalsgps(S) then
+    S := MinimalGenerators(S);
+  fi;
+  _PSGPS.Require("S", S, IsList, "a semigroup or a list of generators");
+  S := _PSGPS.Generators("S", S);
+  found := _PSGPS.Call("affine_obstruction", S, _PSGPS.Steps(P, Length(S[1])));
+  return GetWithDefault(found, 1, fail);
+end);
+
+InstallGlobalFunction(IsPSemigroup,
+                      {S, P} -> PSemigroupObstruction(S, P) = fail);
+
+_PSGPS.InstallBasics(IsCSemigroup,
+  S -> [S!.cone!.description, Length(S!.gaps), S!.gaps],
+  S -> _PSGPS.Text("<C-semigroup of genus ", Genus(S), " in N^", Dimension(S),
+                   ">"),
+  S -> _PSGPS.Text("CSemigroupByGaps( ", S!.cone, ", ", S!.gaps, " )"));

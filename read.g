@@ -1,0 +1,12 @@
+ReadPackage("psgps", "gap/input.gi");
+ReadPackage("psgps", "gap/kernel.gi");
+ReadPackage("psgps", "gap/cone.gi");
+ReadPackage("psgps", "gap/semigroup.gi");
+ReadPackage("psgps", "gap/automaton.gi");
+ReadPackage("psgps", "gap/collection.gi");
+ReadPackage("psgps", "gap/members.gi");
+ReadPackage("psgps", "gap/shard.gi");
+ReadPackage("psgps", "gap/canvas.gi");
+ReadPackage("psgps", "gap/picture.gi");
+ReadPackage("psgps", "gap/diagram.gi");
+ReadPackage("psgps", "gap/neighbours.gi");

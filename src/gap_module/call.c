@@ -1,0 +1,186 @@
+#include "call.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const double QUIET_SECONDS = 2, REDRAW_SECONDS = 0.25;
+static const char CLEAR_LINE[] = "\r\033[K";
+
+// Writes past GAP's own output, which must not be called under a Rust frame.
+static void ShowProgress(const psgps_progress *progress) {
+  printf("%s#I  psgps: %.0f s", CLEAR_LINE, progress->seconds_elapsed);
+  double left = progress->seconds_left;
+  if (left >= 0) {
+    printf(", %.1f%% done, about ", 100 * progress->fraction);
+    if (left < 120)
+      printf("%.0f s left", left);
+    else if (left < 7200)
+      printf("%.0f min left", left / 60);
+    else
+      printf("%.0f h left", left / 3600);
+  }
+  fflush(stdout);
+}
+
+static int Poll(void *user, const psgps_progress *progress) {
+  Call *call = user;
+  // Asking clears GAP's flag, so the answer is kept.
+  if (HaveInterrupt()) call->interrupted = true;
+  double now = progress->seconds_elapsed;
+  if (call->show_progress && now >= QUIET_SECONDS &&
+      now >= call->progress_shown_at + REDRAW_SECONDS) {
+    ShowProgress(progress);
+    call->progress_shown_at = now;
+  }
+  return call->interrupted;
+}
+
+static void Release(Kind kind, void *pointer) {
+  switch (kind) {
+    case BUFFER: free(pointer); break;
+    case CONE: psgps_cone_free(pointer); break;
+    case SEMIGROUP: psgps_semigroup_free(pointer); break;
+    case AUTOMATON: psgps_automaton_free(pointer); break;
+    case COLLECTION: psgps_collection_free(pointer); break;
+  }
+}
+
+void *Own(Call *call, Kind kind, void *pointer) {
+  if (call->owned_count == MOST_OWNED)
+    ErrorQuit("psgps: a call owns too many handles", 0, 0);
+  call->owned[call->owned_count].kind = kind;
+  return call->owned[call->owned_count++].pointer = pointer;
+}
+
+bool Check(Call *call, psgps_status status) {
+  if (call->progress_shown_at > 0) {
+    fputs(CLEAR_LINE, stdout);
+    fflush(stdout);
+    call->progress_shown_at = 0;
+  }
+  if (call->status == PSGPS_OK && status != PSGPS_OK) {
+    call->status = status;
+    call->message = Own(call, BUFFER, strdup(psgps_last_error()));
+  }
+  return call->status == PSGPS_OK;
+}
+
+static const char *CopyString(Call *call, Obj string) {
+  if (!IS_STRING_REP(string)) return NULL;
+  return Own(call, BUFFER, strdup(CONST_CSTR_STRING(string)));
+}
+
+static size_t SizeFromGap(Obj integer) {
+  uint64_t value = IntegerFromGap(integer);
+  return value > SIZE_MAX ? SIZE_MAX : value;
+}
+
+void BeginCall(Call *call, Obj arguments, Obj options) {
+  *call = (Call){.arguments = arguments};
+  call->options = (psgps_options){
+      .size = sizeof(psgps_options),
+      .threads = IntegerFromGap(ELM_LIST(options, 1)),
+      .memory = IntegerFromGap(ELM_LIST(options, 2)),
+      .method = IntegerFromGap(ELM_LIST(options, 3)),
+      .portable = ELM_LIST(options, 4) == True,
+      .checkpoint = CopyString(call, ELM_LIST(options, 5)),
+      .progress = Poll,
+      .user = call,
+  };
+  call->show_progress = ELM_LIST(options, 6) == True;
+}
+
+Obj EndCall(Call *call, Obj value) {
+  // GAP must not raise an error while an interrupt is pending.
+  if (HaveInterrupt() || call->interrupted) call->status = PSGPS_CANCELLED;
+  if (call->status != PSGPS_OK)
+    value = MakeImmString(call->message ? call->message : "");
+  for (int i = 0; i < call->owned_count; i++)
+    Release(call->owned[i].kind, call->owned[i].pointer);
+  Obj result = NEW_PLIST(T_PLIST, 2);
+  PushPlist(result, INTOBJ_INT(call->status));
+  PushPlist(result, value);
+  return result;
+}
+
+static psgps_points Points(Call *call, Obj list) {
+  psgps_points points = PointsFromGap(list);
+  Own(call, BUFFER, (void *)points.coordinates);
+  return points;
+}
+
+static psgps_order Order(Call *call, Obj order) {
+  if (IS_INTOBJ(order)) return (psgps_order){.kind = INT_INTOBJ(order)};
+  return (psgps_order){PSGPS_ORDER_WEIGHTS, Points(call, order)};
+}
+
+static psgps_cone *Cone(Call *call, Obj description) {
+  psgps_points rays = Points(call, ELM_LIST(description, 1));
+  psgps_order order = Order(call, ELM_LIST(description, 2));
+  psgps_cone *cone = NULL;
+  Check(call, psgps_cone_new(rays, &order, &call->options, &cone));
+  return Own(call, CONE, cone);
+}
+
+Obj Argument(Call *call, int position) {
+  return ELM_LIST(call->arguments, position);
+}
+
+size_t SizeArgument(Call *call, int position) {
+  return SizeFromGap(Argument(call, position));
+}
+
+const char *StringArgument(Call *call, int position) {
+  return CopyString(call, Argument(call, position));
+}
+
+psgps_points PointsArgument(Call *call, int position) {
+  return Points(call, Argument(call, position));
+}
+
+psgps_order OrderArgument(Call *call, int position) {
+  return Order(call, Argument(call, position));
+}
+
+psgps_cone *ConeArgument(Call *call, int position) {
+  return Cone(call, Argument(call, position));
+}
+
+psgps_semigroup *SemigroupArgument(Call *call, int position) {
+  Obj description = Argument(call, position);
+  if (description == Fail) return NULL;
+  psgps_cone *cone = Cone(call, ELM_LIST(description, 1));
+  psgps_points gaps = Points(call, ELM_LIST(description, 2));
+  psgps_semigroup *semigroup = NULL;
+  Check(call, psgps_semigroup_by_gaps(cone, gaps, &call->options, &semigroup));
+  return Own(call, SEMIGROUP, semigroup);
+}
+
+psgps_collection *CollectionArgument(Call *call, int position) {
+  Obj description = Argument(call, position);
+  psgps_cone *cone = Cone(call, ELM_LIST(description, 1));
+  Obj genus = ELM_LIST(description, 5), max_genus = ELM_LIST(description, 6);
+  psgps_query query = {.size = sizeof query};
+  query.p = Points(call, ELM_LIST(description, 2));
+  query.frobenius = Points(call, ELM_LIST(description, 3));
+  query.multiplicity = Points(call, ELM_LIST(description, 4));
+  query.has_genus = genus != Fail;
+  query.genus = genus != Fail ? IntegerFromGap(genus) : 0;
+  query.has_max_genus = max_genus != Fail;
+  query.max_genus = max_genus != Fail ? IntegerFromGap(max_genus) : 0;
+  query.irreducible = ELM_LIST(description, 7) == True;
+  psgps_collection *collection = NULL;
+  Check(call, psgps_collection_new(cone, &query, &collection));
+  Obj shards = ELM_LIST(description, 8);
+  for (Int k = 1; k <= LEN_LIST(shards); k++) {
+    size_t i = SizeFromGap(ELM_LIST(ELM_LIST(shards, k), 1));
+    size_t n = SizeFromGap(ELM_LIST(ELM_LIST(shards, k), 2));
+    psgps_collection *shard = NULL;
+    Check(call,
+          psgps_collection_shard(collection, i, n, &call->options, &shard));
+    psgps_collection_free(collection);
+    collection = shard;
+  }
+  return Own(call, COLLECTION, collection);
+}

@@ -1,0 +1,53 @@
+// One call from GAP: its options, its first failure, and what it must free.
+//
+// GAP objects hold no native pointer, so that workspaces can be saved. They
+// describe themselves as lists, from which each call makes new handles:
+//   cone        [rays, order]; an order is a PSGPS_ORDER code or weight rows
+//   semigroup   [cone, gaps]
+//   collection  [cone, P, frobenius, multiplicity, genus, maxGenus,
+//                irreducible, shards]; an absent entry is [] or fail
+//   options     [threads, memory, method, portable, checkpoint, show progress]
+#ifndef PSGPS_CALL_H
+#define PSGPS_CALL_H
+
+#include "convert.h"
+
+enum { MOST_OWNED = 16 };
+
+typedef enum { BUFFER, CONE, SEMIGROUP, AUTOMATON, COLLECTION } Kind;
+
+typedef struct {
+  Obj arguments;
+  psgps_options options;
+  psgps_status status;
+  // A copy, since later calls with the null handles of this one fail too.
+  char *message;
+  bool interrupted;
+  bool show_progress;
+  double progress_shown_at;
+  int owned_count;
+  struct {
+    Kind kind;
+    void *pointer;
+  } owned[MOST_OWNED];
+} Call;
+
+void BeginCall(Call *call, Obj arguments, Obj options);
+// Returns [status, value], or [status, message] after a failure.
+Obj EndCall(Call *call, Obj value);
+
+// Records a status, and returns whether the call is still free of failure.
+bool Check(Call *call, psgps_status status);
+void *Own(Call *call, Kind kind, void *pointer);
+
+// Arguments by position, from 1. After a failure the handles are null.
+Obj Argument(Call *call, int position);
+size_t SizeArgument(Call *call, int position);
+const char *StringArgument(Call *call, int position);
+psgps_points PointsArgument(Call *call, int position);
+psgps_order OrderArgument(Call *call, int position);
+psgps_cone *ConeArgument(Call *call, int position);
+psgps_semigroup *SemigroupArgument(Call *call, int position);
+psgps_collection *CollectionArgument(Call *call, int position);
+
+#endif

@@ -1,0 +1,73 @@
+#include "convert.h"
+
+#include <stdlib.h>
+
+int64_t IntegerFromGap(Obj integer) {
+  if (IS_INTOBJ(integer)) return INT_INTOBJ(integer);
+  if (!IS_INT(integer)) ErrorQuit("psgps: the kernel needs an integer", 0, 0);
+  return IS_NEG_INT(integer) ? -INT64_MAX : INT64_MAX;
+}
+
+psgps_points PointsFromGap(Obj list) {
+  size_t count = LEN_LIST(list);
+  size_t dimension = count ? LEN_LIST(ELM_LIST(list, 1)) : 0;
+  int64_t *flat = calloc(count + 1, (dimension + 1) * sizeof *flat);
+  if (!flat) ErrorQuit("psgps: the system refused more memory", 0, 0);
+  for (size_t i = 0; i < count; i++) {
+    Obj point = ELM_LIST(list, i + 1);
+    for (size_t j = 0; j < dimension; j++)
+      flat[i * dimension + j] = IntegerFromGap(ELM_LIST(point, j + 1));
+  }
+  return (psgps_points){flat, count, dimension};
+}
+
+static Obj NewList(UInt type, size_t capacity) {
+  return NEW_PLIST_IMM(capacity ? type : T_PLIST_EMPTY, capacity);
+}
+
+static void Append(Obj list, Obj entry) {
+  Int position = LEN_PLIST(list) + 1;
+  SET_LEN_PLIST(list, position);
+  SET_ELM_PLIST(list, position, entry);
+  CHANGED_BAG(list);
+}
+
+Obj PointsToGap(psgps_points *points) {
+  Obj list = NewList(T_PLIST_DENSE, points->count);
+  const int64_t *next = points->coordinates;
+  for (size_t i = 0; i < points->count; i++) {
+    Obj point = NewList(T_PLIST_CYC, points->dimension);
+    for (size_t j = 0; j < points->dimension; j++)
+      Append(point, ObjInt_Int8(*next++));
+    Append(list, point);
+  }
+  psgps_points_free(points);
+  return list;
+}
+
+Obj CountsToGap(psgps_counts *counts) {
+  Obj list = NewList(T_PLIST_CYC, counts->count);
+  for (size_t i = 0; i < counts->count; i++)
+    Append(list, IntStringInternal(0, counts->decimals[i]));
+  psgps_counts_free(counts);
+  return list;
+}
+
+Obj SetsToGap(psgps_sets *sets, bool *interrupted) {
+  // The sets share their points, which is most of the speed of a list.
+  Obj table = PointsToGap(&sets->points);
+  Obj list = NewList(T_PLIST_DENSE, sets->count);
+  for (size_t i = 0; i < sets->count && !*interrupted; i++) {
+    size_t length = sets->starts[i + 1] - sets->starts[i];
+    const uint32_t *indices = sets->indices + sets->starts[i];
+    Obj set = NewList(T_PLIST_DENSE, length);
+    SET_LEN_PLIST(set, length);
+    for (size_t j = 0; j < length; j++)
+      SET_ELM_PLIST(set, j + 1, ELM_PLIST(table, indices[j] + 1));
+    CHANGED_BAG(set);
+    Append(list, set);
+    if (i % 4096 == 4095 && HaveInterrupt()) *interrupted = true;
+  }
+  psgps_sets_free(sets);
+  return list;
+}

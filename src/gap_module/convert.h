@@ -1,0 +1,25 @@
+// GAP objects to flat buffers and back.
+//
+// Nothing here runs under a Rust frame, so GAP may collect garbage or raise an
+// error at any point. No pointer into a bag is kept across an allocation.
+#ifndef PSGPS_CONVERT_H
+#define PSGPS_CONVERT_H
+
+#include "gap_all.h"
+#include "psgps.h"
+
+// An integer that does not fit becomes the nearest that does, which the
+// kernel then refuses as past its limits.
+int64_t IntegerFromGap(Obj integer);
+
+// `list` is a list of equally long lists of integers. The caller frees the
+// coordinates. The empty list gives the zeroed struct.
+psgps_points PointsFromGap(Obj list);
+
+// The results are immutable. Each conversion frees its argument.
+Obj PointsToGap(psgps_points *points);
+Obj CountsToGap(psgps_counts *counts);
+// Sets `*interrupted`, and gives up, if the user presses Ctrl-C.
+Obj SetsToGap(psgps_sets *sets, bool *interrupted);
+
+#endif

@@ -1,0 +1,214 @@
+// The GAP kernel module: one function, which calls psgps.h by name.
+#include <string.h>
+
+#include "call.h"
+
+static Obj ListOf(int count, const Obj *entries) {
+  Obj list = NEW_PLIST(T_PLIST, count);
+  for (int i = 0; i < count; i++) PushPlist(list, entries[i]);
+  return list;
+}
+
+// Each of these turns the outcome of a call into its value for GAP.
+
+static Obj Points(Call *call, psgps_status status, psgps_points *points) {
+  return Check(call, status) ? PointsToGap(points) : Fail;
+}
+
+static Obj Sets(Call *call, psgps_status status, psgps_sets *sets) {
+  return Check(call, status) ? SetsToGap(sets, &call->interrupted) : Fail;
+}
+
+static Obj Counts(Call *call, psgps_status status, psgps_counts *counts) {
+  return Check(call, status) ? CountsToGap(counts) : Fail;
+}
+
+static Obj Truth(Call *call, psgps_status status, const bool *truth) {
+  return Check(call, status) && *truth ? True : False;
+}
+
+static Obj Integer(Call *call, psgps_status status, const int64_t *integer) {
+  return Check(call, status) ? ObjInt_Int8(*integer) : Fail;
+}
+
+static Obj Path(Call *call, psgps_status status, char **path) {
+  if (!Check(call, status)) return Fail;
+  Obj string = MakeString(*path);
+  psgps_string_free(*path);
+  return string;
+}
+
+// [rays, hyperplanes]
+static Obj Cone(Call *call, psgps_status status, psgps_cone **cone) {
+  if (!Check(call, status)) return Fail;
+  Own(call, CONE, *cone);
+  psgps_points points;
+  Obj rays = Points(call, psgps_cone_rays(*cone, NULL, &points), &points);
+  status = psgps_cone_hyperplanes(*cone, NULL, &points);
+  return ListOf(2, (Obj[]){rays, Points(call, status, &points)});
+}
+
+// [cone, gaps, minimal generators]
+static Obj Semigroup(Call *call, psgps_status status, psgps_semigroup **s) {
+  if (!Check(call, status)) return Fail;
+  Own(call, SEMIGROUP, *s);
+  psgps_cone *handle;
+  psgps_points points;
+  Obj cone = Cone(call, psgps_semigroup_cone(*s, &handle), &handle);
+  Obj gaps = Points(call, psgps_semigroup_gaps(*s, NULL, &points), &points);
+  status = psgps_semigroup_generators(*s, NULL, &points);
+  return ListOf(3, (Obj[]){cone, gaps, Points(call, status, &points)});
+}
+
+// [nodes, parents, labels]
+static Obj Tree(Call *call, psgps_status status, psgps_tree *tree) {
+  if (!Check(call, status)) return Fail;
+  Obj nodes = SetsToGap(&tree->nodes, &call->interrupted);
+  Obj parents = PointsToGap(&tree->parents);
+  return ListOf(3, (Obj[]){nodes, parents, PointsToGap(&tree->labels)});
+}
+
+static psgps_automaton *AutomatonArguments(Call *call) {
+  psgps_semigroup *s = SemigroupArgument(call, 1);
+  psgps_points p = PointsArgument(call, 2);
+  psgps_automaton *automaton = NULL;
+  Check(call, psgps_automaton_new(s, p, &call->options, &automaton));
+  return Own(call, AUTOMATON, automaton);
+}
+
+// Copies a list of small integers, and returns how many there were room for.
+static size_t CodesArgument(Call *call, uint32_t *codes, size_t room) {
+  size_t count = LEN_LIST(Argument(call, 2));
+  for (size_t i = 0; i < count && i < room; i++)
+    codes[i] = IntegerFromGap(ELM_LIST(Argument(call, 2), i + 1));
+  return count < room ? count : room;
+}
+
+static Obj Dispatch(Call *call, const char *name) {
+  // The variable for each kind of result bears the name of its converter.
+  struct {
+    psgps_points Points;
+    psgps_sets Sets;
+    psgps_counts Counts;
+    bool Truth;
+    int64_t Integer;
+    char *Path;
+    psgps_cone *Cone;
+    psgps_semigroup *Semigroup;
+    psgps_tree Tree;
+  } out;
+  const psgps_options *options = &call->options;
+
+#define OFFER(function, Result, ...) \
+  if (strcmp(name, #function) == 0)  \
+  return Result(call, psgps_##function(__VA_ARGS__, &out.Result), &out.Result)
+#define POINTS(position) PointsArgument(call, position)
+#define SIZE(position) SizeArgument(call, position)
+#define TEXT(position) StringArgument(call, position)
+#define ORDER ((psgps_order[]){OrderArgument(call, 2)})
+#define C ConeArgument(call, 1)
+#define S SemigroupArgument(call, 1)
+#define T SemigroupArgument(call, 2)
+#define M AutomatonArguments(call)
+#define F CollectionArgument(call, 1)
+
+  OFFER(cone_new, Cone, POINTS(1), ORDER, options);
+  OFFER(cone_by_inequalities, Cone, POINTS(1), ORDER, options);
+  OFFER(cone_hilbert_basis, Points, C, options);
+
+  OFFER(semigroup_by_gaps, Semigroup, C, POINTS(2), options);
+  OFFER(semigroup_by_generators, Semigroup, POINTS(1), ORDER, options);
+  OFFER(semigroup_ordinary, Semigroup, C, POINTS(2), options);
+  OFFER(semigroup_without_generator, Semigroup, S, POINTS(2), options);
+  OFFER(semigroup_with_special_gap, Semigroup, S, POINTS(2), options);
+  OFFER(semigroup_intersection, Semigroup, S, T, options);
+  OFFER(generates_c_semigroup, Truth, POINTS(1), options);
+  OFFER(semigroup_includes, Truth, S, T);
+  OFFER(semigroup_generators, Points, S, options);
+  OFFER(semigroup_frobenius, Points, S, options);
+  OFFER(semigroup_multiplicity, Points, S, options);
+  OFFER(semigroup_small_elements, Points, S, options);
+  OFFER(semigroup_special_gaps, Points, S, options);
+  OFFER(semigroup_pseudo_frobenius, Points, S, options);
+  OFFER(semigroup_apery_set, Points, S, POINTS(2), options);
+  OFFER(semigroup_obstruction, Points, S, POINTS(2), options);
+  OFFER(affine_obstruction, Points, POINTS(1), POINTS(2), options);
+  OFFER(semigroup_symmetry, Integer, S, options);
+  OFFER(semigroup_irreducible_components, Sets, S, options);
+  OFFER(semigroup_wilf_number, Integer, S, options);
+  OFFER(semigroup_generalized_wilf_number, Integer, S, options);
+
+  OFFER(automaton_states, Points, M, options);
+  OFFER(automaton_alphabet, Points, M, options);
+  OFFER(automaton_table, Points, M, options);
+  OFFER(automaton_accepts, Truth, M, POINTS(3));
+  OFFER(automaton_non_extendable_word, Points, M, options);
+
+  OFFER(collection_is_finite, Truth, F, options);
+  OFFER(collection_is_empty, Truth, F, options);
+  OFFER(collection_contains, Truth, F, T, options);
+  OFFER(collection_size, Counts, F, options);
+  OFFER(collection_sizes_by_genus, Counts, F, options);
+  OFFER(collection_batch, Sets, F, T, SIZE(3), options);
+  OFFER(collection_list, Sets, F, SIZE(2), options);
+  OFFER(collection_tree, Tree, F, SIZE(2), options);
+  OFFER(collection_first_below, Sets, F, SIZE(2), 0, options);
+  OFFER(count_shard, Path, F, SIZE(2), SIZE(3), TEXT(4), options);
+  OFFER(missing_shards, Points, F, SIZE(2), TEXT(3), options);
+  OFFER(merge_shards, Counts, TEXT(1), options);
+
+  if (strcmp(name, "collection_new") == 0) return F ? True : Fail;
+  if (strcmp(name, "memory_limit") == 0)
+    return ObjInt_UInt8(psgps_memory_limit());
+
+  // One more than the kernel takes, so that it sees a list that is too long.
+  uint32_t codes[65] = {0};
+  size_t count = CodesArgument(call, codes, 65);
+  OFFER(collection_tally, Points, F, codes, count, options);
+  // The seed's 32 bytes, in an order that does not depend on the machine.
+  uint8_t seed[32];
+  for (int i = 0; i < 32; i++) seed[i] = codes[i];
+  OFFER(collection_sample, Sets, F, seed, SIZE(3), SIZE(4), options);
+
+  ErrorQuit("psgps: the kernel has no function %s", (Int)name, 0);
+}
+
+static Obj Func_PSGPS(Obj self, Obj name, Obj arguments, Obj options) {
+  (void)self;
+  // A copy, since the string can move.
+  char function[64] = "";
+  if (IS_STRING_REP(name))
+    strncat(function, CONST_CSTR_STRING(name), sizeof function - 1);
+  Call call;
+  BeginCall(&call, arguments, options);
+  return EndCall(&call, Dispatch(&call, function));
+}
+
+// init.g moves this function into the package's private record of that name.
+static StructGVarFunc GVarFuncs[] = {
+    {"_PSGPS", 3, "name, arguments, options", (ObjFunc)Func_PSGPS,
+     "psgps:_PSGPS"},
+    {0},
+};
+
+static Int InitKernel(StructInitInfo *module) {
+  (void)module;
+  InitHdlrFuncsFromTable(GVarFuncs);
+  return 0;
+}
+
+static Int InitLibrary(StructInitInfo *module) {
+  (void)module;
+  InitGVarFuncsFromTable(GVarFuncs);
+  return 0;
+}
+
+StructInitInfo *Init__Dynamic(void) {
+  static StructInitInfo module = {
+      .type = MODULE_DYNAMIC,
+      .name = "psgps",
+      .initKernel = InitKernel,
+      .initLibrary = InitLibrary,
+  };
+  return &module;
+}
