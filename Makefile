@@ -45,6 +45,7 @@ bench:
 
 doc:
 	@etc/need.sh build doc
+	@rm -f doc/mathjax doc/manual.pdf
 	etc/gap.sh -q -A -r --quitonbreak makedoc.g </dev/null
 
 dist: doc

@@ -8,6 +8,19 @@ MakeReadWriteGlobal("_PSGPS");
 _PSGPS := rec(Kernel := _PSGPS);
 MakeReadOnlyGlobal("_PSGPS");
 
+# numericalsgps has these names too. GAP takes an attribute's tester to imply
+# the filter of its first declaration. If that were ours, some methods of that
+# package would match two declarations, and loading it would warn. So the first
+# is a dummy, which is then withdrawn.
+Perform(["EmbeddingDimension", "Gaps", "Genus", "MinimalGenerators",
+         "Multiplicity", "SmallElements", "SpecialGaps", "WilfNumber"],
+function(name)
+  if not IsBoundGlobal(name) then
+    DeclareAttribute(name, IsObject);
+    Remove(GET_OPER_FLAGS(ValueGlobal(name)));
+  fi;
+end);
+
 ReadPackage("psgps", "gap/cone.gd");
 ReadPackage("psgps", "gap/semigroup.gd");
 ReadPackage("psgps", "gap/automaton.gd");

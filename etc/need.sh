@@ -57,6 +57,7 @@ for group in "$@"; do
       program rsvg-convert librsvg2-bin
       program xmllint libxml2-utils
       for name in git pkg-config python3 valgrind; do program "$name"; done
+      need gap-io has_gap_package io
       need texlive-pictures kpsewhich tikz.sty
       ;;
     slurm)

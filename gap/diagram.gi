@@ -9,7 +9,7 @@ _PSGPS.DrawableTree := function(F, most)
   if result[1] = _PSGPS.Ok then
     tree := _PSGPS.NewTree(F, result[2]);
   elif PositionSublist(result[2], "too large for the memory") = fail then
-    ErrorNoReturn(result[2]);
+    _PSGPS.Fail(result[2]);
   else
     _PSGPS.Refuse("F", " is too large to draw: the limit is ", most, " nodes");
   fi;

@@ -20,9 +20,25 @@ _PSGPS.Shown := function(value)
   return text;
 end;
 
+# Joins values as Print would show them.
+_PSGPS.Text := {parts...} -> Concatenation(List(parts, String));
+
+_PSGPS.OptionNames := ["threads", "memory", "method", "portable", "checkpoint"];
+
+_PSGPS.Fail := function(words...)
+  local name;
+  # Where errors are caught, GAP keeps the options of the failed call for all
+  # later ones. A bad option would then spoil the session.
+  if not IsEmpty(OptionsStack) then
+    for name in _PSGPS.OptionNames do
+      Unbind(OptionsStack[Length(OptionsStack)].(name));
+    od;
+  fi;
+  ErrorNoReturn(CallFuncList(_PSGPS.Text, words));
+end;
+
 _PSGPS.Refuse := function(name, words...)
-  ErrorNoReturn(Concatenation("<", name, ">",
-                              Concatenation(List(words, String))));
+  _PSGPS.Fail("<", name, ">", CallFuncList(_PSGPS.Text, words));
 end;
 
 _PSGPS.Require := function(name, value, test, what)
@@ -44,7 +60,7 @@ _PSGPS.Boolean := {name, value} ->
 # The last of a function's arguments, which may be left out.
 _PSGPS.Optional := function(rest, default)
   if Length(rest) > 1 then
-    ErrorNoReturn("too many arguments");
+    _PSGPS.Fail("too many arguments");
   fi;
   return GetWithDefault(rest, 1, default);
 end;
@@ -148,13 +164,12 @@ _PSGPS.Choice := function(name, word, known, kind)
     distances := List(known, k -> _PSGPS.EditDistance(LowercaseString(word),
                                                       LowercaseString(k)));
     if 2 * Minimum(distances) <= Length(word) then
-      advice := Concatenation("did you mean \"",
-                              known[PositionMinimum(distances)], "\"? ");
+      advice := Concatenation(" (did you mean \"",
+                              known[PositionMinimum(distances)], "\"?)");
     fi;
   fi;
-  _PSGPS.Refuse(name, ": unknown ", kind, " ", _PSGPS.Shown(word), "; ",
-                advice, "The choices are ",
-                JoinStringsWithSeparator(known, ", "));
+  _PSGPS.Refuse(name, ": unknown ", kind, " ", _PSGPS.Shown(word), advice,
+                "; the choices are ", JoinStringsWithSeparator(known, ", "));
 end;
 
 _PSGPS.Record := function(r, keys)

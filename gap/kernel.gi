@@ -16,8 +16,6 @@ DeclareUserPreference(rec(
   check := n -> IsInt(n) and n >= 0,
   package := "psgps"));
 
-_PSGPS.OptionNames := ["threads", "memory", "method", "portable", "checkpoint"];
-
 # As src/gap_module/call.h lays them out.
 _PSGPS.Options := function()
   local Option, options;
@@ -62,7 +60,7 @@ _PSGPS.Call := function(name, arguments...)
   local result;
   result := _PSGPS.Try(name, arguments);
   if result[1] <> _PSGPS.Ok then
-    ErrorNoReturn(result[2]);
+    _PSGPS.Fail(result[2]);
   fi;
   return result[2];
 end;
@@ -80,7 +78,7 @@ _PSGPS.CallWithinMemory := function(name, arguments...)
   if result[1] = _PSGPS.Ok then
     return result[2];
   elif PositionSublist(result[2], "too large for the memory") = fail then
-    ErrorNoReturn(result[2]);
+    _PSGPS.Fail(result[2]);
   fi;
   CollectGarbage(true);
   bytes := Maximum(0, bytes - 1024 * GasmanStatistics().full.livekb);
@@ -104,9 +102,6 @@ _PSGPS.InstallBasics := function(filter, Key, Short, Code)
     Print(Code(x));
   end);
 end;
-
-# Joins values as Print would show them.
-_PSGPS.Text := {parts...} -> Concatenation(List(parts, String));
 
 _PSGPS.Plural := function(count, noun)
   if count = 1 then

@@ -62,7 +62,7 @@ end;
 _PSGPS.NextIterator := function(iterator)
   if iterator!.position = Length(iterator!.batch) and
       _PSGPS.IsDoneIterator(iterator) then
-    ErrorNoReturn("<iterator> is exhausted");
+    _PSGPS.Fail("<iterator> is exhausted");
   fi;
   iterator!.position := iterator!.position + 1;
   return iterator!.batch[iterator!.position];
@@ -90,7 +90,7 @@ InstallGlobalFunction(RandomSample, function(arguments...)
   if Length(arguments) = 2 then
     Add(arguments, GlobalMersenneTwister, 1);
   elif Length(arguments) <> 3 then
-    ErrorNoReturn("usage: RandomSample( [<source>, ]<F>, <n> )");
+    _PSGPS.Fail("usage: RandomSample( [<source>, ]<F>, <n> )");
   fi;
   source := _PSGPS.Require("source", arguments[1], IsRandomSource,
                            "a random source");

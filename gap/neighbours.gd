@@ -27,7 +27,7 @@ DeclareGlobalFunction("NumericalSemigroupOfCSemigroup");
 
 #! @Description
 #! <A>M</A> as a deterministic automaton of <Package>Automata</Package>. States
-#! and letters become their positions.
+#! become their positions, and the letters become a, b, c and so on.
 #! @Arguments M
 #! @Returns an automaton
 DeclareGlobalFunction("AsAutomaton");
@@ -40,6 +40,6 @@ DeclareGlobalFunction("AsAutomaton");
 #! 7
 #! gap> Generators(AffineSemigroupOfCSemigroup(S));
 #! [ [ 3 ], [ 5 ] ]
-#! gap> IsRecognizedByAutomaton(AsAutomaton(PAutomaton(S, [1])), [3, 1]);
+#! gap> IsRecognizedByAutomaton(AsAutomaton(PAutomaton(S, [1])), "ca");
 #! true
 #! @EndExampleSession

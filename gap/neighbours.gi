@@ -3,7 +3,7 @@
 
 _PSGPS.Neighbour := function(package, name)
   if not IsPackageMarkedForLoading(package, "") then
-    ErrorNoReturn("this conversion needs the package ", package,
+    _PSGPS.Fail("this conversion needs the package ", package,
                   ": run LoadPackage(\"", package, "\");");
   fi;
   return ValueGlobal(name);

@@ -53,7 +53,7 @@ _PSGPS.Axes := function(window, dimension)
     across := IdentityMat(2)[3 - axis];
     Add(shapes, _PSGPS.Line("axis", List([0, window.last[axis] + 1 / 2],
                                          n -> window.Place(n * along))));
-    step := First([1, 2, 5, 10, 20, 50], n -> n * window.unit[axis] >= 16);
+    step := First([1, 2, 5, 10, 20, 50], n -> n * window.unit[axis] >= 17);
     for n in step * [0 .. QuoInt(window.last[axis], step)] do
       at := window.Place(n * along);
       Add(shapes, _PSGPS.Line("axis", [at, at - 5 * across]));
@@ -93,15 +93,15 @@ _PSGPS.Legend := function(hasPath)
   local shapes, entry;
   shapes := [];
   for entry in [["gap", "gap", [12, 22]], ["element", "element", [12, 8]],
-                ["generator", "minimal generator", [68, 8]],
-                ["frobenius", "Frobenius element", [68, 22]]] do
+                ["generator", "minimal generator", [72, 8]],
+                ["frobenius", "Frobenius element", [72, 22]]] do
     Add(shapes, _PSGPS.Mark(entry[1], entry[3], 3));
     Add(shapes, _PSGPS.Caption(entry[2], entry[3] + [9, -3], "start"));
   od;
-  Add(shapes, _PSGPS.Mark("gap", [68, 22], 3));
+  Add(shapes, _PSGPS.Mark("gap", [72, 22], 3));
   if hasPath then
-    Add(shapes, _PSGPS.Line("arrow", [[165, 22], [181, 22]]));
-    Add(shapes, _PSGPS.Caption("path", [186, 19], "start"));
+    Add(shapes, _PSGPS.Line("arrow", [[178, 22], [194, 22]]));
+    Add(shapes, _PSGPS.Caption("path", [199, 19], "start"));
   fi;
   return shapes;
 end;
@@ -109,7 +109,6 @@ end;
 _PSGPS.Title := function(title)
   _PSGPS.Require("title", title, x -> IsString(x) and Length(x) <= 500,
                  "a string of at most 500 characters");
-  # GAP's decoder gives fail, or raises an error, on text that is not UTF-8.
   if not IsEmpty(title) and Unicode(CopyToStringRep(title)) = fail then
     _PSGPS.Refuse("title", " must be valid UTF-8");
   fi;
@@ -165,9 +164,9 @@ _PSGPS.Drawing := function(S, rest)
   od;
   Append(shapes, _PSGPS.Legend(Length(path) > 1));
   size := window.Place(window.last + 1 / 2) + [12, 8];
-  size[1] := Maximum(size[1], 165 + 45 * Minimum(1, Length(path)));
-  if IsBound(r.title) then
-    size[1] := Maximum(size[1], 24 + 11 / 2 * Length(_PSGPS.Title(r.title)));
+  size[1] := Maximum(size[1], 176 + 50 * Minimum(1, Length(path)));
+  if IsBound(r.title) and not IsEmpty(_PSGPS.Title(r.title)) then
+    size[1] := Maximum(size[1], 24 + 11 / 2 * Length(r.title));
     Add(shapes, _PSGPS.Caption(r.title, [12, size[2] + 2], "start"));
     size[2] := size[2] + 16;
   fi;

@@ -1,10 +1,11 @@
 //! Runs numbered tasks on threads that live for one call, so that the process can fork afterwards.
 
+use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{channel, RecvTimeoutError};
-use std::thread;
+use std::sync::{Condvar, Mutex, PoisonError};
 
 use crate::error::{Error, Result};
+use crate::system::with_threads;
 use crate::watch::{Watch, POLL_PERIOD};
 
 /// The count recurses once per numbered point at most.
@@ -39,38 +40,39 @@ pub fn run<T: Send>(
     worker: impl Fn(&Tasks, &Watch) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
     let tasks = Tasks { count, taken: AtomicUsize::new(0), stopped: AtomicBool::new(false) };
-    thread::scope(|scope| {
-        let (sender, receiver) = channel();
-        let (tasks, worker) = (&tasks, &worker);
-        // If the system refuses some threads, the others do their share.
-        let started = (0..threads.clamp(1, count.max(1)))
-            .map_while(|_| {
-                let sender = sender.clone();
-                let work = move || {
-                    let stopped = |_| tasks.stopped.load(Relaxed);
-                    // The receiver outlives every worker.
-                    let _ = sender.send(worker(tasks, &Watch::new(&stopped)));
-                };
-                thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work).ok()
-            })
-            .count();
-        drop(sender);
+    // Not a channel: waiting on one allocates a handle for the caller's thread that is never freed.
+    let (outcomes, arrival) = (Mutex::new(Vec::new()), Condvar::new());
+    let lock = || outcomes.lock().unwrap_or_else(PoisonError::into_inner);
+    let work = || {
+        let stopped = |_| tasks.stopped.load(Relaxed);
+        let outcome = catch_unwind(AssertUnwindSafe(|| worker(&tasks, &Watch::new(&stopped))));
+        lock().push(outcome);
+        arrival.notify_one();
+    };
+    // If the system refuses some threads, the others do their share.
+    with_threads(threads.clamp(1, count.max(1)), STACK_BYTES, &work, |started| {
         let mut failure = (started == 0).then_some(Error::Resources("a thread"));
-        let mut results = Vec::new();
-        loop {
-            let step = match receiver.recv_timeout(POLL_PERIOD) {
-                Ok(result) => result.map(|value| results.push(value)),
-                Err(RecvTimeoutError::Timeout) if failure.is_some() => Ok(()),
-                Err(RecvTimeoutError::Timeout) => {
-                    let finished = tasks.taken.load(Relaxed).saturating_sub(started).min(count);
-                    watch.report(finished as f64 / count.max(1) as f64)
-                }
-                Err(RecvTimeoutError::Disconnected) => return failure.map_or(Ok(results), Err),
-            };
-            if let Err(error) = step {
-                tasks.stopped.store(true, Relaxed);
-                failure.get_or_insert(error);
+        let (mut results, mut running) = (Vec::new(), started);
+        while running > 0 {
+            let waited = arrival.wait_timeout_while(lock(), POLL_PERIOD, |new| new.is_empty());
+            let arrived = std::mem::take(&mut *waited.unwrap_or_else(PoisonError::into_inner).0);
+            running -= arrived.len();
+            if arrived.is_empty() && failure.is_none() {
+                let finished = tasks.taken.load(Relaxed).saturating_sub(started).min(count);
+                failure = watch.report(finished as f64 / count.max(1) as f64).err();
             }
+            for outcome in arrived {
+                match outcome {
+                    Ok(Ok(result)) => results.push(result),
+                    Ok(Err(error)) => failure = failure.or(Some(error)),
+                    Err(panic) => {
+                        tasks.stopped.store(true, Relaxed);
+                        resume_unwind(panic);
+                    }
+                }
+            }
+            tasks.stopped.store(failure.is_some(), Relaxed);
         }
+        failure.map_or(Ok(results), Err)
     })
 }

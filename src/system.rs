@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::sync::atomic::AtomicU64;
+use std::thread::{Builder, JoinHandle};
 
 /// Zeroed words that take real memory only once they are touched.
 pub struct LazyWords {
@@ -48,6 +49,29 @@ impl Drop for LazyWords {
         // SAFETY: this is our mapping, and no borrow of it is left.
         unsafe { libc::munmap(self.start, 8 * self.words) };
     }
+}
+
+/// Runs `work` on up to `count` new threads, and meanwhile `wait` on this one, with the number of
+/// threads that the system granted. They are gone when this returns, so the process can fork.
+///
+/// `std::thread::scope` would do, but it leaks a handle for a C caller's thread.
+pub fn with_threads<T>(
+    count: usize,
+    stack_bytes: usize,
+    work: &(impl Fn() + Sync),
+    wait: impl FnOnce(usize) -> T,
+) -> T {
+    struct Joined(Vec<JoinHandle<()>>);
+    impl Drop for Joined {
+        fn drop(&mut self) {
+            self.0.drain(..).for_each(|handle| drop(handle.join()));
+        }
+    }
+    // SAFETY: `threads` joins each thread before the borrow of `work` ends, on a panic too.
+    let spawn = |_| unsafe { Builder::new().stack_size(stack_bytes).spawn_unchecked(work).ok() };
+    let mut threads = Joined(Vec::with_capacity(count));
+    threads.0.extend((0..count).map_while(spawn));
+    wait(threads.0.len())
 }
 
 /// The least of the machine's memory and the process's limit on address space, in bytes.

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
+use std::hash::{BuildHasher, RandomState};
 use std::io::{ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use num_bigint::BigUint;
 
@@ -55,16 +57,16 @@ fn read_all(folder: &Path, watch: &Watch) -> Result<BTreeMap<String, Reading>> {
 /// After a crash or on a full disk, the file is either whole or absent.
 fn write(folder: &Path, file: &ShardFile) -> Result<PathBuf> {
     let path = folder.join(file.run.file_name(file.shard));
-    let mut builder = tempfile::Builder::new();
-    // The default would hide the file from colleagues who share the folder.
-    builder.prefix(".unfinished-").permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let attempt = || {
-        let mut temporary = builder.tempfile_in(folder)?;
-        temporary.write_all(file.to_text().as_bytes())?;
-        temporary.as_file().sync_all()?;
-        temporary.persist(&path).map(drop).map_err(|error| error.error)
-    };
-    attempt().map_err(io_error("write", &path))?;
+    // Unique even among the nodes of a cluster, which may count the same shard at once.
+    let tag = RandomState::new().hash_one((std::process::id(), SystemTime::now()));
+    let temporary = folder.join(format!(".unfinished-{tag:016x}"));
+    let mut output = File::create_new(&temporary).map_err(io_error("write", &path))?;
+    let written = output.write_all(file.to_text().as_bytes()).and_then(|()| output.sync_all());
+    if let Err(error) = written.and_then(|()| fs::rename(&temporary, &path)) {
+        // The first error is the one to report.
+        let _ = fs::remove_file(&temporary);
+        return Err(io_error("write", &path)(error));
+    }
     Ok(path)
 }
 

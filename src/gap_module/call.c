@@ -92,8 +92,11 @@ void BeginCall(Call *call, Obj arguments, Obj options) {
 }
 
 Obj EndCall(Call *call, Obj value) {
-  // GAP must not raise an error while an interrupt is pending.
-  if (HaveInterrupt() || call->interrupted) call->status = PSGPS_CANCELLED;
+  if (HaveInterrupt() || call->interrupted) {
+    call->status = PSGPS_CANCELLED;
+    // The caller raises the interrupt, so GAP must not raise it as well.
+    ClearError();
+  }
   if (call->status != PSGPS_OK)
     value = MakeImmString(call->message ? call->message : "");
   for (int i = 0; i < call->owned_count; i++)

@@ -1,0 +1,43 @@
+gap> START_TEST("cone.tst");
+
+# Not simplicial, and not of full dimension.
+gap> C := IntegerCone([[1, 0, 0], [1, 1, 0], [1, 0, 1], [1, 1, 1], [2, 1, 1]]);
+<integer cone in N^3 with 4 rays, grlex order>
+gap> SupportHyperplanes(C);
+[ [ 0, 0, 1 ], [ 0, 1, 0 ], [ 1, -1, 0 ], [ 1, 0, -1 ] ]
+gap> flat := IntegerCone([[2, 0, 1], [0, 2, 1]], "grevlex");;
+gap> [MinimalGenerators(flat), Dimension(flat)];
+[ [ [ 0, 2, 1 ], [ 1, 1, 1 ], [ 2, 0, 1 ] ], 3 ]
+gap> IntegerConeByInequalities(SupportHyperplanes(flat), "grevlex") = flat;
+true
+gap> List([[1, 1, 1], [1, 1, 2], [1, 1], [1 / 2, 1 / 2, 1 / 2], "abc",
+> 2 ^ 70 * [1, 1, 1]], x -> x in flat);
+[ true, false, false, false, false, true ]
+
+# The orders, in degree 2 of N^3.
+gap> Ascending := function(order)
+>   local points;
+>   points := Filtered(Tuples([0 .. 2], 3), x -> Sum(x) = 2);
+>   SortBy(points, x -> Genus(OrdinaryCSemigroup(IntegerCone(3, order), x)));
+>   return List(points, x -> x * [100, 10, 1]);
+> end;;
+gap> [Ascending("grlex"), Ascending("grevlex"), Ascending([[3, 2, 4]])];
+[ [ 2, 11, 20, 101, 110, 200 ], [ 2, 11, 101, 20, 110, 200 ],
+  [ 20, 110, 11, 200, 101, 2 ] ]
+
+# Objects read back, compare, and share nothing with the input.
+gap> rows := [[1, 2]];;
+gap> W := IntegerCone(2, rows);;
+gap> rows[1][1] := 5;;
+gap> W;
+<integer cone in N^2 with 2 rays, weight order>
+gap> Print(W, "\n");
+IntegerCone( [ [ 0, 1 ], [ 1, 0 ] ], [ [ 1, 2 ] ] )
+gap> cones := [C, flat, W, IntegerCone(2), IntegerCone(2, "lex")];;
+gap> ForAll(cones, C -> EvalString(String(C)) = C and not IsMutable(C));
+true
+gap> Length(Set(Concatenation(cones, cones)));
+5
+
+#
+gap> STOP_TEST("cone.tst");

@@ -1,0 +1,67 @@
+# Shared by the test files.
+
+PsgpsTestFile := name -> Filename(DirectoriesPackageLibrary("psgps", "tst"),
+                                  name);
+
+# The rows of a table in tst/data, less its comments and its heading.
+PsgpsTable := function(name)
+  local lines;
+  lines := SplitString(StringFile(PsgpsTestFile(Concatenation("data/", name))),
+                       "\n");
+  lines := Filtered(lines, line -> not StartsWith(line, "#"));
+  return List(lines{[2 .. Length(lines)]}, line -> SplitString(line, "\t"));
+end;
+
+PsgpsNumbers := name -> List(PsgpsTable(name), row -> List(row, Int));
+
+# Whether a row of small.tsv or large.tsv comes out.
+PsgpsRowHolds := function(row)
+  local order, C, Collection, argument, counts;
+  order := row[2];
+  if order[1] = '[' then
+    order := EvalString(order);
+  fi;
+  C := IntegerCone(EvalString(row[1]), order);
+  Collection := r -> CSemigroups(C, r);
+  if row[3] <> "-" then
+    Collection := r -> PSemigroups(C, EvalString(row[3]), r);
+  fi;
+  argument := EvalString(row[5]);
+  counts := EvalString(row[6]);
+  if row[4] = "frobenius" then
+    return [Size(Collection(rec(frobenius := argument)))] = counts;
+  elif row[4] = "genus" then
+    return SizesByGenus(Collection(rec(maxGenus := argument))) = counts;
+  fi;
+  return SizesByGenus(Collection(rec(multiplicity := argument,
+                                     maxGenus := Length(counts) - 1))) = counts;
+end;
+
+# The message of the error that <action> raises, or fail.
+PsgpsError := function(action)
+  local text, saved, breaking, result;
+  text := "";
+  saved := ERROR_OUTPUT;
+  breaking := BreakOnError;
+  MakeReadWriteGlobal("ERROR_OUTPUT");
+  ERROR_OUTPUT := OutputTextString(text, true);
+  SetPrintFormattingStatus(ERROR_OUTPUT, false);
+  BreakOnError := false;
+  result := CALL_WITH_CATCH(action, []);
+  BreakOnError := breaking;
+  ERROR_OUTPUT := saved;
+  MakeReadOnlyGlobal("ERROR_OUTPUT");
+  if result[1] then
+    return fail;
+  fi;
+  return text;
+end;
+
+# Prints nothing if <action> raises an error that has all the <words>.
+PsgpsRefuses := function(action, words...)
+  local text;
+  text := PsgpsError(action);
+  if text = fail or ForAny(words, w -> PositionSublist(text, w) = fail) then
+    Print("expected an error with ", words, ", but got ", text, "\n");
+  fi;
+end;

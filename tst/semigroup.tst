@@ -1,0 +1,52 @@
+gap> START_TEST("semigroup.tst");
+
+# From the tutorial of the CommutativeMonoids library.
+gap> CSemigroupByGenerators([[2, 0, 0], [4, 2, 4], [0, 1, 0], [3, 0, 0],
+> [6, 3, 6], [3, 1, 1], [4, 1, 1], [3, 1, 2], [1, 1, 0], [3, 2, 3], [1, 2, 1]]);
+<C-semigroup of genus 12 in N^3>
+
+# Large ones.
+gap> S := CSemigroupByGenerators([[7, 0], [9, 0], [0, 11], [0, 15], [1, 11],
+> [5, 1]]);;
+gap> [Genus(S), EmbeddingDimension(CSemigroupByGaps(IntegerCone(2), Gaps(S)))];
+[ 1646, 6 ]
+gap> S := CSemigroupByGenerators([301, 400]);;
+gap> [Genus(S) = 300 * 399 / 2, SpecialGaps(S) = [[301 * 400 - 701]]];
+[ true, true ]
+
+# The points whose sum lies in <3, 4> have e = 9, n' = 10 and c = 21.
+gap> S := CSemigroupByGaps(IntegerCone(2),
+> Filtered(Tuples([0 .. 5], 2), x -> Sum(x) in [1, 2, 5]));;
+gap> [EmbeddingDimension(S), GeneralizedWilfNumber(S) = 9 * 10 - 2 * 21];
+[ 9, true ]
+gap> Intersection(IrreducibleComponents(S)) = S;
+true
+gap> EvalString(String(S)) = S;
+true
+gap> M := PAutomaton(S, [[1, 0], [0, 3]]);;
+gap> EvalString(String(M)) = M;
+true
+
+# The cone itself.
+gap> S := CSemigroupByGaps(IntegerCone(2), []);;
+gap> [FrobeniusElement(S), SmallElements(S), SpecialGaps(S), WilfNumber(S)];
+[ [ -1, -1 ], [  ], [  ], 0 ]
+gap> [IsIrreducible(S), IrreducibleComponents(S) = [S]];
+[ true, true ]
+
+# Inclusion crosses cones.
+gap> T := CSemigroupByGaps(IntegerCone([[1, 0], [1, 1]]), [[1, 0]]);;
+gap> [IsSubset(S, T), IsSubset(T, S), IsSubset(T, [[2, 0], [1, 1]]), S = T];
+[ true, false, true, false ]
+
+# Affine semigroups with infinitely many gaps.
+gap> IsPSemigroup([[2, 0], [0, 2]], [[2, 2]]);
+true
+gap> PSemigroupObstruction([[4, 0], [2, 0], [0, 2]], [[1, 1]]);
+[ 0, 2 ]
+gap> [IsPSemigroup([4, 6], [2]), IsPSemigroup([4, 6], [1]),
+> IsPSemigroup([4, 6], [0, 1]), IsPSemigroup([2, 10 ^ 9 + 1], [10 ^ 9 - 1])];
+[ true, false, true, true ]
+
+#
+gap> STOP_TEST("semigroup.tst");
