@@ -1,7 +1,7 @@
 # Lists and single semigroups beside numericalsgps; tallies; growth; shards.
 LoadPackage("numericalsgps", false);
 CallFuncList(function()
-  local Compare, N, gens, F, times, whole, Grow;
+  local Compare, N, gens, F, times, whole, Grow, a;
   Compare := function(name, ours, theirs)
     local times;
     times := [Medians(7, [ours])[1], Seconds(theirs)];
@@ -47,9 +47,15 @@ CallFuncList(function()
   end;
   Heading("Microseconds each", "Genus", "Gaps", "Generators", "Special gaps",
           "Automaton, per state");
-  Perform([142, 448], a -> Grow("N, 2 generators", [a, a + 1]));
-  Perform([14, 26], a -> Grow("N^2, 6 generators",
-    [[a, 0], [a + 1, 0], [0, a], [0, a + 1], [1, a], [5, 1]]));
-  Perform([140, 446], a -> Grow("N^2, ordinary",
-    MinimalGenerators(OrdinaryCSemigroup(IntegerCone(2), [a, 0]))));
+  for a in [142, 448] do
+    Grow("N, 2 generators", [a, a + 1]);
+  od;
+  for a in [14, 26] do
+    Grow("N^2, 6 generators",
+         [[a, 0], [a + 1, 0], [0, a], [0, a + 1], [1, a], [5, 1]]);
+  od;
+  for a in [140, 446] do
+    Grow("N^2, ordinary",
+         MinimalGenerators(OrdinaryCSemigroup(IntegerCone(2), [a, 0])));
+  od;
 end, []);

@@ -228,6 +228,9 @@ fn tallies_agree_with_the_members() {
         wanted.extend(cone.is_orthant().then_some(GeneralizedWilf));
         wanted.shuffle(random);
         wanted.truncate(random.gen_range(1..9));
+        if random.gen_bool(0.3) {
+            wanted.retain(|invariant| matches!(invariant, Genus | EmbeddingDimension));
+        }
         let value = |s: &Member, invariant: &Invariant| match invariant {
             Genus => vec![s.gaps.len() as i64],
             Frobenius => s.frobenius().unwrap_or(vec![-1; cone.dimension()]),

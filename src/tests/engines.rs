@@ -16,6 +16,9 @@ use crate::error::Error;
 use crate::options::Options;
 use crate::problem::shard::Shard;
 use crate::problem::Request;
+use crate::semigroup::Semigroup;
+use crate::walk::invariants::Invariant;
+use crate::walk::tally::tally;
 use crate::watch::Watch;
 
 fn sizes(request: &Request) -> Vec<BigUint> {
@@ -181,5 +184,43 @@ fn long_calls_can_be_cancelled() {
             Collection { request: &request, options: &options, watch: &Watch::new(&|_| true) };
         assert_eq!(collection.size(), Err(Error::Cancelled));
         assert_eq!(collection.for_each(|_, _| false), Err(Error::Cancelled));
+    }
+}
+
+/// Brute force reaches only the narrowest tables of the tally.
+#[test]
+fn wide_tallies_agree_with_single_semigroups() {
+    let thin = |genus| Request {
+        genus: Some(genus),
+        multiplicity: Some(Point::from_slice(&[3])),
+        ..request(&orthant(1), None)
+    };
+    let requests = [
+        thin(40),
+        thin(150),
+        Request { max_genus: Some(3), ..request(&orthant(5), None) },
+        Request { max_genus: Some(2), ..request(&orthant(14), None) },
+    ];
+    for (request, options) in requests.iter().zip(all_options()) {
+        ask(request, &options, |c| {
+            let mut expected = [BTreeMap::new(), BTreeMap::new()];
+            for gaps in lists(&c.list(Allowance(usize::MAX)).unwrap()) {
+                let gaps = points(request.cone.dimension(), &gaps);
+                let s = Semigroup::by_gaps(&request.cone, &gaps, c.watch).unwrap();
+                let kind = s.pseudo_frobenius_elements(c.watch).unwrap().len();
+                let row = [s.generators().len(), s.genus(), kind].map(|value| value as i64);
+                *expected[0].entry(row[..2].to_vec()).or_default() += 1;
+                *expected[1].entry([&row, s.multiplicity()].concat()).or_default() += 1;
+            }
+            let wanted = [
+                Invariant::EmbeddingDimension,
+                Invariant::Genus,
+                Invariant::Type,
+                Invariant::Multiplicity,
+            ];
+            let found = [2, 4]
+                .map(|n| tally(&c.problem().unwrap(), &wanted[..n], &options, c.watch).unwrap());
+            assert_eq!(found, expected);
+        });
     }
 }

@@ -226,26 +226,30 @@ impl Kernel {
         isa.run(
             #[inline(always)]
             || {
-                span.watch.tick(32)?;
-                if depth + 1 == span.most {
-                    for x in Bits(node.ready) {
-                        visitor.add_gap(depth, span.labels[x]);
-                        visitor.member(isa, depth + 1)?;
-                    }
-                } else if depth < span.most {
-                    for (x, child) in self.children::<I, true>(isa, *node) {
-                        if depth + span.labels.len() - x < span.least {
-                            break;
-                        }
-                        visitor.add_gap(depth, span.labels[x]);
-                        if child.ready != 0 {
-                            self.visit_from(isa, &child, span, depth + 1, visitor)?;
-                        } else if depth + 1 >= span.least {
+                span.watch.tick(128)?;
+                let Span { labels, least, most, .. } = *span;
+                // From a later point on, too few are left to reach the genus.
+                let last = (depth + labels.len()).saturating_sub(least);
+                let node = if depth < most { *node } else { Node { ready: 0, ..*node } };
+                // Two loops, so that the first need not compute the children's counters.
+                if depth + 2 == most {
+                    for (x, child) in self.children::<I, true>(isa, node) {
+                        visitor.add_gap(depth, labels[x]);
+                        visitor.last_gaps(isa, depth + 1, Bits(child.ready).map(|x| labels[x]))?;
+                        if depth + 1 >= least {
                             visitor.member(isa, depth + 1)?;
                         }
                     }
+                } else {
+                    for (x, child) in self.children::<I, true>(isa, node) {
+                        if x > last {
+                            break;
+                        }
+                        visitor.add_gap(depth, labels[x]);
+                        self.visit_from(isa, &child, span, depth + 1, visitor)?;
+                    }
                 }
-                if depth >= span.least {
+                if depth >= least {
                     visitor.member(isa, depth)?;
                 }
                 Ok(())

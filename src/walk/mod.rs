@@ -3,6 +3,7 @@
 //!
 //! It decides the least point of a cube, gap first, until what is left fits the kernel.
 
+mod frames;
 pub mod invariants;
 mod kernel;
 pub mod tally;
@@ -26,6 +27,31 @@ pub trait Visitor {
 
     /// The first `genus` gaps are those of a member.
     fn member<I: Isa>(&mut self, isa: I, genus: usize) -> Result<()>;
+
+    /// Each of these points, after the first `depth` gaps, completes a member.
+    #[inline(always)]
+    fn last_gaps<I: Isa>(
+        &mut self,
+        isa: I,
+        depth: usize,
+        labels: impl Iterator<Item = u16>,
+    ) -> Result<()> {
+        one_by_one(self, isa, depth, labels)
+    }
+}
+
+#[inline(always)]
+fn one_by_one<I: Isa, V: Visitor + ?Sized>(
+    visitor: &mut V,
+    isa: I,
+    depth: usize,
+    labels: impl Iterator<Item = u16>,
+) -> Result<()> {
+    for label in labels {
+        visitor.add_gap(depth, label);
+        visitor.member(isa, depth + 1)?;
+    }
+    Ok(())
 }
 
 enum Pending {
@@ -139,11 +165,8 @@ impl<'a> Walker<'a> {
                 if Kernel::fits(&cube.part) {
                     return Kernel::new(&cube.part).visit(isa, &span, depth, visitor);
                 }
-                for &x in span.labels {
-                    watch.tick(32)?;
-                    visitor.add_gap(depth, x);
-                    visitor.member(isa, depth + 1)?;
-                }
+                watch.tick(32 * span.labels.len())?;
+                one_by_one(visitor, isa, depth, span.labels.iter().copied())?;
                 if depth >= least { visitor.member(isa, depth) } else { Ok(()) }
             })
         })

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use hashbrown::HashTable;
+use hashbrown::HashMap;
 
 use super::invariants::{Invariant, Reader, Tables};
-use super::{tasks, Visitor, Walker};
+use super::{one_by_one, tasks, Visitor, Walker};
 use crate::error::{Error, Result};
+use crate::formula::cube::Cube;
 use crate::isa::Isa;
 use crate::limits;
 use crate::options::Options;
@@ -15,40 +16,144 @@ use crate::parallel;
 use crate::problem::Problem;
 use crate::watch::Watch;
 
-/// One value for each invariant there is, at most.
-type Values = [i64; 7];
+/// Keys below this are counted in an array, which is most of the speed of a small tally.
+const DENSE_KEYS: u128 = 1 << 16;
 
-struct Tallier<'a> {
-    reader: Reader<'a>,
-    invariants: &'a [Invariant],
-    /// Each row has its hash, its values and its count.
-    rows: HashTable<(u64, Values, u64)>,
+/// A member's values make one key, each as a digit of its own radix.
+#[derive(Clone, Copy)]
+struct Digit {
+    invariant: Invariant,
+    least: i64,
+    radix: u64,
 }
 
-impl Visitor for Tallier<'_> {
+#[derive(Default)]
+struct Rows {
+    dense: Vec<u64>,
+    sparse: HashMap<u128, u64>,
+}
+
+/// Counts the members by key, until one has a key below `stop_below`.
+struct Survey<'a> {
+    problem: &'a Problem,
+    tables: &'a Tables<'a>,
+    options: &'a Options,
+    digits: &'a [Digit],
+    stop_below: u128,
+    rows: Rows,
+    stopped_at: Option<Vec<u16>>,
+}
+
+struct Surveyor<'a, 'b, const W: usize> {
+    reader: Reader<'a, W>,
+    survey: &'b mut Survey<'a>,
+    /// Where the key is in the array, and made of the genus and the embedding dimension alone,
+    /// what each counts for. These two need no pass over the gaps, so the key is their main cost.
+    strides: Option<(usize, usize)>,
+}
+
+impl<const W: usize> Visitor for Surveyor<'_, '_, W> {
     #[inline(always)]
     fn add_gap(&mut self, depth: usize, label: u16) {
-        self.reader.add_gap(depth, label);
+        self.reader.frames.add_gap(depth, label);
+    }
+
+    #[inline(always)]
+    fn last_gaps<I: Isa>(
+        &mut self,
+        isa: I,
+        depth: usize,
+        labels: impl Iterator<Item = u16>,
+    ) -> Result<()> {
+        let Some((per_gap, per_generator)) = self.strides else {
+            return one_by_one(self, isa, depth, labels);
+        };
+        let row = &mut self.survey.rows.dense[(depth + 1) * per_gap..];
+        // Neither the index nor a count of visits can reach 2^64.
+        let count = |generators: usize| {
+            let count = &mut row[generators.wrapping_mul(per_generator)];
+            *count = count.wrapping_add(1);
+        };
+        self.reader.frames.generators_of_children(isa, depth, labels, count);
+        Ok(())
     }
 
     #[inline(always)]
     fn member<I: Isa>(&mut self, isa: I, genus: usize) -> Result<()> {
-        let (mut values, mut hash) = (Values::default(), 0u64);
-        for (value, &invariant) in values.iter_mut().zip(self.invariants) {
-            *value = self.reader.value(isa, invariant, genus)?;
-            hash = (hash.rotate_left(23) ^ *value as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        if let Some((per_gap, per_generator)) = self.strides {
+            let generators = self.reader.frames.generators(isa, genus);
+            self.survey.rows.dense[genus * per_gap + generators * per_generator] += 1;
+            return Ok(());
         }
-        let used = &values[..self.invariants.len()];
-        let hash = hash ^ hash >> 32;
-        match self.rows.find_mut(hash, |row| row.1.iter().zip(used).all(|(a, b)| a == b)) {
-            Some(row) => row.2 += 1,
-            None => {
-                limits::TALLY_ROWS.check(self.rows.len() + 1)?;
-                self.rows.insert_unique(hash, (hash, values, 1), |row| row.0);
-            }
+        let mut key = 0u128;
+        for digit in self.survey.digits {
+            // `digits` has checked that every key fits.
+            let value = self.reader.value(isa, digit.invariant, genus)?.wrapping_sub(digit.least);
+            key = key.wrapping_mul(digit.radix.into()).wrapping_add(u128::from(value as u64));
+        }
+        if key < self.survey.rows.dense.len() as u128 {
+            self.survey.rows.dense[key as usize] += 1;
+            return Ok(());
+        }
+        self.survey.record(key, self.reader.frames.labels(genus))
+    }
+}
+
+impl<'a> Survey<'a> {
+    #[inline(never)]
+    fn record(&mut self, key: u128, gaps: &[u16]) -> Result<()> {
+        if self.stop_below == 0 {
+            *self.rows.sparse.entry(key).or_default() += 1;
+            return limits::TALLY_ROWS.check(self.rows.sparse.len());
+        }
+        if key < self.stop_below {
+            self.stopped_at = Some(gaps.to_vec());
+            return Err(Error::Enough);
         }
         Ok(())
     }
+
+    fn strides(&self) -> Option<(usize, usize)> {
+        let (mut strides, mut keys) = ((0, 0), 1);
+        for digit in self.digits.iter().rev() {
+            match digit.invariant {
+                Invariant::Genus => strides.0 = keys,
+                Invariant::EmbeddingDimension => strides.1 = keys,
+                _ => return None,
+            }
+            keys *= digit.radix as usize;
+        }
+        (strides.1 > 0 && keys <= self.rows.dense.len()).then_some(strides)
+    }
+
+    fn walk(&mut self, cube: &Cube, watch: &Watch) -> Result<()> {
+        match self.tables.translations.fixed_words {
+            2 => self.walk_with::<2>(cube, watch),
+            4 => self.walk_with::<4>(cube, watch),
+            _ => self.walk_with::<0>(cube, watch),
+        }
+    }
+
+    fn walk_with<const W: usize>(&mut self, cube: &Cube, watch: &Watch) -> Result<()> {
+        let mut walker = Walker::new(self.problem, self.options, watch);
+        let (reader, strides) = (Reader::<W>::new(self.tables), self.strides());
+        walker.visit(cube, None, &mut Surveyor { reader, strides, survey: self })
+    }
+}
+
+fn digits(tables: &Tables, wanted: &[Invariant]) -> Result<Vec<Digit>> {
+    let (mut digits, mut keys) = (Vec::<Digit>::new(), 1u128);
+    for &invariant in wanted {
+        if digits.iter().all(|digit| digit.invariant != invariant) {
+            let range = tables.range(invariant);
+            let radix = range.start.abs_diff(range.end);
+            digits.push(Digit { invariant, least: range.start, radix });
+            keys = keys.checked_mul(radix.into()).ok_or_else(|| {
+                Error::Limit("the limit of 2^128 on the possible rows of a tally is passed".into())
+            })?;
+        }
+    }
+    Ok(digits)
 }
 
 /// For each list of values that occurs, with points written out, how many members have it.
@@ -58,52 +163,41 @@ pub fn tally(
     options: &Options,
     watch: &Watch,
 ) -> Result<BTreeMap<Vec<i64>, u64>> {
-    let mut distinct = wanted.to_vec();
-    distinct.sort_unstable_by_key(|&invariant| invariant as u8);
-    distinct.dedup();
-    let tables = Tables::new(problem, wanted, watch)?;
+    let tables = &Tables::new(problem, wanted, watch)?;
+    let digits = &digits(tables, wanted)?;
+    let dense =
+        digits.iter().map(|digit| u128::from(digit.radix)).product::<u128>().min(DENSE_KEYS);
     let cubes = tasks(problem, options, watch)?;
     let shares = parallel::run(cubes.len(), options.threads, watch, |tasks, watch| {
-        let mut walker = Walker::new(problem, options, watch);
-        let mut tallier =
-            Tallier { reader: Reader::new(&tables), invariants: &distinct, rows: HashTable::new() };
+        let rows = Rows { dense: vec![0; dense as usize], sparse: HashMap::new() };
+        let mut survey =
+            Survey { problem, tables, options, digits, stop_below: 0, rows, stopped_at: None };
         while let Some(task) = tasks.take_scattered() {
-            walker.visit(&cubes[task], None, &mut tallier)?;
+            survey.walk(&cubes[task], watch)?;
         }
-        Ok(tallier.rows)
+        Ok(survey.rows)
     })?;
     let mut total = BTreeMap::new();
-    for (_, values, count) in shares.into_iter().flatten() {
+    let counted = shares.into_iter().flat_map(|rows| (0..).zip(rows.dense).chain(rows.sparse));
+    for (mut key, count) in counted.filter(|row| row.1 > 0) {
         watch.tick(64)?;
-        let value =
-            |invariant| values[distinct.iter().take_while(|&other| other != invariant).count()];
-        let row = wanted.iter().flat_map(|invariant| tables.spell(*invariant, value(invariant)));
+        let mut values = vec![0; wanted.len()];
+        for digit in digits.iter().rev() {
+            let value = (key % u128::from(digit.radix)) as i64 + digit.least;
+            key /= u128::from(digit.radix);
+            values
+                .iter_mut()
+                .zip(wanted)
+                .filter(|v| *v.1 == digit.invariant)
+                .for_each(|v| *v.0 = value);
+        }
+        let row = wanted
+            .iter()
+            .zip(values)
+            .flat_map(|(&invariant, value)| tables.spell(invariant, value));
         *total.entry(row.collect()).or_default() += count;
     }
     Ok(total)
-}
-
-struct Searcher<'a> {
-    reader: Reader<'a>,
-    invariant: Invariant,
-    bound: i64,
-    found: Option<Vec<u16>>,
-}
-
-impl Visitor for Searcher<'_> {
-    #[inline(always)]
-    fn add_gap(&mut self, depth: usize, label: u16) {
-        self.reader.add_gap(depth, label);
-    }
-
-    #[inline(always)]
-    fn member<I: Isa>(&mut self, isa: I, genus: usize) -> Result<()> {
-        if self.reader.value(isa, self.invariant, genus)? < self.bound {
-            self.found = Some(self.reader.gaps(genus).to_vec());
-            return Err(Error::Enough);
-        }
-        Ok(())
-    }
 }
 
 /// The gaps of the first member whose invariant is less than `bound`.
@@ -114,20 +208,29 @@ pub fn first_below(
     options: &Options,
     watch: &Watch,
 ) -> Result<Option<Vec<u16>>> {
-    let tables = Tables::new(problem, &[invariant], watch)?;
+    let tables = &Tables::new(problem, &[invariant], watch)?;
+    let digits = &digits(tables, &[invariant])?;
+    let stop_below = (i128::from(bound) - i128::from(digits[0].least)).max(0) as u128;
     let cubes = tasks(problem, options, watch)?;
     let first_hit = AtomicUsize::new(usize::MAX);
     let shares = parallel::run(cubes.len(), options.threads, watch, |tasks, outer| {
-        let mut searcher = Searcher { reader: Reader::new(&tables), invariant, bound, found: None };
+        let mut survey = Survey {
+            problem,
+            tables,
+            options,
+            digits,
+            stop_below,
+            rows: Rows::default(),
+            stopped_at: None,
+        };
         while let Some(task) = tasks.take().filter(|&task| task < first_hit.load(Relaxed)) {
             // A hit in an earlier task makes this one pointless.
             let is_pointless = || first_hit.load(Relaxed) < task;
             let observer = |done| is_pointless() || outer.report(done).is_err();
-            let watch = Watch::new(&observer);
-            match Walker::new(problem, options, &watch).visit(&cubes[task], None, &mut searcher) {
+            match survey.walk(&cubes[task], &Watch::new(&observer)) {
                 Err(Error::Enough) => {
                     first_hit.fetch_min(task, Relaxed);
-                    return Ok(searcher.found.map(|gaps| (task, gaps)));
+                    return Ok(survey.stopped_at.map(|gaps| (task, gaps)));
                 }
                 Err(Error::Cancelled) if is_pointless() => break,
                 result => result?,
