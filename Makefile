@@ -6,7 +6,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 GAP_BATCH := scripts/psgps-gap -q -A -r --quitonbreak
 export PREFIX DESTDIR VERSION
 
-.PHONY: all archive demo test test-slurm lint bench doc dist header install-c clean distclean
+.PHONY: all archive demo test test-slurm test-gc lint bench doc dist header install-c clean distclean
 .NOTPARALLEL:
 
 all:
@@ -33,6 +33,11 @@ test-slurm:
 	@etc/need.sh build slurm
 	@$(MAKE) --no-print-directory all
 	tst/slurm/run.sh
+
+test-gc: archive
+	rm -rf bin
+	PSGPS_CFLAGS="tst/c/collect.c -Wl,--wrap=NewBag" etc/build-module.sh
+	tst/run.sh gap; status=$$?; rm -rf bin; etc/build-module.sh; exit $$status
 
 lint:
 	@etc/need.sh build lint

@@ -11,6 +11,8 @@ use crate::isa::{Bits, Fork, Isa};
 
 /// Past this many entries, branching with the cache is the faster way.
 const MOST_ENTRIES: usize = 2048;
+/// The same where step clauses dominate, as their passes use no vectors.
+const MOST_ENTRIES_WITH_STEPS: usize = 512;
 const MOST_CLAUSES: usize = u128::BITS as usize;
 
 /// Some decisions, with all that links and eithers make of them.
@@ -37,6 +39,9 @@ pub struct Sweep {
     gaps: Vec<u64>,
     elements: Vec<u64>,
     length: usize,
+    most_entries: usize,
+    /// The solutions that spent the whole budget, and were counted without being listed.
+    complete: u64,
     as_gap: [Partial; 64],
     as_element: [Partial; 64],
     /// A splitting or step clause holds as soon as one of these decisions is made.
@@ -53,6 +58,8 @@ impl Sweep {
             gaps: Vec::new(),
             elements: Vec::new(),
             length: 0,
+            most_entries: 0,
+            complete: 0,
             as_gap: [Partial::default(); 64],
             as_element: [Partial::default(); 64],
             clauses: Vec::new(),
@@ -102,6 +109,13 @@ impl Sweep {
         }
         self.find_consequences(sections.links, sections.eithers);
         let clauses_at = self.gather_clauses(part);
+        let is_mostly_steps =
+            sections.clauses.len() / 2 > sections.splittings.len() && budget == 64;
+        self.most_entries = if is_mostly_steps { MOST_ENTRIES_WITH_STEPS } else { MOST_ENTRIES };
+        self.complete = 0;
+        // Making all open points elements can only break an either, or a clause with such a gap.
+        let mut unsettled = self.clauses.iter().fold(0, |points, clause| points | clause.elements);
+        let always = if part.has_eithers() || budget == 64 { u64::MAX } else { 0 };
         let mut pending = u128::MAX;
         let mut later = u64::MAX;
         self.make_room(1);
@@ -110,10 +124,11 @@ impl Sweep {
             later &= !(1 << x);
             let neighbours = (sections.links[x] | sections.eithers.get(x).unwrap_or(&0)) & later;
             if neighbours != 0 {
-                self.split_on_point(isa, x, neighbours, budget)?;
+                self.split_on_point(isa, x, neighbours, unsettled | always, budget)?;
             }
             let mut due = clauses_at[x] & pending;
             pending &= !due;
+            unsettled &= !(1 << x);
             while due != 0 {
                 self.split_on_clause(self.clauses[due.trailing_zeros() as usize], x, budget)?;
                 due &= due - 1;
@@ -202,6 +217,7 @@ impl Sweep {
         isa: I,
         x: usize,
         neighbours: u64,
+        unsettled: u64,
         budget: u32,
     ) -> Option<()> {
         self.make_room(2 * self.length + 8);
@@ -212,9 +228,11 @@ impl Sweep {
             elements_if_element: self.as_element[x].elements,
             gaps_if_gap: self.as_gap[x].gaps,
             budget,
+            unsettled,
         };
-        self.length = isa.fork(&mut self.gaps, &mut self.elements, self.length, &fork);
-        (self.length <= MOST_ENTRIES).then_some(())
+        let (length, complete) = isa.fork(&mut self.gaps, &mut self.elements, self.length, &fork);
+        (self.length, self.complete) = (length, self.complete + complete);
+        (self.length <= self.most_entries).then_some(())
     }
 
     /// Splits the entries in which the clause does not hold, by the first decision that makes it.
@@ -241,14 +259,17 @@ impl Sweep {
             let mut slot = index;
             for next in ways.iter().map(|&way| entry.and(way)) {
                 (gaps[slot], elements[slot]) = (next.gaps, next.elements);
-                // An impossible way is overwritten by the next, or else left out at the end.
+                // An impossible way is overwritten by the next.
                 let keep = next.is_possible(budget);
                 end = end.wrapping_add(usize::from(keep & (slot == end)));
                 slot = if keep { end } else { slot };
             }
+            // If none was possible, this leaves the entry with no open point.
+            gaps[slot] = u64::MAX;
+            elements[slot] = u64::MAX;
         }
         self.length = end;
-        (self.length <= MOST_ENTRIES).then_some(())
+        (self.length <= self.most_entries).then_some(())
     }
 
     #[inline(always)]
@@ -274,5 +295,6 @@ impl Sweep {
                     (*count + previous + u64::from(std::mem::take(entries)), *count);
             }
         }
+        counts[counts.len() - 1] += self.complete;
     }
 }

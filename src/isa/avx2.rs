@@ -122,7 +122,13 @@ impl Isa for Avx2 {
     }
 
     #[inline(always)]
-    fn fork(self, gaps: &mut [u64], elements: &mut [u64], length: usize, fork: &Fork) -> usize {
+    fn fork(
+        self,
+        gaps: &mut [u64],
+        elements: &mut [u64],
+        length: usize,
+        fork: &Fork,
+    ) -> (usize, u64) {
         assert!(gaps.len().min(elements.len()) >= 2 * length + 8);
         // Fills the last vector with entries that have no open point. It is taken first, so the
         // copies that overwrite them come too late to be read.
@@ -137,6 +143,8 @@ impl Isa for Avx2 {
             let (gaps_if_gap, budget) = (spread(fork.gaps_if_gap), spread(fork.budget.into()));
             let gaps_if_element = spread(fork.gaps_if_element);
             let elements_if_element = spread(fork.elements_if_element);
+            let (unsettled, zero) = (spread(fork.unsettled), _mm256_setzero_si256());
+            let mut complete = zero;
             let bounded = fork.budget < 64;
             for start in (0..length.div_ceil(4)).rev().map(|block| block.wrapping_mul(4)) {
                 let old_gaps = _mm256_loadu_si256(gaps.add(start).cast());
@@ -155,12 +163,17 @@ impl Isa for Avx2 {
                 );
 
                 let new_gaps = _mm256_or_si256(old_gaps, gaps_if_gap);
-                let dropped = match bounded {
-                    true => {
-                        _mm256_or_si256(skips, _mm256_cmpgt_epi64(count_ones(new_gaps), budget))
-                    }
-                    false => skips,
-                };
+                let mut dropped = skips;
+                if bounded {
+                    let spent = count_ones(new_gaps);
+                    let settled = _mm256_cmpeq_epi64(_mm256_and_si256(new_gaps, unsettled), zero);
+                    let is_complete = _mm256_and_si256(_mm256_cmpeq_epi64(spent, budget), settled);
+                    complete = _mm256_sub_epi64(complete, _mm256_andnot_si256(skips, is_complete));
+                    dropped = _mm256_or_si256(
+                        _mm256_or_si256(skips, is_complete),
+                        _mm256_cmpgt_epi64(spent, budget),
+                    );
+                }
                 let lanes = !_mm256_movemask_pd(_mm256_castsi256_pd(dropped)) as usize & 15;
                 let to_front: __m256i = bytemuck::cast(TO_FRONT[lanes]);
                 let new_gaps = _mm256_permutevar8x32_epi32(new_gaps, to_front);
@@ -169,7 +182,7 @@ impl Isa for Avx2 {
                 _mm256_storeu_si256(elements.add(end).cast(), new_elements);
                 end = end.wrapping_add(lanes.count_ones() as usize);
             }
+            (end, bytemuck::cast::<_, [u64; 4]>(complete).iter().sum())
         }
-        end
     }
 }

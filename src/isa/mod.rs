@@ -26,9 +26,16 @@ pub trait Isa: Copy {
     /// The counters that stand at 1.
     fn ones(self, counters: Self::Counters) -> u64;
 
-    /// Applies `fork` to the first `length` entries, and returns the new length. The order of the
+    /// Applies `fork` to the first `length` entries, and returns the new length and the copies
+    /// that were complete. The order of the
     /// entries is not kept. Each slice must have room for `2 * length + 8`.
-    fn fork(self, gaps: &mut [u64], elements: &mut [u64], length: usize, fork: &Fork) -> usize;
+    fn fork(
+        self,
+        gaps: &mut [u64],
+        elements: &mut [u64],
+        length: usize,
+        fork: &Fork,
+    ) -> (usize, u64);
 }
 
 /// Decides a point both ways in a list of partial solutions. It applies to the entries in which
@@ -42,6 +49,8 @@ pub struct Fork {
     /// A copy gains these gaps, and is appended unless it then has more than `budget`.
     pub gaps_if_gap: u64,
     pub budget: u32,
+    /// A copy with exactly `budget` gaps, none of them among these, is complete. It is only counted.
+    pub unsettled: u64,
 }
 
 #[derive(Clone, Copy)]

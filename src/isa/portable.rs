@@ -51,17 +51,26 @@ impl Isa for Portable {
     }
 
     #[inline(always)]
-    fn fork(self, gaps: &mut [u64], elements: &mut [u64], length: usize, fork: &Fork) -> usize {
-        let mut end = length;
+    fn fork(
+        self,
+        gaps: &mut [u64],
+        elements: &mut [u64],
+        length: usize,
+        fork: &Fork,
+    ) -> (usize, u64) {
+        let (mut end, mut complete) = (length, 0);
         for index in 0..length {
             let open = !(gaps[index] | elements[index]);
             let applies = (open & fork.point != 0) & (open & fork.neighbours != 0);
             (gaps[end], elements[end]) = (gaps[index] | fork.gaps_if_gap, elements[index]);
-            end += usize::from(applies & (gaps[end].count_ones() <= fork.budget));
+            let spent = gaps[end].count_ones();
+            let is_complete = (spent == fork.budget) & (gaps[end] & fork.unsettled == 0);
+            complete += u64::from(applies & is_complete);
+            end += usize::from(applies & !is_complete & (spent <= fork.budget));
             let select = u64::from(applies).wrapping_neg();
             gaps[index] |= fork.gaps_if_element & select;
             elements[index] |= fork.elements_if_element & select;
         }
-        end
+        (end, complete)
     }
 }
