@@ -41,7 +41,8 @@ CallFuncList(function()
     Fresh := {} -> CSemigroupByGaps(AmbientCone(S), Gaps(S));
     M := PAutomaton(S, [gens[1]]);
     times := 1.e6 * Medians(3, [{} -> CSemigroupByGenerators(gens), Fresh,
-      {} -> SpecialGaps(Fresh()), {} -> IsExtendable(PAutomaton(S, [gens[1]]))]);
+      {} -> SpecialGaps(Fresh()),
+      {} -> IsExtendable(PAutomaton(S, [gens[1]]))]);
     Row(name, Genus(S), times[1] / Genus(S), times[2] / Genus(S),
         times[3] / Genus(S), times[4] / Length(AutomatonStates(M)));
   end;

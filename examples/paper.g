@@ -27,9 +27,11 @@ CallFuncList(function()
   Tree("tree-genus", PSemigroups(C, [[1, 4], [3, 1]], rec(genus := 3)));
   Tree("tree-frobenius",
        PSemigroups(C, [[1, 4], [3, 1]], rec(frobenius := [9, 2])));
-  Tree("tree-line", PSemigroups(IntegerCone(1), [1, 2], rec(multiplicity := 3)));
-  Tree("tree-multiplicity", PSemigroups(C, [[1, 4], [6, 2], [7, 2]],
-                                        rec(multiplicity := [4, 1], genus := 3)));
+  Tree("tree-line",
+       PSemigroups(IntegerCone(1), [1, 2], rec(multiplicity := 3)));
+  Tree("tree-multiplicity",
+       PSemigroups(C, [[1, 4], [6, 2], [7, 2]],
+                   rec(multiplicity := [4, 1], genus := 3)));
 
   FileString("paper.tex", Concatenation("\\documentclass{article}\n",
     "\\usepackage{tikz}\n\\begin{document}\n", Concatenation(figures),

@@ -47,7 +47,7 @@ _PSGPS.Label := function(x)
   elif Length(x) = 1 then
     return String(x[1]);
   fi;
-  return Concatenation("(", JoinStringsWithSeparator(List(x, String), ","), ")");
+  return Concatenation("(", JoinStringsWithSeparator(x, ","), ")");
 end;
 
 InstallMethod(DisplayString, [IsPAutomaton], function(M)

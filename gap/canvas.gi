@@ -137,9 +137,9 @@ _PSGPS.Tikz := function(drawing)
     elif shape.kind = "mark" then
       return Mark(shape.style, shape.at, shape.radius);
     fi;
-    return _PSGPS.Text("\\node[inner sep=0pt, anchor=", rec(start := "base west",
-      middle := "base", ("end") := "base east").(shape.anchor), "] at ",
-      Place(shape.at), " {", _PSGPS.TexText(shape.text), "};");
+    return _PSGPS.Text("\\node[inner sep=0pt, anchor=base",
+      rec(start := " west", middle := "", ("end") := " east").(shape.anchor),
+      "] at ", Place(shape.at), " {", _PSGPS.TexText(shape.text), "};");
   end;
   return _PSGPS.TikzPicture("font=\\footnotesize", List(drawing.shapes, Shape));
 end;

@@ -44,8 +44,8 @@ DeclareCategory("IsCSemigroupCollection", IsCollection);
 #! Finiteness is decided in all but two cases, which are errors that ask for a
 #! bound on the genus. One is a Frobenius element with infinitely many points
 #! before it, together with a multiplicity or a $P$ that misses the cone. The
-#! other is <C>irreducible</C> with a $P$ or a multiplicity, where the collection
-#! would be infinite without it.
+#! other is <C>irreducible</C> with a $P$ or a multiplicity, where the
+#! collection would be infinite without it.
 
 #! @Description
 #! Entry $g + 1$ counts the members of genus $g$, from 0 up to the bound given,

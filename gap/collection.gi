@@ -12,9 +12,8 @@ _PSGPS.Conditions := ["genus", "maxGenus", "frobenius", "multiplicity",
 # <conditions> has only checked, immutable values; <steps> is [] without P.
 _PSGPS.NewCollection := function(C, steps, conditions, shards)
   local Get, description;
-  Get := function(key)
-    return List(Intersection([key], RecNames(conditions)), k -> conditions.(k));
-  end;
+  Get := key -> List(Intersection([key], RecNames(conditions)),
+                     name -> conditions.(name));
   description := MakeImmutable([C!.description, steps, Get("frobenius"),
     Get("multiplicity"), GetWithDefault(Get("genus"), 1, fail),
     GetWithDefault(Get("maxGenus"), 1, fail), Get("irreducible") = [true],
@@ -45,7 +44,7 @@ end;
 # The description of <F> for the kernel.
 _PSGPS.Collection := F ->
   _PSGPS.Require("F", F, IsCSemigroupCollection,
-                 "a collection made by PSemigroups or CSemigroups")!.description;
+                 "a collection from PSemigroups or CSemigroups")!.description;
 
 InstallGlobalFunction(PSemigroups, {C, P, rest...} ->
   _PSGPS.CollectionFromRecord(_PSGPS.Cone(C), _PSGPS.Steps(P, Dimension(C)),
@@ -112,7 +111,8 @@ _PSGPS.InstallBasics(IsCSemigroupCollection,
     fi;
     text := _PSGPS.Text(text, ", ", F!.conditions, " )");
     for shard in F!.shards do
-      text := _PSGPS.Text("Shard( ", text, ", ", shard[1], ", ", shard[2], " )");
+      text := _PSGPS.Text("Shard( ", text, ", ", shard[1], ", ", shard[2],
+                          " )");
     od;
     return text;
   end);

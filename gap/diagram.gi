@@ -3,7 +3,7 @@
 
 _PSGPS.DrawableTree := function(F, most)
   local result, tree;
-  # Enough for that many nodes of any genus that a collection can have.
+  # Bytes for that many nodes with 400 gaps each, so that a refusal is quick.
   result := _PSGPS.Try("collection_tree",
                        [_PSGPS.Collection(F), 2 * most * (160 + 8 * 400)]);
   if result[1] = _PSGPS.Ok then
@@ -141,7 +141,8 @@ InstallGlobalFunction(DotPAutomaton, function(M, rest...)
                            states[from], "\"];"));
     for to in Intersection(TransitionTable(M)[from], [1 .. Length(states)]) do
       read := letters{Positions(TransitionTable(M)[from], to)};
-      read := _PSGPS.Text("label=\"", JoinStringsWithSeparator(read, ", "), "\"");
+      read := JoinStringsWithSeparator(read, ", ");
+      read := _PSGPS.Text("label=\"", read, "\"");
       if to = dead then
         # Nearly every letter leads there; naming them would bury the rest.
         read := "label=\"else\", style=dashed, color=gray50, fontcolor=gray40";

@@ -1,8 +1,5 @@
 # Checks the shape of what users type. The kernel checks what it means.
 
-# Longer than this, a list is past every limit of the kernel.
-_PSGPS.MostPoints := 2 ^ 25;
-
 _PSGPS.Shown := function(value)
   local text;
   if IsList(value) and not IsRangeRep(value) and Length(value) > 20 then
@@ -70,9 +67,10 @@ end;
 _PSGPS.Rows := function(name, list, dimension, test, what)
   local rows, row;
   _PSGPS.Require(name, list, IsDenseList, "a list of points");
-  if Length(list) > _PSGPS.MostPoints then
-    _PSGPS.Refuse(name, ": the limit of ", _PSGPS.MostPoints,
-                  " on the coordinates in one set of points is passed");
+  # A range is typed in a moment, and would take long to spell out.
+  if IsRangeRep(list) and Length(list) > 2 ^ 20 then
+    _PSGPS.Refuse(name, ": the limit of ", 2 ^ 20,
+                  " on the length of a range is passed");
   fi;
   rows := EmptyPlist(Length(list));
   for row in list do

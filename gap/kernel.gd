@@ -15,8 +15,8 @@
 #!   Only what is needed is taken, and a full cache only slows the count down.
 #!   Each call needs a few megabytes whatever this says.
 #! * <C>portable := true</C>, to use no vector instructions.
-#! * <C>checkpoint := directory</C>, for <C>Size</C> and <C>SizesByGenus</C>. The
-#!   count runs in 256 shards, and keeps the file of each that it finishes.
+#! * <C>checkpoint := directory</C>, for <C>Size</C> and <C>SizesByGenus</C>.
+#!   The count runs in 256 shards, and keeps the file of each that it finishes.
 #!   After any interruption the same call does only the others. A directory with
 #!   the files of another problem is refused.
 #!

@@ -1,7 +1,8 @@
 #! @Chapter Other packages
 #! <Package>numericalsgps</Package> and <Package>Automata</Package> are
 #! suggested, not needed, and may be loaded before or after
-#! <Package>psgps</Package>. A conversion without its package says which to load.
+#! <Package>psgps</Package>. A conversion without its package says which
+#! to load.
 
 #! @Section Conversions
 

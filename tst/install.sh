@@ -9,7 +9,7 @@ run_gap() {
 }
 
 build_and_run() {
-  run_gap 'LoadPackage("psgps");' | tr -d '\n\\' | grep -q 'not compiled.*make'
+  run_gap 'LoadPackage("psgps");' | tr -d "\n\\\\" | grep -q 'not compiled.*make'
   (cd "$1" && ./configure "$gap_root" && make) >"$scratch/log" 2>&1 || { cat "$scratch/log" && false; }
   [[ $(run_gap 'LoadPackage("psgps", false);; C := IntegerCone([[5, 1], [3, 1]]);;
     Size(PSemigroups(C, [[1, 4], [3, 1]], rec(genus := 20)));') == 304132434 ]]

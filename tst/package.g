@@ -24,7 +24,7 @@ CallFuncList(function()
     "\nversion = \"", InstalledPackageVersion("psgps"), "\"")) <> fail);
   text := ErrorOf("AsAutomaton(PAutomaton(CSemigroupByGenerators([1]), [1]))");
   Expect(text, PositionSublist(text, "LoadPackage(\"Automata\")") <> fail);
-  text := ErrorOf("NumericalSemigroupOfCSemigroup(CSemigroupByGenerators([1]))");
+  text := ErrorOf("AffineSemigroupOfCSemigroup(CSemigroupByGenerators([1]))");
   Expect(text, PositionSublist(text, "LoadPackage(\"numericalsgps\")") <> fail);
 
   examples := ExtractExamples("doc", "psgps.xml", [], "Single");

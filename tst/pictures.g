@@ -9,8 +9,10 @@ CallFuncList(function()
   title := "</svg> & \\end{document} $_^~#% {\"é\"}\n|";
   Draw("line", CSemigroupByGenerators([5, 7, 11]),
        rec(title := title, path := [5, 2, 5]));
-  Draw("thin", CSemigroupByGaps(IntegerCone([[9, 1], [8, 1]]), [[8, 1]]), rec());
-  Draw("steep", CSemigroupByGaps(IntegerCone([[0, 1], [1, 9]]), [[1, 9]]), rec());
+  Draw("thin",
+       CSemigroupByGaps(IntegerCone([[9, 1], [8, 1]]), [[8, 1]]), rec());
+  Draw("steep",
+       CSemigroupByGaps(IntegerCone([[0, 1], [1, 9]]), [[1, 9]]), rec());
   Draw("ray", CSemigroupByGenerators([[4, 2], [6, 3]]), rec());
   Draw("whole", CSemigroupByGaps(IntegerCone(2), []), rec(title := ""));
   Draw("large", CSemigroupByGenerators([[7, 0], [9, 0], [0, 9], [0, 10], [1, 9],
