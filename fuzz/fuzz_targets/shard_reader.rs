@@ -28,7 +28,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tst/data/shards-1");
     for file in sample.read_dir().unwrap().map(Result::unwrap) {
         if !file.file_name().to_string_lossy().starts_with("shard-3") {
-            std::fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
+            // Not `fs::copy`, which fails when the fuzzer's alarm interrupts it.
+            let sound = std::fs::read(file.path()).unwrap();
+            std::fs::write(folder.path().join(file.file_name()), sound).unwrap();
         }
     }
     assert!(merge(folder.path()).is_none_or(|last| last == "176722"));
