@@ -54,7 +54,7 @@ impl Collection<'_> {
         }
         // The gaps that the clauses force are the root's, since making all else elements is allowed.
         let whole = Request { irreducible: false, shards: Vec::new(), ..self.request.clone() };
-        let whole = Problem::new(&whole, Some(problem.most_genus), self.options, self.watch)?;
+        let whole = Problem::new(&whole, problem.most_genus, self.options, self.watch)?;
         let mut is_gap = vec![false; whole.numbering.len()];
         whole.cubes.iter().flat_map(|cube| &cube.gaps).for_each(|&x| is_gap[usize::from(x)] = true);
         Ok((whole.numbering.points, is_gap))

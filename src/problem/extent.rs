@@ -6,6 +6,7 @@ use super::Request;
 use crate::cone::points::{add, content, dot, is_on_line, is_zero, sub, Point, Points, Shown};
 use crate::cone::Steps;
 use crate::error::{Error, Result};
+use crate::formula::UNBOUNDED;
 use crate::limits;
 use crate::semigroup::cofinite::{defect_along, defective_ray, heights_over, Defect};
 use crate::semigroup::Semigroup;
@@ -13,8 +14,8 @@ use crate::watch::Watch;
 
 pub enum Extent {
     Empty,
-    /// With no member above this genus; `None` where the Frobenius element is the only bound.
-    Finite(Option<usize>),
+    /// With no member above this genus; `UNBOUNDED` where the Frobenius element is the only bound.
+    Finite(usize),
     /// With the reason, for messages.
     Infinite(String),
 }
@@ -23,7 +24,7 @@ impl Request {
     pub fn extent(&self, watch: &Watch) -> Result<Extent> {
         if let Some(bound) = self.genus_bound() {
             let consistent = self.genus.is_none_or(|genus| genus == bound);
-            return Ok(if consistent { Extent::Finite(Some(bound)) } else { Extent::Empty });
+            return Ok(if consistent { Extent::Finite(bound) } else { Extent::Empty });
         }
         let cone = &self.cone;
         let multiplicity = self.multiplicity.as_deref();
@@ -36,7 +37,7 @@ impl Request {
             return match cone.require_finitely_many_before(f) {
                 // Every gap of an irreducible semigroup is a summand of f.
                 Err(reason) if !self.irreducible => self.with_endless_predecessors(reason),
-                _ => Ok(Extent::Finite(None)),
+                _ => Ok(Extent::Finite(UNBOUNDED)),
             };
         }
         let extent = match multiplicity {
@@ -84,9 +85,9 @@ impl Request {
             let steps = self.steps().map_or(vec![0], |steps| {
                 steps.iter().filter(|p| self.cone.contains(p)).map(content).collect()
             });
-            let genus = |j: &i64| usize::try_from((k - 1) as i128 * (k + j - 1) as i128 / 2);
+            let genus = |j: &i64| ((k - 1) * (k + j - 1) / 2).min(UNBOUNDED as i64) as usize;
             return Ok(match steps.iter().all(|j| k.gcd(j) == 1) {
-                true => Extent::Finite(steps.iter().map(|j| genus(j).unwrap_or(usize::MAX)).max()),
+                true => Extent::Finite(steps.iter().map(genus).max().unwrap_or(0)),
                 false => infinite(),
             });
         }
@@ -122,7 +123,7 @@ impl Request {
                 paths.push_back(longer);
             }
         }
-        Ok(Some(genus.map_or(Extent::Empty, |genus| Extent::Finite(Some(genus)))))
+        Ok(Some(genus.map_or(Extent::Empty, Extent::Finite)))
     }
 
     /// Whether repeating the last steps of `path` for ever leaves infinitely many gaps.

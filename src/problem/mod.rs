@@ -13,7 +13,6 @@ use crate::cone::points::{Point, Points};
 use crate::cone::{Cone, Steps};
 use crate::error::Result;
 use crate::formula::cube::{Cube, Cutter};
-use crate::formula::UNBOUNDED;
 use crate::limits;
 use crate::options::Options;
 use crate::watch::Watch;
@@ -75,21 +74,22 @@ impl Problem {
         }
     }
 
-    /// `bound` comes from `Extent::Finite`.
+    /// `budget` comes from `Extent::Finite`.
     pub fn new(
         request: &Request,
-        bound: Option<usize>,
+        budget: usize,
         options: &Options,
         watch: &Watch,
     ) -> Result<Problem> {
         let cone = &request.cone;
-        let budget = bound.map_or(UNBOUNDED, |bound| bound.min(UNBOUNDED));
-        // A gap has another gap in each of its splittings.
-        let can_be_gap = |x: &[i64], _: &[u16], _: &Points| match &request.frobenius {
+        // Read out here: from inside the loop, the compiler hoists a test that valgrind reports.
+        let frobenius = request.frobenius.as_deref();
+        let can_be_gap = |x: &[i64], _: &[u16], _: &Points| match frobenius {
             Some(f) if request.irreducible => cone.divides(x, f),
             Some(f) => cone.compare(x, f).is_le(),
             None => true,
         };
+        // A gap has another gap in each of its splittings.
         let numbering = Numbering::new(cone, budget, can_be_gap, watch)?;
         let least_genus = request.genus.unwrap_or(0);
         let cutter = Cutter::new(options.instructions);
