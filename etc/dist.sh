@@ -4,7 +4,7 @@ set -eu
 name=psgps-${VERSION:?}
 rm -rf "build/$name"
 mkdir -p "build/$name/doc"
-tar cf - Cargo.lock Cargo.toml LICENSE Makefile README.md configure rustfmt.toml ./*.g \
+tar cf - Cargo.lock Cargo.toml LICENSE Makefile README.md build.rs configure rustfmt.toml ./*.g \
   benches etc examples gap include scripts src tst | tar xf - -C "build/$name"
 cp doc/*.autodoc doc/*.md doc/*.svg doc/*.html doc/*.css doc/*.js doc/*.txt \
   doc/manual.six doc/manual.pdf "build/$name/doc"

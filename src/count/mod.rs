@@ -2,6 +2,7 @@
 
 mod cache;
 mod engine;
+mod entries;
 mod polynomial;
 pub mod sample;
 mod sweep;

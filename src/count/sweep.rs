@@ -2,52 +2,29 @@
 //!
 //! It keeps a list of disjoint partial solutions, and takes the constraints in turn, splitting the
 //! entries that do not yet satisfy one. At the end every undecided point of an entry is free, so
-//! the entry stands for a power of 1 + t. The passes over the list have no unpredictable jumps.
+//! the entry stands for a power of 1 + t.
 
 use smallvec::SmallVec;
 
+use super::entries::{Entries, Fork, Partial, SHAPE_STRIDE};
 use crate::formula::{unpack, Part};
-use crate::isa::{Bits, Fork, Isa};
+use crate::isa::{Bits, Isa};
 
 /// Past this many entries, branching with the cache is the faster way.
-const MOST_ENTRIES: usize = 2048;
-/// The same where step clauses dominate, as their passes use no vectors.
-const MOST_ENTRIES_WITH_STEPS: usize = 512;
+const MOST_ENTRIES: usize = 4096;
+/// The same where step clauses dominate: such parts recur often, and so suit the cache.
+const MOST_ENTRIES_WITH_STEPS: usize = 1024;
 const MOST_CLAUSES: usize = u128::BITS as usize;
 
-/// Some decisions, with all that links and eithers make of them.
-#[derive(Clone, Copy, Default)]
-struct Partial {
-    gaps: u64,
-    elements: u64,
-}
-
-impl Partial {
-    #[inline(always)]
-    fn and(self, other: Partial) -> Partial {
-        Partial { gaps: self.gaps | other.gaps, elements: self.elements | other.elements }
-    }
-
-    #[inline(always)]
-    fn is_possible(self, budget: u32) -> bool {
-        (self.gaps & self.elements == 0) & (self.gaps.count_ones() <= budget)
-    }
-}
-
 pub struct Sweep {
-    /// The entries, as two lists for the sake of vector instructions.
-    gaps: Vec<u64>,
-    elements: Vec<u64>,
-    length: usize,
+    entries: Entries,
     most_entries: usize,
-    /// The solutions that spent the whole budget, and were counted without being listed.
-    complete: u64,
     as_gap: [Partial; 64],
     as_element: [Partial; 64],
     /// A splitting or step clause holds as soon as one of these decisions is made.
     clauses: Vec<Partial>,
     /// The entries by their free points and their gaps; all 0 between calls.
-    tally: Box<[[u32; 65]; 65]>,
+    tally: Box<[u32; 65 * SHAPE_STRIDE]>,
     /// For each budget, the most points for which a sweep tends to finish, in sixteenths.
     reach: [usize; 65],
 }
@@ -55,11 +32,8 @@ pub struct Sweep {
 impl Sweep {
     pub fn new() -> Sweep {
         Sweep {
-            gaps: Vec::new(),
-            elements: Vec::new(),
-            length: 0,
+            entries: Entries::default(),
             most_entries: 0,
-            complete: 0,
             as_gap: [Partial::default(); 64],
             as_element: [Partial::default(); 64],
             clauses: Vec::new(),
@@ -87,10 +61,7 @@ impl Sweep {
         let budget = if budget < points { budget as u32 } else { 64 };
         let finished = isa.run(
             #[inline(always)]
-            || {
-                self.enumerate(isa, part, budget)
-                    .map(|()| self.add_up(points, budget, graded, counts))
-            },
+            || self.enumerate(isa, part, budget).map(|()| self.add_up(isa, points, graded, counts)),
         );
         // The reach settles where about one sweep in five fails at its edge. It affects only speed.
         match finished {
@@ -98,7 +69,7 @@ impl Sweep {
             Some(()) if 16 * (points + 2) > self.reach[class] => self.reach[class] += 1,
             Some(()) => {}
         }
-        finished.map(|()| self.length)
+        finished.map(|()| self.entries.length)
     }
 
     #[inline(always)]
@@ -112,25 +83,23 @@ impl Sweep {
         let is_mostly_steps =
             sections.clauses.len() / 2 > sections.splittings.len() && budget == 64;
         self.most_entries = if is_mostly_steps { MOST_ENTRIES_WITH_STEPS } else { MOST_ENTRIES };
-        self.complete = 0;
         // Making all open points elements can only break an either, or a clause with such a gap.
         let mut unsettled = self.clauses.iter().fold(0, |points, clause| points | clause.elements);
         let always = if part.has_eithers() || budget == 64 { u64::MAX } else { 0 };
         let mut pending = u128::MAX;
         let mut later = u64::MAX;
-        self.make_room(1);
-        (self.gaps[0], self.elements[0], self.length) = (0, 0, 1);
+        self.entries.reset(budget);
         for x in self.order(part, budget, &clauses_at) {
             later &= !(1 << x);
             let neighbours = (sections.links[x] | sections.eithers.get(x).unwrap_or(&0)) & later;
             if neighbours != 0 {
-                self.split_on_point(isa, x, neighbours, unsettled | always, budget)?;
+                self.split_on_point(isa, x, neighbours, unsettled | always)?;
             }
             let mut due = clauses_at[x] & pending;
             pending &= !due;
             unsettled &= !(1 << x);
             while due != 0 {
-                self.split_on_clause(self.clauses[due.trailing_zeros() as usize], x, budget)?;
+                self.split_on_clause(isa, self.clauses[due.trailing_zeros() as usize], x)?;
                 due &= due - 1;
             }
         }
@@ -202,42 +171,22 @@ impl Sweep {
     }
 
     #[inline(always)]
-    fn make_room(&mut self, entries: usize) {
-        if self.gaps.len() < entries {
-            self.gaps.resize(2 * entries, 0);
-            self.elements.resize(2 * entries, 0);
-        }
-    }
-
-    /// Decides `x` in the entries where it is open and has an open neighbour. An impossible entry
-    /// may stay in its place; it is left out at the end.
-    #[inline(always)]
     fn split_on_point<I: Isa>(
         &mut self,
         isa: I,
         x: usize,
         neighbours: u64,
         unsettled: u64,
-        budget: u32,
     ) -> Option<()> {
-        self.make_room(2 * self.length + 8);
-        let fork = Fork {
-            point: 1 << x,
-            neighbours,
-            gaps_if_element: self.as_element[x].gaps,
-            elements_if_element: self.as_element[x].elements,
-            gaps_if_gap: self.as_gap[x].gaps,
-            budget,
-            unsettled,
-        };
-        let (length, complete) = isa.fork(&mut self.gaps, &mut self.elements, self.length, &fork);
-        (self.length, self.complete) = (length, self.complete + complete);
-        (self.length <= self.most_entries).then_some(())
+        let (as_element, gaps_if_gap) = (self.as_element[x], self.as_gap[x].gaps);
+        self.entries
+            .fork(isa, &Fork { point: 1 << x, neighbours, as_element, gaps_if_gap, unsettled });
+        (self.entries.length <= self.most_entries).then_some(())
     }
 
     /// Splits the entries in which the clause does not hold, by the first decision that makes it.
     #[inline(always)]
-    fn split_on_clause(&mut self, clause: Partial, first: usize, budget: u32) -> Option<()> {
+    fn split_on_clause<I: Isa>(&mut self, isa: I, clause: Partial, first: usize) -> Option<()> {
         let mut ways: SmallVec<[Partial; 4]> = SmallVec::new();
         let mut refused = Partial::default();
         let others = (clause.gaps | clause.elements) & !(1 << first);
@@ -248,53 +197,31 @@ impl Sweep {
             ways.push(refused.and(helps));
             refused = refused.and(hinders);
         }
-        self.make_room(ways.len() * self.length + 1);
-        let (gaps, elements) = (&mut self.gaps[..], &mut self.elements[..]);
-        let mut end = self.length;
-        for index in 0..self.length {
-            let entry = Partial { gaps: gaps[index], elements: elements[index] };
-            if entry.gaps & clause.gaps | entry.elements & clause.elements != 0 {
-                continue;
-            }
-            let mut slot = index;
-            for next in ways.iter().map(|&way| entry.and(way)) {
-                (gaps[slot], elements[slot]) = (next.gaps, next.elements);
-                // An impossible way is overwritten by the next.
-                let keep = next.is_possible(budget);
-                end = end.wrapping_add(usize::from(keep & (slot == end)));
-                slot = if keep { end } else { slot };
-            }
-            // If none was possible, this leaves the entry with no open point.
-            gaps[slot] = u64::MAX;
-            elements[slot] = u64::MAX;
-        }
-        self.length = end;
-        (self.length <= self.most_entries).then_some(())
+        self.entries.split(isa, clause, &ways);
+        (self.entries.length <= self.most_entries).then_some(())
     }
 
     #[inline(always)]
-    fn add_up(&mut self, points: usize, budget: u32, graded: bool, counts: &mut [u64]) {
-        let all = u64::MAX >> (64 - points);
-        let free = |entry: Partial| (all & !(entry.gaps | entry.elements)).count_ones() as usize;
-        let entries = self.gaps[..self.length].iter().zip(&self.elements);
-        let entries = entries.map(|(&gaps, &elements)| Partial { gaps, elements });
+    fn add_up<I: Isa>(&mut self, isa: I, points: usize, graded: bool, counts: &mut [u64]) {
+        let points = u64::MAX >> (64 - points);
         if !graded {
-            counts[0] += entries.map(|e| u64::from(e.is_possible(budget)) << free(e)).sum::<u64>();
+            counts[0] += self.entries.total(isa, points);
             return;
         }
-        let mut most_free = 0;
-        for entry in entries.filter(|entry| entry.is_possible(budget)) {
-            most_free = most_free.max(free(entry));
-            self.tally[free(entry)][entry.gaps.count_ones() as usize] += 1;
-        }
+        let shapes = self.entries.shapes(isa, points);
+        // A tally is at most the length of the list.
+        shapes.iter().for_each(|&shape| {
+            self.tally[shape as usize] = self.tally[shape as usize].wrapping_add(1)
+        });
+        let most_free = shapes.iter().copied().max().unwrap_or(0) as usize / SHAPE_STRIDE;
         // Horner's rule in 1 + t.
-        for row in self.tally[..=most_free].iter_mut().rev() {
+        for row in self.tally.chunks_exact_mut(SHAPE_STRIDE).take(most_free + 1).rev() {
             let mut previous = 0;
             for (count, entries) in counts.iter_mut().zip(row) {
                 (*count, previous) =
                     (*count + previous + u64::from(std::mem::take(entries)), *count);
             }
         }
-        counts[counts.len() - 1] += self.complete;
+        counts[counts.len() - 1] += self.entries.complete;
     }
 }

@@ -3,10 +3,10 @@
 
 use std::arch::x86_64::*;
 
-use super::{Fork, Isa};
+use super::{Isa, Lanes, MOST_LANES};
 
 /// Only `detect` makes one, so holding it proves that the processor has the instructions.
-/// That proof is the whole contract of each `unsafe` block in the `Isa` implementation.
+/// That proof is the whole contract of each `unsafe` block in the two implementations.
 #[derive(Clone, Copy)]
 pub struct Avx2(());
 
@@ -51,20 +51,6 @@ static TO_FRONT: [[u32; 8]; 16] = {
     table
 };
 
-/// The set bits of each 64-bit lane, by table look-up on half bytes.
-///
-/// # Safety
-/// The processor must have AVX2.
-#[inline(always)]
-unsafe fn count_ones(words: __m256i) -> __m256i {
-    let table =
-        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
-    let half = _mm256_set1_epi8(15);
-    let low = _mm256_shuffle_epi8(table, _mm256_and_si256(words, half));
-    let high = _mm256_shuffle_epi8(table, _mm256_and_si256(_mm256_srli_epi16::<4>(words), half));
-    _mm256_sad_epu8(_mm256_add_epi8(low, high), _mm256_setzero_si256())
-}
-
 impl Isa for Avx2 {
     type Counters = [__m256i; 2];
 
@@ -75,27 +61,16 @@ impl Isa for Avx2 {
     }
 
     #[inline(always)]
-    fn extract(self, value: u64, mask: u64) -> u64 {
-        // SAFETY: see `Avx2`.
-        unsafe { _pext_u64(value, mask) }
-    }
-
-    #[inline(always)]
-    fn deposit(self, value: u64, mask: u64) -> u64 {
-        // SAFETY: see `Avx2`.
-        unsafe { _pdep_u64(value, mask) }
-    }
-
-    #[inline(always)]
     fn counters(self, values: &[u8; 64]) -> Self::Counters {
         bytemuck::cast(*values)
     }
 
-    #[inline(always)]
-    fn decrement(self, [low, high]: Self::Counters, mask: u64) -> Self::Counters {
-        const BYTE: i64 = 0x0101_0101_0101_0101;
-        // SAFETY: see `Avx2`.
-        unsafe {
+    intrinsics! {
+        fn extract(value: u64, mask: u64) -> u64 { _pext_u64(value, mask) }
+        fn deposit(value: u64, mask: u64) -> u64 { _pdep_u64(value, mask) }
+
+        fn decrement(counters: [__m256i; 2], mask: u64) -> [__m256i; 2] {
+            const BYTE: i64 = 0x0101_0101_0101_0101;
             // Each lane takes its byte of the mask and tests its own bit, which gives 0 or −1.
             let mask = _mm256_set1_epi64x(mask as i64);
             let bit = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
@@ -104,85 +79,63 @@ impl Isa for Avx2 {
             let first = _mm256_and_si256(_mm256_shuffle_epi8(mask, first), bit);
             let second = _mm256_and_si256(_mm256_shuffle_epi8(mask, second), bit);
             [
-                _mm256_add_epi8(low, _mm256_cmpeq_epi8(first, bit)),
-                _mm256_add_epi8(high, _mm256_cmpeq_epi8(second, bit)),
+                _mm256_add_epi8(counters[0], _mm256_cmpeq_epi8(first, bit)),
+                _mm256_add_epi8(counters[1], _mm256_cmpeq_epi8(second, bit)),
             ]
         }
-    }
 
-    #[inline(always)]
-    fn ones(self, [low, high]: Self::Counters) -> u64 {
-        // SAFETY: see `Avx2`.
-        unsafe {
+        fn ones(counters: [__m256i; 2]) -> u64 {
             let one = _mm256_set1_epi8(1);
-            let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(low, one)) as u32;
-            let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(high, one)) as u32;
+            let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(counters[0], one)) as u32;
+            let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(counters[1], one)) as u32;
             u64::from(high) << 32 | u64::from(low)
         }
     }
+}
 
-    #[inline(always)]
-    fn fork(
-        self,
-        gaps: &mut [u64],
-        elements: &mut [u64],
-        length: usize,
-        fork: &Fork,
-    ) -> (usize, u64) {
-        assert!(gaps.len().min(elements.len()) >= 2 * length + 8);
-        // Fills the last vector with entries that have no open point. It is taken first, so the
-        // copies that overwrite them come too late to be read.
-        gaps[length..length + 4].fill(!0);
-        let (gaps, elements) = (gaps.as_mut_ptr(), elements.as_mut_ptr());
-        let mut end = length;
-        // SAFETY: see `Avx2`. `end` grows by at most 1 per entry, so each vector that is read or
-        // written ends before `2 * length + 4`.
-        unsafe {
-            let spread = |word: u64| _mm256_set1_epi64x(word as i64);
-            let (point, neighbours) = (spread(fork.point), spread(fork.neighbours));
-            let (gaps_if_gap, budget) = (spread(fork.gaps_if_gap), spread(fork.budget.into()));
-            let gaps_if_element = spread(fork.gaps_if_element);
-            let elements_if_element = spread(fork.elements_if_element);
-            let (unsettled, zero) = (spread(fork.unsettled), _mm256_setzero_si256());
-            let mut complete = zero;
-            let bounded = fork.budget < 64;
-            for start in (0..length.div_ceil(4)).rev().map(|block| block.wrapping_mul(4)) {
-                let old_gaps = _mm256_loadu_si256(gaps.add(start).cast());
-                let old_elements = _mm256_loadu_si256(elements.add(start).cast());
-                let decided = _mm256_or_si256(old_gaps, old_elements);
-                let skips = _mm256_or_si256(
-                    _mm256_cmpeq_epi64(_mm256_and_si256(decided, point), point),
-                    _mm256_cmpeq_epi64(_mm256_and_si256(decided, neighbours), neighbours),
-                );
-                let kept = _mm256_or_si256(old_gaps, _mm256_andnot_si256(skips, gaps_if_element));
-                _mm256_storeu_si256(gaps.add(start).cast(), kept);
-                let added = _mm256_andnot_si256(skips, elements_if_element);
-                _mm256_storeu_si256(
-                    elements.add(start).cast(),
-                    _mm256_or_si256(old_elements, added),
-                );
+impl Lanes for Avx2 {
+    const LANES: usize = 4;
+    type Words = __m256i;
+    /// All ones or all zeros in each lane.
+    type Flags = __m256i;
 
-                let new_gaps = _mm256_or_si256(old_gaps, gaps_if_gap);
-                let mut dropped = skips;
-                if bounded {
-                    let spent = count_ones(new_gaps);
-                    let settled = _mm256_cmpeq_epi64(_mm256_and_si256(new_gaps, unsettled), zero);
-                    let is_complete = _mm256_and_si256(_mm256_cmpeq_epi64(spent, budget), settled);
-                    complete = _mm256_sub_epi64(complete, _mm256_andnot_si256(skips, is_complete));
-                    dropped = _mm256_or_si256(
-                        _mm256_or_si256(skips, is_complete),
-                        _mm256_cmpgt_epi64(spent, budget),
-                    );
-                }
-                let lanes = !_mm256_movemask_pd(_mm256_castsi256_pd(dropped)) as usize & 15;
-                let to_front: __m256i = bytemuck::cast(TO_FRONT[lanes]);
-                let new_gaps = _mm256_permutevar8x32_epi32(new_gaps, to_front);
-                _mm256_storeu_si256(gaps.add(end).cast(), new_gaps);
-                let new_elements = _mm256_permutevar8x32_epi32(old_elements, to_front);
-                _mm256_storeu_si256(elements.add(end).cast(), new_elements);
-                end = end.wrapping_add(lanes.count_ones() as usize);
-            }
-            (end, bytemuck::cast::<_, [u64; 4]>(complete).iter().sum())
+    intrinsics! {
+        fn load(words: &[u64; MOST_LANES]) -> __m256i { _mm256_loadu_si256(words.as_ptr().cast()) }
+        fn store(target: &mut [u64; MOST_LANES], words: __m256i) -> () {
+            _mm256_storeu_si256(target.as_mut_ptr().cast(), words)
+        }
+        fn spread(word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }
+        fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+        fn without(a: __m256i, b: __m256i) -> __m256i { _mm256_andnot_si256(b, a) }
+        fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
+        fn shift_left(words: __m256i, shifts: __m256i) -> __m256i { _mm256_sllv_epi64(words, shifts) }
+        fn less(a: __m256i, b: __m256i) -> __m256i { _mm256_cmpgt_epi64(b, a) }
+        fn both(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn either(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+        fn unless(a: __m256i, b: __m256i) -> __m256i { _mm256_andnot_si256(b, a) }
+        fn clear(flags: __m256i, words: __m256i) -> __m256i { _mm256_andnot_si256(flags, words) }
+
+        fn disjoint(a: __m256i, b: __m256i) -> __m256i {
+            _mm256_cmpeq_epi64(_mm256_and_si256(a, b), _mm256_setzero_si256())
+        }
+
+        // By table look-up on half bytes.
+        fn count_ones(words: __m256i) -> __m256i {
+            let table = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
+            let (table, half) = (_mm256_broadcastsi128_si256(table), _mm256_set1_epi8(15));
+            let low = _mm256_shuffle_epi8(table, _mm256_and_si256(words, half));
+            let high = _mm256_and_si256(_mm256_srli_epi16::<4>(words), half);
+            let bytes = _mm256_add_epi8(low, _mm256_shuffle_epi8(table, high));
+            _mm256_sad_epu8(bytes, _mm256_setzero_si256())
+        }
+
+        fn count_flags(flags: __m256i) -> usize {
+            _mm256_movemask_pd(_mm256_castsi256_pd(flags)).count_ones() as usize
+        }
+
+        fn gather(flags: __m256i, words: __m256i) -> __m256i {
+            let lanes = _mm256_movemask_pd(_mm256_castsi256_pd(flags)) as usize;
+            _mm256_permutevar8x32_epi32(words, bytemuck::cast(TO_FRONT[lanes % 16]))
         }
     }
 }

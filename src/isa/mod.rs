@@ -1,10 +1,29 @@
 //! The instruction sets. Hot loops are written once over `Isa` and compiled for each.
 
+/// Methods whose bodies are intrinsics. Holding `self` proves that the processor has them, and
+/// a load or a store stays inside the array that it is given.
+#[cfg(target_arch = "x86_64")]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) -> $result {
+            // SAFETY: as above.
+            unsafe { $body }
+        }
+    )*};
+}
+
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(avx512)]
+#[clippy::msrv = "1.89"]
+mod avx512;
+mod lanes;
 mod portable;
 
-pub trait Isa: Copy {
+pub use lanes::{Lanes, MOST_LANES};
+
+pub trait Isa: Lanes {
     /// A small counter for each of 64 points.
     type Counters: Copy;
 
@@ -25,32 +44,6 @@ pub trait Isa: Copy {
 
     /// The counters that stand at 1.
     fn ones(self, counters: Self::Counters) -> u64;
-
-    /// Applies `fork` to the first `length` entries, and returns the new length and the copies
-    /// that were complete. The order of the
-    /// entries is not kept. Each slice must have room for `2 * length + 8`.
-    fn fork(
-        self,
-        gaps: &mut [u64],
-        elements: &mut [u64],
-        length: usize,
-        fork: &Fork,
-    ) -> (usize, u64);
-}
-
-/// Decides a point both ways in a list of partial solutions. It applies to the entries in which
-/// the point and one of its neighbours are neither gap nor element.
-pub struct Fork {
-    pub point: u64,
-    pub neighbours: u64,
-    /// The entry itself gains these gaps and elements.
-    pub gaps_if_element: u64,
-    pub elements_if_element: u64,
-    /// A copy gains these gaps, and is appended unless it then has more than `budget`.
-    pub gaps_if_gap: u64,
-    pub budget: u32,
-    /// A copy with exactly `budget` gaps, none of them among these, is complete. It is only counted.
-    pub unsettled: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -58,17 +51,27 @@ pub enum Instructions {
     Portable(portable::Portable),
     #[cfg(target_arch = "x86_64")]
     Avx2(avx2::Avx2),
+    #[cfg(avx512)]
+    Avx512(avx512::Avx512),
 }
 
 impl Instructions {
     pub const PORTABLE: Instructions = Instructions::Portable(portable::Portable);
 
+    /// Those that this processor has, the fastest first.
+    pub fn available() -> impl Iterator<Item = Instructions> {
+        let candidates = [
+            #[cfg(avx512)]
+            avx512::Avx512::detect().map(Instructions::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Avx2::detect().map(Instructions::Avx2),
+            Some(Instructions::PORTABLE),
+        ];
+        candidates.into_iter().flatten()
+    }
+
     pub fn best() -> Instructions {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(isa) = avx2::Avx2::detect() {
-            return Instructions::Avx2(isa);
-        }
-        Instructions::PORTABLE
+        Instructions::available().next().unwrap_or(Instructions::PORTABLE)
     }
 }
 
@@ -83,6 +86,12 @@ macro_rules! with_isa {
             ),
             #[cfg(target_arch = "x86_64")]
             $crate::isa::Instructions::Avx2($isa) => $crate::isa::Isa::run(
+                $isa,
+                #[inline(always)]
+                || $body,
+            ),
+            #[cfg(avx512)]
+            $crate::isa::Instructions::Avx512($isa) => $crate::isa::Isa::run(
                 $isa,
                 #[inline(always)]
                 || $body,

@@ -1,6 +1,6 @@
 //! Plain 64-bit words. The counters are bit-sliced: word i holds bit i of all 64.
 
-use super::{Bits, Fork, Isa};
+use super::{Bits, Isa, Lanes, MOST_LANES};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -49,28 +49,90 @@ impl Isa for Portable {
     fn ones(self, planes: [u64; 6]) -> u64 {
         planes[1..].iter().fold(planes[0], |ones, plane| ones & !plane)
     }
+}
+
+impl Lanes for Portable {
+    const LANES: usize = 1;
+    type Words = u64;
+    type Flags = bool;
 
     #[inline(always)]
-    fn fork(
-        self,
-        gaps: &mut [u64],
-        elements: &mut [u64],
-        length: usize,
-        fork: &Fork,
-    ) -> (usize, u64) {
-        let (mut end, mut complete) = (length, 0);
-        for index in 0..length {
-            let open = !(gaps[index] | elements[index]);
-            let applies = (open & fork.point != 0) & (open & fork.neighbours != 0);
-            (gaps[end], elements[end]) = (gaps[index] | fork.gaps_if_gap, elements[index]);
-            let spent = gaps[end].count_ones();
-            let is_complete = (spent == fork.budget) & (gaps[end] & fork.unsettled == 0);
-            complete += u64::from(applies & is_complete);
-            end += usize::from(applies & !is_complete & (spent <= fork.budget));
-            let select = u64::from(applies).wrapping_neg();
-            gaps[index] |= fork.gaps_if_element & select;
-            elements[index] |= fork.elements_if_element & select;
-        }
-        (end, complete)
+    fn spread(self, word: u64) -> u64 {
+        word
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u64; MOST_LANES]) -> u64 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn store(self, target: &mut [u64; MOST_LANES], word: u64) {
+        target[0] = word;
+    }
+
+    #[inline(always)]
+    fn or(self, a: u64, b: u64) -> u64 {
+        a | b
+    }
+
+    #[inline(always)]
+    fn without(self, a: u64, b: u64) -> u64 {
+        a & !b
+    }
+
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> u64 {
+        a + b
+    }
+
+    #[inline(always)]
+    fn shift_left(self, word: u64, shift: u64) -> u64 {
+        word << shift
+    }
+
+    #[inline(always)]
+    fn count_ones(self, word: u64) -> u64 {
+        word.count_ones().into()
+    }
+
+    #[inline(always)]
+    fn disjoint(self, a: u64, b: u64) -> bool {
+        a & b == 0
+    }
+
+    #[inline(always)]
+    fn less(self, a: u64, b: u64) -> bool {
+        a < b
+    }
+
+    #[inline(always)]
+    fn both(self, a: bool, b: bool) -> bool {
+        a & b
+    }
+
+    #[inline(always)]
+    fn either(self, a: bool, b: bool) -> bool {
+        a | b
+    }
+
+    #[inline(always)]
+    fn unless(self, a: bool, b: bool) -> bool {
+        a & !b
+    }
+
+    #[inline(always)]
+    fn count_flags(self, flag: bool) -> usize {
+        flag.into()
+    }
+
+    #[inline(always)]
+    fn clear(self, flag: bool, word: u64) -> u64 {
+        word & u64::from(flag).wrapping_sub(1)
+    }
+
+    #[inline(always)]
+    fn gather(self, _: bool, word: u64) -> u64 {
+        word
     }
 }

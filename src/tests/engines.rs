@@ -201,7 +201,7 @@ fn wide_tallies_agree_with_single_semigroups() {
         Request { max_genus: Some(3), ..request(&orthant(5), None) },
         Request { max_genus: Some(2), ..request(&orthant(14), None) },
     ];
-    for (request, options) in requests.iter().zip(all_options()) {
+    for (request, options) in requests.iter().cycle().zip(all_options()) {
         ask(request, &options, |c| {
             let mut expected = [BTreeMap::new(), BTreeMap::new()];
             for gaps in lists(&c.list(Allowance(usize::MAX)).unwrap()) {

@@ -113,8 +113,9 @@ pub fn request(cone: &Arc<Cone>, steps: Option<Steps>) -> Request {
 /// Both engines, on each instruction set, with several threads and a cache that is too small.
 pub fn all_options() -> Vec<Options> {
     let mut all = Vec::new();
+    let others = Instructions::available().map(|instructions| (instructions, 1, 1 << 12));
     for (instructions, threads, memory) in
-        [(Instructions::best(), 3, 1 << 26), (Instructions::PORTABLE, 1, 1 << 12)]
+        [(Instructions::best(), 3, 1 << 26)].into_iter().chain(others)
     {
         all.extend([Method::Walk, Method::Count].map(|method| Options {
             threads,
