@@ -4,7 +4,7 @@ use super::Collection;
 use crate::cone::points::{PointSet, Points};
 use crate::count::sample::sample;
 use crate::error::{require, Error, Result};
-use crate::isa::{Bits, Isa};
+use crate::isa::Isa;
 use crate::limits;
 use crate::options::Options;
 use crate::problem::{Problem, Request};
@@ -73,41 +73,49 @@ impl Lexicon {
     }
 }
 
-/// Hands each member on as ascending positions in the lexicon.
+/// Hands each member on as ascending positions in the lexicon, with the number of them that are
+/// as in the member before.
 struct Lister<'a, F> {
     lexicon: &'a Lexicon,
-    stack: Vec<u32>,
-    present: Vec<u64>,
     sorted: Vec<u32>,
+    /// For each depth, where its gap was put in `sorted`.
+    slots: Vec<usize>,
+    unchanged: usize,
     consumer: F,
 }
 
 impl<F> Lister<'_, F> {
     #[inline(always)]
     fn keep(&mut self, depth: usize) {
-        for position in self.stack.drain(depth..) {
-            self.present[position as usize / 64] ^= 1 << (position % 64);
+        while let Some(&slot) = self.slots[depth..].last() {
+            self.slots.pop();
+            // New gaps come near the end, where a loop beats a call to move them.
+            (slot + 1..self.sorted.len()).for_each(|next| self.sorted.swap(next - 1, next));
+            self.sorted.pop();
+            self.unchanged = self.unchanged.min(slot);
         }
     }
 }
 
-impl<F: FnMut(&[u32]) -> Result<()>> Visitor for Lister<'_, F> {
+impl<F: FnMut(&[u32], usize) -> Result<()>> Visitor for Lister<'_, F> {
     #[inline(always)]
     fn add_gap(&mut self, depth: usize, label: u16) {
         self.keep(depth);
-        let position = self.lexicon.positions[usize::from(label)];
-        self.stack.push(position);
-        self.present[position as usize / 64] ^= 1 << (position % 64);
+        let (position, mut slot) = (self.lexicon.positions[usize::from(label)], depth);
+        self.sorted.push(position);
+        while slot > 0 && self.sorted[slot - 1] > position {
+            self.sorted[slot] = self.sorted[slot - 1];
+            slot -= 1;
+        }
+        self.sorted[slot] = position;
+        self.slots.push(slot);
+        self.unchanged = self.unchanged.min(slot);
     }
 
     #[inline(always)]
     fn member<I: Isa>(&mut self, _: I, genus: usize) -> Result<()> {
         self.keep(genus);
-        let mut slots = self.sorted.iter_mut();
-        for (word, &bits) in self.present.iter().enumerate() {
-            Bits(bits).zip(&mut slots).for_each(|(bit, slot)| *slot = (64 * word + bit) as u32);
-        }
-        (self.consumer)(&self.sorted[..genus])
+        (self.consumer)(&self.sorted, std::mem::replace(&mut self.unchanged, genus))
     }
 }
 
@@ -164,11 +172,10 @@ impl Collection<'_> {
         problem: &Problem,
         lexicon: &Lexicon,
         after: Option<&[u16]>,
-        consumer: impl FnMut(&[u32]) -> Result<()>,
+        consumer: impl FnMut(&[u32], usize) -> Result<()>,
     ) -> Result<()> {
-        let (present, sorted) =
-            (vec![0; lexicon.points.len().div_ceil(64)], vec![0; problem.most_genus]);
-        let mut lister = Lister { lexicon, stack: Vec::new(), present, sorted, consumer };
+        let mut lister =
+            Lister { lexicon, sorted: Vec::new(), slots: Vec::new(), unchanged: 0, consumer };
         Walker::new(problem, self.options, self.watch).visit_all(after, &mut lister)
     }
 
@@ -177,14 +184,15 @@ impl Collection<'_> {
     fn stream_after(
         &self,
         after: Option<&Semigroup>,
-        mut consumer: impl FnMut(&Points, &[u32]) -> Result<()>,
+        mut consumer: impl FnMut(&Points, &[u32], usize) -> Result<()>,
     ) -> Result<()> {
         let mut gaps = after.map(Semigroup::gaps);
         let mut stream = |collection: Collection| {
             let problem = collection.problem()?;
             let lexicon = Lexicon::new(&problem.numbering.points)?;
             let labels = gaps.take().and_then(|gaps| problem.labels_of(gaps));
-            let consumer = |indices: &[u32]| consumer(&lexicon.points, indices);
+            let consumer =
+                |indices: &[u32], unchanged| consumer(&lexicon.points, indices, unchanged);
             stopped(self.stream(&problem, &lexicon, labels.as_deref(), consumer))
         };
         if self.is_finite()? {
@@ -203,13 +211,10 @@ impl Collection<'_> {
     /// Calls `visit` with the genus and the flat gaps of each member, until it returns true.
     pub fn for_each(&self, mut visit: impl FnMut(usize, &[i64]) -> bool) -> Result<()> {
         let mut flat = Vec::new();
-        self.stream_after(None, |points, indices| {
-            flat.clear();
-            match points.dimension() {
-                1 => flat.extend(indices.iter().map(|&index| points[index as usize][0])),
-                _ => indices
-                    .iter()
-                    .for_each(|&index| flat.extend(points[index as usize].iter().copied())),
+        self.stream_after(None, |points, indices, unchanged| {
+            flat.truncate(unchanged * points.dimension());
+            for &index in &indices[unchanged..] {
+                points[index as usize].iter().for_each(|&coordinate| flat.push(coordinate));
             }
             if visit(indices.len(), &flat) {
                 Err(Error::Enough)
@@ -227,7 +232,7 @@ impl Collection<'_> {
         }
         let is_finite = self.is_finite()?;
         let mut sets = Sets::new(&Points::new(self.request.cone.dimension()))?;
-        self.stream_after(after, |points, indices| {
+        self.stream_after(after, |points, indices, _| {
             match sets.ends.first() {
                 None => sets = Sets::new(points)?,
                 // The next genus has another table of points, and waits for the next batch.
@@ -249,7 +254,7 @@ impl Collection<'_> {
         self.afford(&problem, &mut allowance)?;
         let lexicon = Lexicon::new(&problem.numbering.points)?;
         let mut sets = Sets::new(&lexicon.points)?;
-        self.stream(&problem, &lexicon, None, |indices| sets.push_indices(indices))?;
+        self.stream(&problem, &lexicon, None, |indices, _| sets.push_indices(indices))?;
         Ok(sets)
     }
 

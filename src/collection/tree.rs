@@ -72,7 +72,7 @@ impl Collection<'_> {
         let root_genus = is_root_gap.iter().filter(|&&is_gap| is_gap).count();
         // Ordered by length first, the paths come level by level.
         let mut paths: BTreeSet<(usize, Vec<u16>)> = BTreeSet::new();
-        self.stream(&problem, &lexicon, None, |indices| {
+        self.stream(&problem, &lexicon, None, |indices, _| {
             self.watch.tick(points.len() + 64)?;
             let mut differs = is_root_gap.clone();
             indices

@@ -12,6 +12,7 @@ use crate::collection::listing::Allowance;
 use crate::collection::Collection;
 use crate::cone::order::Order;
 use crate::cone::points::Point;
+use crate::error::Error;
 use crate::options::Options;
 use crate::problem::shard::Shard;
 use crate::problem::Request;
@@ -124,6 +125,14 @@ fn members_and_counts_agree_with_brute_force() {
         }
         ask(request, &Options::default(), |collection| {
             assert_eq!(in_batches(&collection, random.gen_range(1..9), usize::MAX), expected);
+            let mut streamed = expected.iter();
+            let check = |genus, flat: &[i64]| {
+                let gaps = streamed.next().unwrap();
+                assert_eq!((genus, flat), (gaps.len(), &gaps.concat()[..]));
+                false
+            };
+            collection.for_each(check).unwrap();
+            assert_eq!(streamed.len(), 0);
             for s in nearby.choose_multiple(random, 8) {
                 assert_eq!(
                     collection.contains(&build(&collection, &s.gaps)).unwrap(),
@@ -184,7 +193,13 @@ fn shards_partition_the_collection() {
 #[test]
 fn trees_join_each_node_to_the_parent_that_the_paper_defines() {
     for_requests(80, true, |_, request, nearby, members| {
-        let tree = ask(request, &Options::default(), |collection| collection.tree(PLENTY).unwrap());
+        let tree = match ask(request, &Options::default(), |c| c.tree(Allowance(1 << 25))) {
+            // The levels above a small genus can hold millions of nodes with the Frobenius element.
+            Err(Error::Limit(_)) if request.genus.is_some() && request.frobenius.is_some() => {
+                return
+            }
+            tree => tree.unwrap(),
+        };
         let nodes: Vec<Member> =
             lists(&tree.nodes).into_iter().map(|gaps| nearby[0].universe.member(gaps)).collect();
         let all = gap_sets(&nodes);
