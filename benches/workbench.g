@@ -34,24 +34,24 @@ CallFuncList(function()
   Heading("N^2 at genus 24", "Seconds", "All shards, ratio", "Slowest to mean");
   Row("64 shards", whole, Sum(times) / whole, 64 * Maximum(times) / Sum(times));
 
-  # Microseconds per gap; for the automaton, per state.
+  # Microseconds per gap; the automaton reads the gaps and writes its table.
   Grow := function(name, gens)
-    local S, Fresh, M, times;
+    local S, Fresh, entries, times;
     S := CSemigroupByGenerators(gens);
     Fresh := {} -> CSemigroupByGaps(AmbientCone(S), Gaps(S));
-    M := PAutomaton(S, [gens[1]]);
+    entries := Sum(TransitionTable(PAutomaton(S, [gens[1]])), Length);
     times := 1.e6 * Medians(3, [{} -> CSemigroupByGenerators(gens), Fresh,
       {} -> SpecialGaps(Fresh()),
       {} -> IsExtendable(PAutomaton(S, [gens[1]]))]);
     Row(name, Genus(S), times[1] / Genus(S), times[2] / Genus(S),
-        times[3] / Genus(S), times[4] / Length(AutomatonStates(M)));
+        times[3] / Genus(S), times[4] / (Genus(S) + entries));
   end;
   Heading("Microseconds each", "Genus", "Gaps", "Generators", "Special gaps",
-          "Automaton, per state");
+          "Automaton, per gap and entry");
   for a in [142, 448] do
     Grow("N, 2 generators", [a, a + 1]);
   od;
-  for a in [14, 26] do
+  for a in [17, 36] do
     Grow("N^2, 6 generators",
          [[a, 0], [a + 1, 0], [0, a], [0, a + 1], [1, a], [5, 1]]);
   od;
