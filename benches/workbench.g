@@ -34,20 +34,20 @@ CallFuncList(function()
   Heading("N^2 at genus 24", "Seconds", "All shards, ratio", "Slowest to mean");
   Row("64 shards", whole, Sum(times) / whole, 64 * Maximum(times) / Sum(times));
 
-  # Microseconds per gap; the automaton reads the gaps and writes its table.
+  # Microseconds per gap; the automaton reads the gaps and writes its states.
   Grow := function(name, gens)
-    local S, Fresh, entries, times;
+    local S, Fresh, states, times;
     S := CSemigroupByGenerators(gens);
     Fresh := {} -> CSemigroupByGaps(AmbientCone(S), Gaps(S));
-    entries := Sum(TransitionTable(PAutomaton(S, [gens[1]])), Length);
+    states := Length(AutomatonStates(PAutomaton(S, [gens[1]])));
     times := 1.e6 * Medians(3, [{} -> CSemigroupByGenerators(gens), Fresh,
       {} -> SpecialGaps(Fresh()),
       {} -> IsExtendable(PAutomaton(S, [gens[1]]))]);
     Row(name, Genus(S), times[1] / Genus(S), times[2] / Genus(S),
-        times[3] / Genus(S), times[4] / (Genus(S) + entries));
+        times[3] / Genus(S), times[4] / (Genus(S) + states));
   end;
   Heading("Microseconds each", "Genus", "Gaps", "Generators", "Special gaps",
-          "Automaton, per gap and entry");
+          "Automaton, per gap and state");
   for a in [142, 448] do
     Grow("N, 2 generators", [a, a + 1]);
   od;
