@@ -47,7 +47,8 @@ impl<'a> Counter<'a> {
 
     /// Cuts the cubes into tasks, and counts each.
     fn count_tasks(&self, cubes: &[Cube], watch: &Watch) -> Result<Vec<(Cube, Vec<BigUint>)>> {
-        let cuts = cubes.iter().map(weight).max().unwrap_or(0);
+        // One thread makes the cuts, so a small problem gets few.
+        let cuts = cubes.iter().map(weight).max().unwrap_or(0) / 4;
         let how = Refinement { rule: Rule::Busiest, cuts, bytes: TASK_BYTES, weight };
         let cubes = Cutter::new(self.options.instructions).refine(cubes.to_vec(), &how, watch)?;
         let shares = parallel::run(cubes.len(), self.options.threads, watch, |tasks, watch| {

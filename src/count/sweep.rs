@@ -27,6 +27,8 @@ pub struct Sweep {
     tally: Box<[u32; 65 * SHAPE_STRIDE]>,
     /// For each budget, the most points for which a sweep tends to finish, in sixteenths.
     reach: [usize; 65],
+    /// What a success adds to the reach: much at first, so that short counts gain too.
+    stride: [usize; 65],
 }
 
 impl Sweep {
@@ -39,6 +41,7 @@ impl Sweep {
             clauses: Vec::new(),
             tally: bytemuck::zeroed_box(),
             reach: [24 * 16; 65],
+            stride: [16; 65],
         }
     }
 
@@ -65,8 +68,13 @@ impl Sweep {
         );
         // The reach settles where about one sweep in five fails at its edge. It affects only speed.
         match finished {
-            None => self.reach[class] -= 4,
-            Some(()) if 16 * (points + 2) > self.reach[class] => self.reach[class] += 1,
+            None => {
+                self.reach[class] -= 4;
+                self.stride[class] = self.stride[class].div_ceil(2);
+            }
+            Some(()) if 16 * (points + 2) > self.reach[class] => {
+                self.reach[class] += self.stride[class]
+            }
             Some(()) => {}
         }
         finished.map(|()| self.entries.length)

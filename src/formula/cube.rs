@@ -102,6 +102,7 @@ impl Cutter {
                 nodes.push((Some(child), 0..0));
             }
             nodes[index].1 = first_child..nodes.len();
+            self.recycle(cube);
         }
         let mut leaves = Vec::new();
         while let Some(index) = order.pop() {

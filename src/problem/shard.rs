@@ -13,7 +13,8 @@ use crate::options::Options;
 use crate::watch::Watch;
 
 pub const METHOD: &str = "cubes-1";
-const CUTS_PER_SHARD: usize = 12;
+/// More cuts even the shards out, but every shard repeats them all.
+const CUTS_PER_SHARD: usize = 8;
 /// Neighbouring cubes share most in the cache, but estimates of their work err together. So each
 /// shard gets a few runs of neighbours.
 const RUNS_PER_SHARD: usize = 2;
