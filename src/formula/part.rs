@@ -132,6 +132,15 @@ impl Part {
         ends / 2 + self.clause_count + splittings.len()
     }
 
+    /// How many points have no link to an earlier one.
+    pub fn minimal_points(&self) -> usize {
+        let rows = self.sections().links.chunks_exact(width(self.points)).enumerate();
+        let is_minimal = |(x, row): &(usize, &[u64])| {
+            row[..x / 64].iter().all(|&word| word == 0) && row[x / 64] & !(!0 << (x % 64)) == 0
+        };
+        rows.filter(is_minimal).count()
+    }
+
     #[inline(always)]
     pub fn bytes(&self) -> usize {
         8 * self.words.capacity() + 2 * self.labels.capacity()

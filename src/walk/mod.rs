@@ -191,12 +191,12 @@ impl<'a> Walker<'a> {
 fn weight(cube: &Cube) -> usize {
     let points = cube.part.points();
     let gaps = cube.budget.min(points / 2);
-    (gaps * (points + 1).isqrt()).saturating_sub(32)
+    (gaps * (cube.part.minimal_points() + (points + 1).isqrt())).saturating_sub(32)
 }
 
 /// Cubes for threads to share, in the order of the walk.
 pub fn tasks(problem: &Problem, options: &Options, watch: &Watch) -> Result<Vec<Cube>> {
-    let cuts = 512 * options.threads.min(32);
+    let cuts = 256 * options.threads.min(32);
     let how = Refinement { rule: Rule::Least, cuts, bytes: 32 << 20, weight };
     Cutter::new(options.instructions).refine(problem.cubes.clone(), &how, watch)
 }
