@@ -107,10 +107,11 @@ impl Collection<'_> {
         }
         let problem = self.problem()?;
         // The walk nearly always meets a member at once. If not, it gets until its first poll.
+        let impatient = Watch::new(&|_| true);
         let watch = match self.options.method {
             Method::Count => None,
             Method::Walk => Some(self.watch),
-            Method::Automatic => Some(&Watch::new(&|_| true)),
+            Method::Automatic => Some(&impatient),
         };
         match watch.map(|watch| listing::has_member(&problem, self.options, watch)) {
             Some(Err(Error::Cancelled)) if self.options.method == Method::Automatic => {}
