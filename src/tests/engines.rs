@@ -126,7 +126,9 @@ fn samples_are_uniform_and_a_bias_would_show() {
         };
         let options = all_options();
         let sample = draw(&options[1]);
-        assert!(sample == draw(&options[3]), "the options changed the sample");
+        for other in options[3..].iter().step_by(2) {
+            assert!(sample == draw(other), "the options changed the sample");
+        }
         let known: std::collections::BTreeSet<&List> = members.iter().collect();
         assert!(sample.iter().all(|gaps| known.contains(gaps)));
         assert!(excess(&sample, members.len()).abs() < 4.0);
