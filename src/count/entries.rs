@@ -128,7 +128,8 @@ impl Entries {
             view.store(l, start, [l.or(gaps, more_gaps), l.or(elements, more_elements)]);
 
             let gaps = l.or(gaps, l.spread(fork.gaps_if_gap));
-            let mut copied = l.unless(l.disjoint(open, l.spread(0)), skips);
+            let every_lane = l.disjoint(open, l.spread(0));
+            let mut copied = l.unless(every_lane, skips);
             if self.budget < 64 {
                 let spent = l.count_ones(gaps);
                 copied = l.both(copied, l.less(spent, over_budget));
