@@ -1,8 +1,8 @@
 //! The counts of parts already seen, shared by the threads and bounded in size.
 //!
-//! Most counts are short lists of small numbers, and live packed in one cache line each, in a table
-//! that readers use without locks. The few others live in a map behind a lock. Losing an entry
-//! only costs time.
+//! Counts that fit machine words live packed in cache lines, in a table that readers use without
+//! locks. A list that is too long for one line goes on in another, whose key comes from its start.
+//! Larger numbers live in a map behind a lock. Losing an entry only costs time.
 
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{fence, AtomicU64, AtomicUsize};
@@ -21,6 +21,8 @@ const PAYLOAD_WORDS: usize = 5;
 type Slot = [AtomicU64; 3 + PAYLOAD_WORDS];
 type Bucket = [Slot; 2];
 const BUCKET_WORDS: usize = size_of::<Bucket>() / 8;
+/// Longer lists tend to need a second entry.
+const LIKELY_TO_FIT: usize = 12;
 const FIRST_BUCKETS: usize = 1 << 9;
 /// What the map and the allocator spend on one long entry.
 const LONG_OVERHEAD: usize = 128;
@@ -34,6 +36,49 @@ struct Entry {
     /// The logarithm of the work that the entry saves; 0 in an empty slot.
     worth: u8,
     payload: [u64; PAYLOAD_WORDS],
+}
+
+impl Entry {
+    /// Takes as many of the first counts as fit.
+    #[inline(always)]
+    fn pack(key: u128, counts: &[u64], worth: u8) -> Entry {
+        let (mut length, mut bits) = (0, 1);
+        for &count in counts.iter().take(u8::MAX.into()) {
+            let wider = bits.max(64 - count.leading_zeros() as usize);
+            if (length + 1) * wider > 64 * PAYLOAD_WORDS {
+                break;
+            }
+            (length, bits) = (length + 1, wider);
+        }
+        let mut words = [0; PAYLOAD_WORDS + 1];
+        for (&count, start) in counts[..length].iter().zip((0..).step_by(bits)) {
+            let pair = u128::from(count) << (start % 64);
+            words[start / 64] |= pair as u64;
+            words[start / 64 + 1] = (pair >> 64) as u64;
+        }
+        let payload = std::array::from_fn(|i| words[i]);
+        Entry { key, length: length as u8, bits: bits as u8, worth, payload }
+    }
+
+    /// Returns how many it has, which may be more than it wrote.
+    #[inline(always)]
+    fn unpack(&self, counts: &mut [u64]) -> usize {
+        let (length, bits) = (usize::from(self.length), usize::from(self.bits));
+        let mut words = [0; PAYLOAD_WORDS + 1];
+        words[..PAYLOAD_WORDS].copy_from_slice(&self.payload);
+        for (count, start) in counts.iter_mut().take(length).zip((0..).step_by(bits)) {
+            let pair = u128::from(words[start / 64 + 1]) << 64 | u128::from(words[start / 64]);
+            *count = (pair >> (start % 64)) as u64 & !0 >> (64 - bits);
+        }
+        length
+    }
+}
+
+/// The key of the counts from `start` on. Those do not depend on the budget, so the entries of one
+/// list may come from different calls. The bucket depends only on the entries `before`.
+#[inline(always)]
+fn key_from(key: u128, before: usize, start: usize) -> u128 {
+    key ^ (start as u128) << 112 ^ u128::from((before as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15))
 }
 
 #[inline(always)]
@@ -133,24 +178,24 @@ impl Cache {
         self.bucket(key).into_iter().for_each(prefetch);
     }
 
-    /// Fills `counts`, if at least that many were stored under `key`.
+    /// Fills `counts`, if at least that many were stored under `key`. Otherwise leaves them 0.
     #[inline(always)]
     pub fn get(&self, key: u128, counts: &mut [u64]) -> bool {
-        let [first, second] = self.bucket(key);
-        let slot = if key_of(first) == key { first } else { second };
-        let Some(entry) = read(slot).filter(|entry| entry.key == key) else {
-            return false;
-        };
-        if usize::from(entry.length) < counts.len() {
-            let copy = |words: &[u64]| words.get(..counts.len()).map(|w| counts.copy_from_slice(w));
-            return entry.length == 0 && self.read_long(key, copy).flatten().is_some();
+        if counts.len() > LIKELY_TO_FIT {
+            self.prefetch(key_from(key, 1, 0));
         }
-        let bits = usize::from(entry.bits);
-        let mut words = [0; PAYLOAD_WORDS + 1];
-        words[..PAYLOAD_WORDS].copy_from_slice(&entry.payload);
-        for (count, start) in counts.iter_mut().zip((0..).step_by(bits)) {
-            let pair = u128::from(words[start / 64 + 1]) << 64 | u128::from(words[start / 64]);
-            *count = (pair >> (start % 64)) as u64 & !0 >> (64 - bits);
+        let (mut filled, mut entries) = (0, 0);
+        while filled < counts.len() {
+            let key = key_from(key, entries, filled);
+            let [first, second] = self.bucket(key);
+            let slot = if key_of(first) == key { first } else { second };
+            let Some(entry) = read(slot).filter(|entry| entry.key == key && entry.length > 0)
+            else {
+                counts[..filled].fill(0);
+                return false;
+            };
+            filled += entry.unpack(&mut counts[filled..]);
+            entries += 1;
         }
         true
     }
@@ -158,24 +203,14 @@ impl Cache {
     /// `work` is what it took to find the counts.
     #[inline(always)]
     pub fn put(&self, key: u128, counts: &[u64], work: u64) {
-        let bits = counts.iter().fold(1, |any, count| any | count).ilog2() as usize + 1;
         let worth = work.max(1).ilog2() as u8 + 1;
-        let mut entry =
-            Entry { key, length: 0, bits: bits as u8, worth, payload: [0; PAYLOAD_WORDS] };
-        if counts.len() * bits <= 64 * PAYLOAD_WORDS && counts.len() < 256 {
-            let mut words = [0; PAYLOAD_WORDS + 1];
-            for (&count, start) in counts.iter().zip((0..).step_by(bits)) {
-                let pair = u128::from(count) << (start % 64);
-                words[start / 64] |= pair as u64;
-                words[start / 64 + 1] = (pair >> 64) as u64;
-            }
-            entry.payload.copy_from_slice(&words[..PAYLOAD_WORDS]);
-            entry.length = counts.len() as u8;
-        } else {
-            // The slot, with length 0, only says that the map is worth a look.
-            self.put_long(key, counts.into());
+        let (mut stored, mut entries) = (0, 0);
+        while stored < counts.len() {
+            let entry = Entry::pack(key_from(key, entries, stored), &counts[stored..], worth);
+            place(self.bucket(entry.key), &entry);
+            stored += usize::from(entry.length);
+            entries += 1;
         }
-        place(self.bucket(key), &entry);
     }
 
     fn long(&self) -> MutexGuard<'_, LongEntries> {

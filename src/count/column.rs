@@ -24,6 +24,12 @@ impl Column {
         let start = self.0.as_ptr().align_offset(64) % MOST_LANES;
         Words(self.0[start..].first_chunk_mut().expect("there is room"))
     }
+
+    /// The same words, for passes that take one at a time.
+    #[inline(always)]
+    pub fn all(&mut self) -> &mut [u64; CAPACITY] {
+        self.words().0.first_chunk_mut().expect("there is room")
+    }
 }
 
 impl<'a> Words<'a> {

@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::cache::Cache;
 use super::chains::Chains;
+use super::frontier::Frontier;
 use super::polynomial::{add_product, fits_one_word, Coefficient};
 use super::sweep::Sweep;
 use crate::error::Result;
@@ -30,6 +31,8 @@ pub struct Engine<'a> {
     work: u64,
     instructions: Instructions,
     sweep: Sweep,
+    /// Made when first needed.
+    frontier: Option<Box<Frontier>>,
     /// The fingerprints of the parts on the reducer's stack.
     keys: Vec<u128>,
     spare_words: Vec<Vec<u64>>,
@@ -153,6 +156,7 @@ impl<'a> Engine<'a> {
             work: 0,
             instructions,
             sweep: Sweep::new(),
+            frontier: None,
             keys: Vec::new(),
             spare_words: Vec::new(),
         }
@@ -228,7 +232,14 @@ impl<'a> Engine<'a> {
 
     #[inline(always)]
     fn sweep(&mut self, part: &Part, budget: usize, counts: &mut [u64]) -> Option<usize> {
-        with_isa!(self.instructions, isa => self.sweep.count(isa, part, budget, self.graded, counts))
+        let swept = with_isa!(self.instructions, isa => self.sweep.count(isa, part, budget, self.graded, counts));
+        if swept.is_some() || self.graded || part.points() >= 64 {
+            return swept;
+        }
+        let frontier = self.frontier.get_or_insert_with(|| Box::new(Frontier::new()));
+        let (count, edges) = with_isa!(self.instructions, isa => frontier.count(isa, part))?;
+        counts[0] = count;
+        Some(edges)
     }
 
     /// Records one more part that was not in the cache, and returns its work.

@@ -1,16 +1,18 @@
 //! Counts and samples the members of a problem without visiting them. doc/method.md has the proof.
 
-mod by_point;
 mod cache;
 mod chains;
 mod column;
+mod consequences;
 mod engine;
-mod entries;
 mod frequencies;
-mod packed;
+mod frontier;
 mod polynomial;
+mod reach;
 pub mod sample;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigUint;
 use num_integer::Integer;

@@ -24,21 +24,60 @@ struct Weights {
     summand: u16,
     either: u16,
     step: u16,
+    /// For the geometric mean of what the point shortens as a gap, and as an element.
+    balance: f32,
 }
 
 // These two are frozen.
 /// Under a budget, making a late point a gap spends much of it, so late points score higher.
 const BUDGETED: Weights =
-    Weights { link_above: 7, link_below: 4, sum: 7, summand: 4, either: 16, step: 4 };
+    Weights { link_above: 7, link_below: 4, sum: 7, summand: 4, either: 16, step: 4, balance: 0.0 };
 const FREE: Weights =
-    Weights { link_above: 2, link_below: 2, sum: 0, summand: 1, either: 2, step: 2 };
+    Weights { link_above: 2, link_below: 2, sum: 0, summand: 1, either: 2, step: 2, balance: 0.0 };
 
-const QUICKEST_BUDGETED: Weights =
-    Weights { link_above: 9, link_below: 8, sum: 14, summand: 8, either: 32, step: 8 };
+const QUICKEST_BUDGETED: Weights = Weights {
+    link_above: 13,
+    link_below: 8,
+    sum: 14,
+    summand: 8,
+    either: 32,
+    step: 8,
+    balance: 0.0,
+};
+/// Where at most a quarter of the points may be gaps.
+const QUICKEST_TIGHT: Weights = Weights {
+    link_above: 16,
+    link_below: 13,
+    sum: 13,
+    summand: 8,
+    either: 32,
+    step: 8,
+    balance: 1.5,
+};
 const OTHER_BUDGETED: Weights =
-    Weights { link_above: 9, link_below: 7, sum: 8, summand: 5, either: 19, step: 5 };
+    Weights { link_above: 9, link_below: 7, sum: 8, summand: 5, either: 19, step: 5, balance: 0.0 };
+const OTHER_TIGHT: Weights =
+    Weights { link_above: 9, link_below: 7, sum: 8, summand: 5, either: 19, step: 5, balance: 1.2 };
 const OTHER_FREE: Weights =
-    Weights { link_above: 5, link_below: 4, sum: 1, summand: 3, either: 4, step: 4 };
+    Weights { link_above: 5, link_below: 4, sum: 1, summand: 3, either: 4, step: 4, balance: 0.0 };
+
+impl Rule {
+    #[inline(always)]
+    fn weights(self, points: usize, budget: usize) -> &'static Weights {
+        let [free, budgeted, tight] = match self {
+            Rule::Least | Rule::Busiest => [&FREE, &BUDGETED, &BUDGETED],
+            Rule::Quickest => [&FREE, &QUICKEST_BUDGETED, &QUICKEST_TIGHT],
+            Rule::Other => [&OTHER_FREE, &OTHER_BUDGETED, &OTHER_TIGHT],
+        };
+        if budget >= points {
+            free
+        } else if 4 * budget > points {
+            budgeted
+        } else {
+            tight
+        }
+    }
+}
 
 #[inline(always)]
 pub fn choose<const W: usize>(
@@ -51,38 +90,38 @@ pub fn choose<const W: usize>(
     if rule == Rule::Least || W > 16 {
         return 0;
     }
-    let weights = match (rule, budget < part.points()) {
-        (Rule::Quickest, true) => &QUICKEST_BUDGETED,
-        (Rule::Other, true) => &OTHER_BUDGETED,
-        (Rule::Other, false) => &OTHER_FREE,
-        (_, true) => &BUDGETED,
-        (_, false) => &FREE,
-    };
+    let weights = rule.weights(part.points(), budget);
     let sections = part.sections();
     scores.clear();
-    scores.resize(part.points(), 0);
-    let mut raise = |x: usize, weight: u16| scores[x] = scores[x].saturating_add(weight);
+    scores.resize(2 * part.points(), 0);
+    // By the constraints that the point would shorten.
+    let (as_gap, as_element) = scores.split_at_mut(part.points());
+    let raise = |score: &mut u16, weight: u16| *score = score.saturating_add(weight);
     for &splitting in sections.splittings {
         let (x, y, z) = unpack(splitting);
-        raise(x, weights.sum);
-        raise(y, weights.summand);
-        raise(z, weights.summand);
+        raise(&mut as_gap[x], weights.sum);
+        raise(&mut as_element[y], weights.summand);
+        raise(&mut as_element[z], weights.summand);
     }
     for clause in rows::<W>(sections.clauses).chunks_exact(2) {
-        Mask(clause[0]).into_iter().for_each(|x| raise(x, weights.step));
-        Mask(clause[1]).into_iter().for_each(|s| raise(s, weights.summand));
+        Mask(clause[0]).into_iter().for_each(|x| raise(&mut as_gap[x], weights.step));
+        Mask(clause[1]).into_iter().for_each(|s| raise(&mut as_element[s], weights.summand));
     }
-    for (x, &row) in rows::<W>(sections.eithers).iter().enumerate() {
-        raise(x, weights.either * Mask(row).len() as u16);
+    for (score, &row) in as_element.iter_mut().zip(rows::<W>(sections.eithers)) {
+        raise(score, weights.either * Mask(row).len() as u16);
     }
     let mut best = 0;
-    for (x, (&score, &row)) in scores.iter().zip(rows::<W>(sections.links)).enumerate() {
-        let lower = (Mask(row) & Mask::below(x)).len();
-        let higher = Mask(row).len() - lower;
-        let links =
-            usize::from(weights.link_above) * lower + usize::from(weights.link_below) * higher;
+    for (x, &row) in rows::<W>(sections.links).iter().enumerate() {
+        let lower = Mask(row).len_below(x) as u32;
+        let higher = Mask(row).len() as u32 - lower;
+        let links = [u32::from(weights.link_above) * lower, u32::from(weights.link_below) * higher];
+        let mut total = u32::from(as_gap[x].saturating_add(as_element[x])) + links[0] + links[1];
+        if weights.balance > 0.0 {
+            let sides = [u32::from(as_gap[x]) + links[0], u32::from(as_element[x]) + links[1]];
+            total += (weights.balance * (sides[0] as f32 * sides[1] as f32).sqrt()) as u32;
+        }
         // Ties go to the earlier point.
-        best = best.max((usize::from(score) + links) << 16 | (0xFFFF - x));
+        best = best.max((total as usize) << 16 | (0xFFFF - x));
     }
     0xFFFF - (best & 0xFFFF)
 }

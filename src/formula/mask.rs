@@ -80,6 +80,32 @@ impl<const W: usize> Mask<W> {
         self.0.iter().fold(0, |sum, word| sum.wrapping_add(word.count_ones() as usize))
     }
 
+    /// How many of its points are less than `end`, which must be a point.
+    #[inline(always)]
+    pub fn len_below(&self, end: usize) -> usize {
+        let word = word_of::<W>(end);
+        let last = (self.0[word] & !(!0 << (end % 64))).count_ones();
+        self.0[..word].iter().fold(last, |sum, word| sum.wrapping_add(word.count_ones())) as usize
+    }
+
+    /// A byte per point, 1 for those in the set.
+    #[inline(always)]
+    pub fn to_bytes(self) -> [[u8; 64]; W] {
+        const ONES: u64 = 0x0101_0101_0101_0101;
+        // Each of eight copies keeps its own bit, which the sum carries to the top of its byte.
+        let spread = |bits: u8| {
+            let kept = u64::from(bits).wrapping_mul(ONES) & 0x8040_2010_0804_0201;
+            (kept.wrapping_add(0x7F * ONES) >> 7 & ONES).to_le_bytes()
+        };
+        let mut bytes = [[0; 64]; W];
+        for (word, bytes) in self.0.iter().zip(&mut bytes) {
+            for (bits, eight) in word.to_le_bytes().into_iter().zip(bytes.chunks_exact_mut(8)) {
+                eight.copy_from_slice(&spread(bits));
+            }
+        }
+        bytes
+    }
+
     #[inline(always)]
     pub fn first(self) -> Option<usize> {
         self.into_iter().next()

@@ -2,6 +2,11 @@
 
 use super::mask::{has, insert, rows, rows_mut, Mask};
 use super::part::{unpack, Part};
+use crate::isa::Bits;
+
+/// The bits of a point's status.
+const ELEMENT: u8 = 1;
+const GAP: u8 = 2;
 
 /// Reused between calls, so that a branch allocates nothing.
 #[derive(Default)]
@@ -139,25 +144,35 @@ impl<'a, const W: usize> Residual<'a, W> {
     #[inline(always)]
     fn simplify_splittings(&mut self) {
         let Scratch { splittings, links, eithers, .. } = self.scratch;
+        let (splittings_now, links) = (&mut splittings[..], &mut links[..]);
+        // A byte per point is quicker to read than two bits.
+        let mut status = self.elements.to_bytes();
+        let (status, gaps) = (status.as_flattened_mut(), self.gaps.to_bytes());
+        status.iter_mut().zip(gaps.as_flattened()).for_each(|(status, gap)| *status |= gap << 1);
         let mut kept = 0;
-        for index in 0..splittings.len() {
-            let splitting = splittings[index];
+        for index in 0..splittings_now.len() {
+            let splitting = splittings_now[index];
             let (x, y, z) = unpack(splitting);
+            let [of_x, of_y, of_z] = [x, y, z].map(|point| status[point % (64 * W)]);
             // Dropping a splitting that a link implies keeps the two from counting one gap twice.
             let linked = &rows::<W>(links)[x];
-            let holds = self.elements.has(x) | self.gaps.has(y) | self.gaps.has(z);
-            let holds = holds | has(linked, y) | has(linked, z);
-            let state = (self.gaps.has(x), self.elements.has(y), self.elements.has(z));
-            let changed = state.0 | state.1 | state.2;
-            splittings[kept] = splitting;
-            kept = kept.wrapping_add(usize::from(!holds & !changed));
-            if holds | !changed {
+            let is_linked = u8::from(has(linked, y) | has(linked, z));
+            let holds = of_x & ELEMENT | (of_y | of_z) & GAP | is_linked;
+            let touched = of_x | of_y | of_z | is_linked;
+            splittings_now[kept] = splitting;
+            kept = kept.wrapping_add(usize::from(touched == 0));
+            // One jump, which is seldom taken: it does not hold, and a point is decided.
+            if holds << 2 >= touched {
                 continue;
             }
-            match state {
-                (_, true, true) => self.elements.insert(x),
-                (true, true, false) => self.gaps.insert(z),
-                (true, false, true) => self.gaps.insert(y),
+            let mut decide = |set: &mut Mask<W>, point: usize, how: u8| {
+                set.insert(point);
+                status[point % (64 * W)] |= how;
+            };
+            match (of_x != 0, of_y != 0, of_z != 0) {
+                (_, true, true) => decide(&mut self.elements, x, ELEMENT),
+                (true, true, false) => decide(&mut self.gaps, z, GAP),
+                (true, false, true) => decide(&mut self.gaps, y, GAP),
                 (false, y_is_element, _) => join::<W>(links, x, if y_is_element { z } else { y }),
                 (true, false, false) => {
                     eithers.resize(links.len(), 0);
@@ -212,10 +227,15 @@ impl<'a, const W: usize> Residual<'a, W> {
             costs[x] = costs[x].wrapping_add(u16::from(charged.has(y) & charged.has(z)));
         }
         let links = rows::<W>(links);
-        for x in self.open {
-            let linked = (Mask(links[x]) & charged & Mask::below(x)).len();
-            let cost = linked.wrapping_add(usize::from(costs[x]) + usize::from(charged.has(x)));
-            self.elements.0[x / 64 % W] |= u64::from(cost > allowed) << (x % 64);
+        for word in 0..W {
+            let mut dropped = 0;
+            for bit in Bits(self.open.0[word]) {
+                let x = (64 * word) | (bit % 64);
+                let linked = (Mask(links[x]) & charged).len_below(x);
+                let cost = linked.wrapping_add(usize::from(costs[x]) + usize::from(charged.has(x)));
+                dropped |= u64::from(cost > allowed) << (bit % 64);
+            }
+            self.elements.0[word] |= dropped;
         }
     }
 }

@@ -105,6 +105,7 @@ impl Lanes for Avx2 {
             _mm256_storeu_si256(target.as_mut_ptr().cast(), words)
         }
         fn spread(word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
         fn without(a: __m256i, b: __m256i) -> __m256i { _mm256_andnot_si256(b, a) }
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }

@@ -62,12 +62,9 @@ impl Isa for Avx512 {
 impl Lanes for Avx512 {
     const LANES: usize = 8;
     type Words = __m512i;
-    type Flags = __mmask8;
-
-    #[inline(always)]
-    fn count_flags(self, flags: u8) -> usize {
-        flags.count_ones() as usize
-    }
+    /// All ones or all zeros. The compiler keeps these in mask registers, whereas it would move
+    /// masks to integer registers and back for each operation.
+    type Flags = __m512i;
 
     intrinsics! {
         fn load(words: &[u64; MOST_LANES]) -> __m512i { _mm512_loadu_si512(words.as_ptr().cast()) }
@@ -75,18 +72,22 @@ impl Lanes for Avx512 {
             _mm512_storeu_si512(target.as_mut_ptr().cast(), words)
         }
         fn spread(word: u64) -> __m512i { _mm512_set1_epi64(word as i64) }
+        fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn or(a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
         fn without(a: __m512i, b: __m512i) -> __m512i { _mm512_andnot_si512(b, a) }
         fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
         fn shift_left(words: __m512i, shifts: __m512i) -> __m512i { _mm512_sllv_epi64(words, shifts) }
         fn count_ones(words: __m512i) -> __m512i { _mm512_popcnt_epi64(words) }
-        fn disjoint(a: __m512i, b: __m512i) -> u8 { _mm512_testn_epi64_mask(a, b) }
-        fn less(a: __m512i, b: __m512i) -> u8 { _mm512_cmplt_epi64_mask(a, b) }
-        fn both(a: u8, b: u8) -> u8 { _kand_mask8(a, b) }
-        fn either(a: u8, b: u8) -> u8 { _kor_mask8(a, b) }
-        fn unless(a: u8, b: u8) -> u8 { _kandn_mask8(b, a) }
-        fn clear(flags: u8, words: __m512i) -> __m512i { _mm512_maskz_mov_epi64(!flags, words) }
+        fn disjoint(a: __m512i, b: __m512i) -> __m512i { _mm512_movm_epi64(_mm512_testn_epi64_mask(a, b)) }
+        fn less(a: __m512i, b: __m512i) -> __m512i { _mm512_movm_epi64(_mm512_cmplt_epi64_mask(a, b)) }
+        fn both(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
+        fn either(a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
+        fn unless(a: __m512i, b: __m512i) -> __m512i { _mm512_andnot_si512(b, a) }
+        fn count_flags(flags: __m512i) -> usize { _mm512_movepi64_mask(flags).count_ones() as usize }
+        fn clear(flags: __m512i, words: __m512i) -> __m512i { _mm512_andnot_si512(flags, words) }
         // The zeroing form waits for the old contents of its register on some AMD processors.
-        fn gather(flags: u8, words: __m512i) -> __m512i { _mm512_mask_compress_epi64(words, flags, words) }
+        fn gather(flags: __m512i, words: __m512i) -> __m512i {
+            _mm512_mask_compress_epi64(words, _mm512_movepi64_mask(flags), words)
+        }
     }
 }

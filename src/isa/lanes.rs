@@ -1,4 +1,4 @@
-//! Vectors of 64-bit words, for the passes of a sweep.
+//! Vectors of 64-bit words, for the passes of a sweep or a frontier.
 
 /// The widest vector. Loads and stores are given this many words, and use the first `LANES`.
 pub const MOST_LANES: usize = 8;
@@ -13,10 +13,11 @@ pub trait Lanes: Copy {
     fn load(self, words: &[u64; MOST_LANES]) -> Self::Words;
     fn store(self, target: &mut [u64; MOST_LANES], words: Self::Words);
 
+    fn and(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn or(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// The bits of `a` that are not in `b`.
     fn without(self, a: Self::Words, b: Self::Words) -> Self::Words;
-    /// Each sum must fit its lane.
+    /// Each sum must fit its lane, unless that lies past the end of a list.
     fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// Each shift must be below 64.
     fn shift_left(self, words: Self::Words, shifts: Self::Words) -> Self::Words;

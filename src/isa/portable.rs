@@ -72,6 +72,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn and(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    #[inline(always)]
     fn or(self, a: u64, b: u64) -> u64 {
         a | b
     }

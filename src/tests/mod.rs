@@ -9,7 +9,7 @@ mod families;
 mod files;
 mod keys;
 mod oracle;
-mod random;
+pub mod random;
 mod semigroups;
 mod symmetry;
 mod tables;

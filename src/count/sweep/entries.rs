@@ -3,22 +3,10 @@
 //! An impossible entry may stay in the list for a while; it is left out at the end. No position
 //! or tally here passes a few times the length of the list, so the wrapping sums never wrap.
 
-use super::column::{starts, Column, Words, CAPACITY};
+use super::shapes::shape;
+use crate::count::column::{starts, Column, Words, CAPACITY};
+use crate::count::consequences::Partial;
 use crate::isa::{Lanes, MOST_LANES};
-
-/// Some decisions, with all that links and eithers make of them.
-#[derive(Clone, Copy, Default)]
-pub struct Partial {
-    pub gaps: u64,
-    pub elements: u64,
-}
-
-impl Partial {
-    #[inline(always)]
-    pub fn and(self, other: Partial) -> Partial {
-        Partial { gaps: self.gaps | other.gaps, elements: self.elements | other.elements }
-    }
-}
 
 /// Decides a point both ways, in the entries where it and one of its neighbours are open.
 pub struct Fork {
@@ -194,7 +182,7 @@ impl Entries {
         words.iter().sum()
     }
 
-    /// For each possible entry, `SHAPE_STRIDE` times its open points, plus its gaps.
+    /// The shape of each possible entry.
     #[inline(always)]
     pub fn shapes<L: Lanes>(&mut self, l: L, points: u64) -> &[u64] {
         let (mut source, mut target) = (self.columns.view(l, self.length), self.spare.0[0].words());
@@ -205,12 +193,8 @@ impl Entries {
             let spent = l.count_ones(gaps);
             let is_affordable = l.less(spent, l.spread(self.budget + 1));
             let is_possible = l.both(l.disjoint(gaps, elements), is_affordable);
-            let shape = l.add(l.add(l.shift_left(free, l.spread(6)), free), spent);
-            target.append(l, &mut end, is_possible, shape);
+            target.append(l, &mut end, is_possible, shape(l, spent, free));
         }
         target.first(end)
     }
 }
-
-/// One more than the most gaps of an entry.
-pub const SHAPE_STRIDE: usize = (1 << 6) + 1;

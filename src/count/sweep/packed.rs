@@ -5,12 +5,13 @@
 //! and a pass costs less than half as much. No position passes twice the length of the list, so
 //! the wrapping sums never wrap.
 
-use super::column::{starts, Column, Words};
-use super::entries::{Entries, Fork, SHAPE_STRIDE};
+use super::entries::{Entries, Fork};
+use super::shapes::shape;
+use crate::count::column::{starts, Column, Words};
 use crate::isa::{Lanes, MOST_LANES};
 
 /// The number of gaps lies below the points.
-const GAP_BITS: u64 = 6;
+const GAP_BITS: u64 = 7;
 const GAPS: u64 = (1 << GAP_BITS) - 1;
 pub const MOST_POINTS: usize = 64 - GAP_BITS as usize;
 
@@ -26,7 +27,7 @@ pub struct Packed {
 
 #[inline(always)]
 fn only<L: Lanes>(l: L, words: L::Words, mask: u64) -> L::Words {
-    l.without(words, l.spread(!mask))
+    l.and(words, l.spread(mask))
 }
 
 impl Packed {
@@ -41,7 +42,7 @@ impl Packed {
     #[inline(always)]
     pub fn fill<L: Lanes>(&mut self, l: L, entries: &mut Entries, points: u64) {
         (self.length, self.complete) = (0, entries.complete);
-        self.budget = entries.budget.min(GAPS - 1);
+        self.budget = entries.budget;
         let (over_budget, mut end) = (l.spread(self.budget + 1), 0);
         let mut words = self.view(l);
         entries.for_each_vector(
@@ -122,9 +123,8 @@ impl Packed {
         for start in starts::<L>(length) {
             let word = words.load(l, start);
             let (free, spent) = (l.count_ones(only(l, word, !GAPS)), only(l, word, GAPS));
-            let rows = l.shift_left(free, l.spread(SHAPE_STRIDE.ilog2().into()));
             let is_possible = l.less(spent, over_budget);
-            words.append(l, &mut end, is_possible, l.add(l.add(rows, free), spent));
+            words.append(l, &mut end, is_possible, shape(l, spent, free));
         }
         words.first(end)
     }

@@ -4,20 +4,31 @@
 //! entries that do not yet satisfy one. At the end every undecided point of an entry is free, so
 //! the entry stands for a power of 1 + t.
 
+mod by_point;
+mod entries;
+mod order;
+mod packed;
+mod shapes;
+
 use smallvec::SmallVec;
 
-use super::by_point::Tallies;
 use super::column::CAPACITY;
-use super::entries::{Entries, Fork, Partial, SHAPE_STRIDE};
-use super::packed::{self, Packed};
-use crate::formula::{unpack, Part};
+use super::consequences::{Consequences, Partial};
+use super::reach::Reach;
+use crate::formula::Part;
 use crate::isa::{Bits, Isa, MOST_LANES};
+use by_point::Tallies;
+use entries::{Entries, Fork};
+use order::Order;
+use packed::Packed;
+use shapes::Shapes;
 
 /// Past this many entries, branching with the cache is the faster way; packed, past twice as many.
 /// A sweep that has begun may take up to twice that again.
 const MOST_ENTRIES: usize = 4000;
-/// The same where step clauses dominate: such parts recur often, and so suit the cache.
-const MOST_ENTRIES_WITH_STEPS: usize = 400;
+/// The same where a frontier can take over, and where step clauses dominate: such parts recur often,
+/// and so suit the cache.
+const FEW_ENTRIES: usize = 400;
 const _: () = assert!(8 * MOST_ENTRIES + 2 * MOST_LANES <= CAPACITY);
 const MOST_CLAUSES: usize = u128::BITS as usize;
 
@@ -35,17 +46,11 @@ pub struct Sweep {
     /// Whether the entries have moved to `packed`.
     is_packed: bool,
     most_entries: usize,
-    as_gap: [Partial; 64],
-    as_element: [Partial; 64],
-    /// A splitting or clause holds as soon as one of these decisions is made.
-    clauses: Vec<Partial>,
-    /// The entries by their free points and their gaps; all 0 between calls.
-    tally: Box<[u32; 65 * SHAPE_STRIDE]>,
+    consequences: Consequences,
+    shapes: Shapes,
     by_point: Option<Tallies>,
-    /// For each budget, the most points for which a sweep tends to finish, in sixteenths.
-    reach: [usize; 65],
-    /// What a success adds to the reach: much at first, so that short counts gain too.
-    stride: [usize; 65],
+    /// For each budget.
+    pub(super) reach: [Reach; 65],
 }
 
 impl Sweep {
@@ -55,13 +60,10 @@ impl Sweep {
             packed: Packed::default(),
             is_packed: false,
             most_entries: 0,
-            as_gap: [Partial::default(); 64],
-            as_element: [Partial::default(); 64],
-            clauses: Vec::new(),
-            tally: bytemuck::zeroed_box(),
+            consequences: Consequences::default(),
+            shapes: Shapes::default(),
             by_point: None,
-            reach: [24 * 16; 65],
-            stride: [16; 65],
+            reach: [Reach::new(24); 65],
         }
     }
 
@@ -122,7 +124,7 @@ impl Sweep {
     ) -> Option<T> {
         let points = part.points();
         let class = if budget < points { budget.min(64) } else { 0 };
-        if points > 64 || 16 * points > self.reach[class] {
+        if points > 64 || !self.reach[class].covers(points) {
             return None;
         }
         let budget = if budget < points { budget as u32 } else { 64 };
@@ -133,18 +135,8 @@ impl Sweep {
                 Some(finish(self))
             },
         );
-        // The reach settles where about one sweep in five at its edge is too long. It affects only speed.
-        let is_short = self.length() <= self.most_entries;
-        match finished.as_ref().filter(|_| is_short) {
-            None => {
-                self.reach[class] -= 4;
-                self.stride[class] = self.stride[class].div_ceil(2);
-            }
-            Some(_) if 16 * (points + 2) > self.reach[class] => {
-                self.reach[class] += self.stride[class]
-            }
-            Some(_) => {}
-        }
+        let is_short = finished.is_some() && self.length() <= self.most_entries;
+        self.reach[class].learn(points, is_short);
         finished
     }
 
@@ -163,31 +155,35 @@ impl Sweep {
         if sections.splittings.len() + sections.clauses.len() / 2 > MOST_CLAUSES {
             return None;
         }
-        self.find_consequences(sections.links, sections.eithers);
-        let clauses_at = self.gather_clauses(part);
+        self.consequences.find(part);
+        let Order { points, clauses_at } = &Order::new(part, &self.consequences, budget as usize);
         let is_mostly_steps =
             sections.clauses.len() / 2 > sections.splittings.len() && budget == 64;
-        self.most_entries = if is_mostly_steps { MOST_ENTRIES_WITH_STEPS } else { MOST_ENTRIES };
+        self.most_entries =
+            if is_mostly_steps || goal == Goal::Total { FEW_ENTRIES } else { MOST_ENTRIES };
         // Making all open points elements breaks only eithers and clauses whose premises are gaps.
-        let mut unsettled = self.clauses.iter().fold(0, |points, clause| points | clause.elements);
-        let needs_gaps = part.has_eithers() || self.clauses.iter().any(|c| c.elements == 0);
+        let mut unsettled =
+            self.consequences.clauses.iter().fold(0, |points, clause| points | clause.elements);
+        let needs_gaps =
+            part.has_eithers() || self.consequences.clauses.iter().any(|c| c.elements == 0);
         let always = if needs_gaps || budget == 64 || goal == Goal::ByPoint { u64::MAX } else { 0 };
-        let mut pending = clauses_at.iter().fold(0, |all, at| all | at);
-        let is_sound = |way: &Partial| way.gaps & way.elements == 0;
+        let mut pending =
+            u128::MAX.checked_shr(128 - self.consequences.clauses.len() as u32).unwrap_or(0);
         let can_pack = goal != Goal::ByPoint
-            && part.points() <= packed::MOST_POINTS
-            && self.as_element[..part.points()].iter().all(is_sound);
+            && self.consequences.as_element[..part.points()].iter().all(|way| way.is_sound());
         self.is_packed = false;
-        let mut later = u64::MAX;
+        let mut later = u64::MAX >> (64 - part.points());
         self.entries.reset(isa, budget);
-        let mut order = self.order(part, budget, &clauses_at);
+        let mut order = points[..part.points()].iter().map(|&x| usize::from(x) % 64);
         loop {
-            if pending == 0 && can_pack {
+            if pending == 0 && can_pack && later >> packed::MOST_POINTS == 0 {
                 return self.finish_packed(isa, part, order, later, (goal, always == 0));
             }
             let Some(x) = order.next() else { return Some(()) };
             later &= !(1 << x);
             let neighbours = (sections.links[x] | sections.eithers.get(x).unwrap_or(&0)) & later;
+            // A packed entry has no room for the last few points, so none of those may stay open.
+            let neighbours = neighbours | u64::from(can_pack && x >= packed::MOST_POINTS) << x;
             if neighbours != 0 {
                 self.split_on_point(isa, x, neighbours, unsettled | always)?;
             }
@@ -195,7 +191,11 @@ impl Sweep {
             pending &= !due;
             unsettled &= !(1 << x);
             while due != 0 {
-                self.split_on_clause(isa, self.clauses[due.trailing_zeros() as usize], x)?;
+                self.split_on_clause(
+                    isa,
+                    self.consequences.clauses[due.trailing_zeros() as usize],
+                    x,
+                )?;
                 due &= due - 1;
             }
         }
@@ -221,7 +221,8 @@ impl Sweep {
             if neighbours == 0 {
                 continue;
             }
-            let (as_element, gaps_if_gap) = (self.as_element[x], self.as_gap[x].gaps);
+            let (as_element, gaps_if_gap) =
+                (self.consequences.as_element[x], self.consequences.as_gap[x].gaps);
             let fork = &Fork { point: 1 << x, neighbours, as_element, gaps_if_gap, unsettled: 0 };
             match (goal, is_settled) {
                 (Goal::Total, _) => self.packed.fork::<I, false, false>(isa, fork),
@@ -236,70 +237,6 @@ impl Sweep {
     }
 
     #[inline(always)]
-    fn find_consequences(&mut self, links: &[u64], eithers: &[u64]) {
-        for (x, &row) in links.iter().enumerate() {
-            let (mut gaps, mut rest) = (1 << x, row & !(!0 << x));
-            while rest != 0 {
-                gaps |= self.as_gap[rest.ilog2() as usize].gaps;
-                rest &= !gaps;
-            }
-            self.as_gap[x] = Partial { gaps, elements: 0 };
-        }
-        for (x, &row) in links.iter().enumerate().rev() {
-            let (mut known, mut rest) = (Partial { gaps: 0, elements: 1 << x }, row & !0 << x);
-            while rest != 0 {
-                known = known.and(self.as_element[rest.trailing_zeros() as usize]);
-                rest &= !known.elements;
-            }
-            let partners = Bits(eithers.get(x).copied().unwrap_or(0));
-            self.as_element[x] = partners.fold(known, |known, y| known.and(self.as_gap[y]));
-        }
-    }
-
-    /// Returns, for each point, the clauses that it is in.
-    #[inline(always)]
-    fn gather_clauses(&mut self, part: &Part) -> [u128; 64] {
-        let sections = part.sections();
-        let mut clauses_at = [0; 64];
-        self.clauses.clear();
-        for (x, y, z) in sections.splittings.iter().map(|&splitting| unpack(splitting)) {
-            let bit = 1 << self.clauses.len();
-            [x, y, z].into_iter().for_each(|point| clauses_at[point] |= bit);
-            self.clauses.push(Partial { gaps: 1 << y | 1 << z, elements: 1 << x });
-        }
-        for clause in sections.clauses.chunks_exact(2) {
-            let bit = 1 << self.clauses.len();
-            Bits(clause[0] | clause[1]).for_each(|point| clauses_at[point] |= bit);
-            self.clauses.push(Partial { gaps: clause[1], elements: clause[0] });
-        }
-        clauses_at
-    }
-
-    /// Under a tight budget few late points can be gaps, so they go first. Otherwise the points
-    /// with most constraints do.
-    #[inline(always)]
-    fn order(
-        &self,
-        part: &Part,
-        budget: u32,
-        clauses_at: &[u128; 64],
-    ) -> impl Iterator<Item = usize> {
-        let points = part.points();
-        let mut keys: [u32; 64] = std::array::from_fn(|x| x as u32);
-        if 4 * budget as usize > points {
-            let tight = (budget as usize) < points;
-            for (x, key) in keys[..points].iter_mut().enumerate() {
-                let (gap, element) = (self.as_gap[x], self.as_element[x]);
-                let below = gap.gaps.count_ones() * if tight { 8 } else { 4 };
-                let above = 4 * (element.elements.count_ones() + element.gaps.count_ones());
-                *key |= (below + above + clauses_at[x].count_ones()) << 6;
-            }
-            keys[..points].sort_unstable();
-        }
-        (0..points).rev().map(move |i| keys[i] as usize % 64)
-    }
-
-    #[inline(always)]
     fn split_on_point<I: Isa>(
         &mut self,
         isa: I,
@@ -307,7 +244,8 @@ impl Sweep {
         neighbours: u64,
         unsettled: u64,
     ) -> Option<()> {
-        let (as_element, gaps_if_gap) = (self.as_element[x], self.as_gap[x].gaps);
+        let (as_element, gaps_if_gap) =
+            (self.consequences.as_element[x], self.consequences.as_gap[x].gaps);
         self.entries
             .fork(isa, &Fork { point: 1 << x, neighbours, as_element, gaps_if_gap, unsettled });
         (self.entries.length <= 2 * self.most_entries).then_some(())
@@ -320,7 +258,7 @@ impl Sweep {
         let mut refused = Partial::default();
         let others = (clause.gaps | clause.elements) & !(1 << first);
         for x in std::iter::once(first).chain(Bits(others)) {
-            let (gap, element) = (self.as_gap[x], self.as_element[x]);
+            let (gap, element) = (self.consequences.as_gap[x], self.consequences.as_element[x]);
             let (helps, hinders) =
                 if clause.gaps >> x & 1 != 0 { (gap, element) } else { (element, gap) };
             ways.push(refused.and(helps));
@@ -345,19 +283,7 @@ impl Sweep {
         }
         let shapes =
             if self.is_packed { self.packed.shapes(isa) } else { self.entries.shapes(isa, points) };
-        // A tally is at most the length of the list.
-        shapes.iter().for_each(|&shape| {
-            self.tally[shape as usize] = self.tally[shape as usize].wrapping_add(1)
-        });
-        let most_free = shapes.iter().copied().max().unwrap_or(0) as usize / SHAPE_STRIDE;
-        // Horner's rule in 1 + t.
-        for row in self.tally.chunks_exact_mut(SHAPE_STRIDE).take(most_free + 1).rev() {
-            let mut previous = 0;
-            for (count, entries) in counts.iter_mut().zip(row) {
-                (*count, previous) =
-                    (*count + previous + u64::from(std::mem::take(entries)), *count);
-            }
-        }
+        self.shapes.write_counts(shapes, counts);
         counts[counts.len() - 1] += complete;
         length
     }

@@ -1,0 +1,98 @@
+//! What links and eithers make of one decision, in a part of at most 64 points.
+//!
+//! Let some decisions have all their consequences. Then those of a decision on a point that is
+//! still open cannot clash with them, but only with each other.
+
+use crate::formula::{unpack, Part};
+
+/// Some decisions.
+#[derive(Clone, Copy, Default)]
+pub struct Partial {
+    pub gaps: u64,
+    pub elements: u64,
+}
+
+impl Partial {
+    #[inline(always)]
+    pub fn and(self, other: Partial) -> Partial {
+        Partial { gaps: self.gaps | other.gaps, elements: self.elements | other.elements }
+    }
+
+    #[inline(always)]
+    pub fn points(self) -> u64 {
+        self.gaps | self.elements
+    }
+
+    #[inline(always)]
+    pub fn is_sound(self) -> bool {
+        self.gaps & self.elements == 0
+    }
+}
+
+pub struct Consequences {
+    pub as_gap: [Partial; 64],
+    pub as_element: [Partial; 64],
+    /// A splitting or clause holds as soon as one of these decisions is made.
+    pub clauses: Vec<Partial>,
+}
+
+impl Default for Consequences {
+    fn default() -> Consequences {
+        let none = [Partial::default(); 64];
+        Consequences { as_gap: none, as_element: none, clauses: Vec::new() }
+    }
+}
+
+/// The point x with all that its `links` lead to; `next` gives that for the nearest of some points.
+#[inline(always)]
+fn close(x: usize, links: u64, next: impl Fn(u64) -> u64) -> u64 {
+    let mut known = 1 << x;
+    // Most need no more rounds than these, which take no jump.
+    for _ in 0..4 {
+        known |= next(links & !known);
+    }
+    while links & !known != 0 {
+        known |= next(links & !known);
+    }
+    known
+}
+
+impl Consequences {
+    #[inline(always)]
+    pub fn find(&mut self, part: &Part) {
+        let sections = part.sections();
+        // By distance from the last point, and by position. No bit at all selects the final 0.
+        let (mut below, mut above) = ([0u64; 65], [0u64; 65]);
+        for (x, &row) in sections.links.iter().enumerate().take(64) {
+            let gaps = close(x, row & !(!0 << x), |rest| below[rest.leading_zeros() as usize]);
+            (below[63 - x], self.as_gap[x].gaps) = (gaps, gaps);
+        }
+        for (x, &row) in sections.links.iter().enumerate().take(64).rev() {
+            above[x] = close(x, row & !0 << x, |rest| above[rest.trailing_zeros() as usize]);
+            self.as_element[x] = Partial { gaps: 0, elements: above[x] };
+        }
+        let (mut paired, mut gaps_of) = (0, [0u64; 65]);
+        for (x, &row) in sections.eithers.iter().enumerate().take(64).rev() {
+            let (mut gaps, mut rest) = (0, row);
+            while rest != 0 {
+                gaps |= below[rest.leading_zeros() as usize];
+                rest &= !gaps;
+            }
+            let mut rest = above[x] & paired;
+            while rest != 0 {
+                let y = rest.trailing_zeros() as usize;
+                gaps |= gaps_of[y];
+                rest &= !above[y];
+            }
+            paired |= u64::from(row != 0) << x;
+            (gaps_of[x], self.as_element[x].gaps) = (gaps, gaps);
+        }
+        self.clauses.clear();
+        let splittings = sections.splittings.iter().map(|&splitting| unpack(splitting));
+        self.clauses.extend(
+            splittings.map(|(x, y, z)| Partial { gaps: 1 << y | 1 << z, elements: 1 << x }),
+        );
+        let others = sections.clauses.chunks_exact(2);
+        self.clauses.extend(others.map(|rows| Partial { gaps: rows[1], elements: rows[0] }));
+    }
+}
