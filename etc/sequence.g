@@ -1,20 +1,42 @@
 # Writes one of the files in doc/sequences; see etc/sequence.sh.
 CallFuncList(function()
-  local env, last, Verified, ByGenus, ByFrobenius, makers, name, terms;
+  local env, last, memory, Checkpoint, ByGenus, ByFrobenius, makers, name,
+        terms;
   env := GAPInfo.SystemEnvironment;
   last := Int(env.PSGPS_LAST);
+  memory := Int(env.PSGPS_GIBIBYTES) * 2 ^ 30;
 
-  Verified := function(Count, F, folder)
+  Checkpoint := function(n)
     if env.PSGPS_CHECKPOINTS = "" then
-      return Count(F : verify);
+      return fail;
     fi;
-    return Count(F : verify, checkpoint := Concatenation(
-      env.PSGPS_CHECKPOINTS, "/", env.PSGPS_SEQUENCE, "-", String(folder)));
+    return _PSGPS.Text(env.PSGPS_CHECKPOINTS, "/", env.PSGPS_SEQUENCE, "-", n);
   end;
-  ByGenus := F -> ListN([0 .. last], Verified(SizesByGenus, F, last),
-                        {genus, count} -> [genus, count]);
-  ByFrobenius := f -> [f, Verified(Size, CSemigroups(IntegerCone(1),
-                                                     rec(frobenius := f)), f)];
+
+  ByGenus := F -> ListN(
+    [0 .. last],
+    SizesByGenus(F : verify, memory := memory, checkpoint := Checkpoint(last)),
+    {genus, count} -> [genus, count]);
+
+  # Shard files hold counts by genus, which cost several times as much as their
+  # sum. So here a checkpoint is a finished term.
+  ByFrobenius := function(f)
+    local file, kept, size;
+    file := Checkpoint(f);
+    if file <> fail and IsExistingFile(file) then
+      kept := StringFile(file);
+      if Length(kept) > 1 and Last(kept) = '\n' and Int(Chomp(kept)) <> fail then
+        return [f, Int(Chomp(kept))];
+      fi;
+    fi;
+    size := Size(CSemigroups(IntegerCone(1), rec(frobenius := f))
+                 : verify, memory := memory);
+    if file <> fail then
+      FileString(file, _PSGPS.Text(size, "\n"));
+    fi;
+    return [f, size];
+  end;
+
   makers := rec(
     frobenius := {} -> List([1 .. last], ByFrobenius),
     paper := {} -> ByGenus(PSemigroups(IntegerCone([[5, 1], [3, 1]]),
