@@ -70,8 +70,7 @@ impl Collection<'_> {
     fn counts_if_thin(&self, problem: &Problem) -> Result<Option<Vec<u64>>> {
         let points = problem.numbering.len();
         let is_shard_of_orbits = problem.orbits.as_ref().is_some_and(|orbits| !orbits.is_whole());
-        // A formula of one word is counted at once.
-        if self.options.method != Method::Automatic || points <= 64 || is_shard_of_orbits {
+        if !self.may_be_thin(problem) || is_shard_of_orbits {
             return Ok(None);
         }
         // From a thousand points on, the formulas cost more than thousands of members.

@@ -6,20 +6,20 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use super::listing::stopped;
+use super::survey::Sorter;
 use super::Collection;
 use crate::condition::of_genus;
 use crate::cone::points::Points;
 use crate::count::Counter;
 use crate::error::{within_limits, Error, Result};
 use crate::formula::cube::Cutter;
-use crate::isa::Isa;
 use crate::limits;
 use crate::options::Method;
 use crate::problem::case::State;
 use crate::problem::scope::Scope;
 use crate::problem::{Extent, Problem, Purpose};
 use crate::walk::search::Search;
-use crate::walk::{Route, Visitor, Walker};
+use crate::walk::{Manner, Walker};
 use crate::watch::Watch;
 
 /// Where finiteness is undecided, so many genera in a row without a member end the search.
@@ -28,21 +28,15 @@ const BARREN_GENERA: usize = 40;
 pub const FEW: usize = 2048;
 const FIRST_TURN: Duration = Duration::from_millis(40);
 
-/// Keeps the first member that it meets.
-#[derive(Default)]
-struct First(Vec<u16>);
-
-impl Visitor for First {
-    fn add_gap(&mut self, depth: usize, label: u16) {
-        self.0.truncate(depth);
-        self.0.push(label);
-    }
-
-    fn member<I: Isa>(&mut self, _: I, genus: usize) -> Result<()> {
-        self.0.truncate(genus);
-        self.0.sort_unstable();
+/// The gaps of the first member that `visit` meets.
+fn first_met(visit: impl FnOnce(&mut Sorter) -> Result<()>) -> Result<Option<Vec<u16>>> {
+    let mut first = None;
+    let mut keep = |gaps: &[u16]| {
+        first = Some(gaps.to_vec());
         Err(Error::Enough)
-    }
+    };
+    stopped(visit(&mut Sorter::new(&mut keep)))?;
+    Ok(first)
 }
 
 pub(super) fn points_of(problem: &Problem, labels: &[u16]) -> Result<Points> {
@@ -93,19 +87,18 @@ impl Collection<'_> {
         if let Some(bounded) = self.bounded(problem)? {
             return bounded.first();
         }
-        let walk = |route, watch: &Watch| {
-            let mut first = First::default();
-            let mut walker = Walker::new(problem, self.options, watch).by(route);
-            Ok(stopped(walker.visit_all(None, &mut first))?.then_some(first.0))
+        let walk = |manner, watch: &Watch| {
+            let mut walker = Walker::new(problem, self.options, watch).by(manner);
+            first_met(|visitor| walker.visit_all(None, visitor))
         };
         let mut may_be_empty = self.options.method != Method::Walk;
         let mut has_formula = true;
         let mut turn = FIRST_TURN;
         loop {
-            if let Some(first) = self.watch.within(turn, |watch| walk(Route::Search, watch))? {
+            if let Some(first) = self.watch.within(turn, |watch| walk(Manner::Search, watch))? {
                 return Ok(first);
             }
-            let by_formula = |watch: &Watch| walk(Route::Cubes, watch);
+            let by_formula = |watch: &Watch| walk(Manner::Cubes, watch);
             match has_formula.then(|| self.watch.within(turn, by_formula)) {
                 Some(Ok(Some(first))) => return Ok(first),
                 Some(Err(Error::Limit(_))) => has_formula = false,
@@ -180,7 +173,7 @@ impl Collection<'_> {
             let census = |watch: &Watch| {
                 let problem =
                     Collection { watch, ..*self }.problem_for(Purpose::Witness(points))?;
-                Walker::new(&problem, self.options, watch).by(Route::Search).census(bound)
+                Walker::new(&problem, self.options, watch).by(Manner::Search).census(bound)
             };
             if let Some(Some(None)) = within_limits(self.watch.within(2 * FIRST_TURN, census))? {
                 return Ok(true);
@@ -206,13 +199,9 @@ impl Collection<'_> {
             let search =
                 Search::new(&problem, self.options.instructions, self.watch).lexicographic();
             for index in 0..problem.case_count() {
-                let (Some(case), mut first) = (problem.case(index, self.watch)?, First::default())
-                else {
-                    continue;
-                };
-                if stopped(search.visit(case, None, &mut first))? {
-                    let gaps = points_of(&problem, &first.0)?;
-                    least = lesser(least, gaps);
+                let Some(case) = problem.case(index, self.watch)? else { continue };
+                if let Some(first) = first_met(|visitor| search.visit(case, None, visitor))? {
+                    least = lesser(least, points_of(&problem, &first)?);
                 }
             }
             Ok((true, least))
@@ -229,6 +218,11 @@ impl Collection<'_> {
         self.census_within(patience, problem, most)
     }
 
+    /// Whether `census_if_few` is worth a try. A formula of one word is counted at once.
+    pub(super) fn may_be_thin(&self, problem: &Problem) -> bool {
+        self.options.method == Method::Automatic && problem.numbering.len() > 64
+    }
+
     pub(super) fn census_within(
         &self,
         patience: Duration,
@@ -236,7 +230,7 @@ impl Collection<'_> {
         most: usize,
     ) -> Result<Option<Vec<u64>>> {
         let census = |watch: &Watch| {
-            let walker = Walker::new(problem, self.options, watch).by(Route::Search);
+            let walker = Walker::new(problem, self.options, watch).by(Manner::Search);
             walker.census(most)
         };
         Ok(self.watch.within(patience, census)?.flatten())

@@ -22,10 +22,16 @@ pub type Tally = BTreeMap<Vec<i64>, BigUint>;
 /// Is given the gaps of a member, as ascending labels.
 pub type Visit<'a> = &'a mut dyn FnMut(&[u16]) -> Result<()>;
 
-struct Sorter<'a> {
+pub(super) struct Sorter<'a> {
     gaps: Vec<u16>,
     sorted: Vec<u16>,
     visit: Visit<'a>,
+}
+
+impl Sorter<'_> {
+    pub(super) fn new(visit: Visit) -> Sorter {
+        Sorter { gaps: Vec::new(), sorted: Vec::new(), visit }
+    }
 }
 
 impl Visitor for Sorter<'_> {
@@ -61,8 +67,7 @@ impl Collection<'_> {
         if let Some(bounded) = self.bounded(problem)? {
             return bounded.stream(None, visit);
         }
-        let mut sorter = Sorter { gaps: Vec::new(), sorted: Vec::new(), visit };
-        Walker::new(problem, self.options, self.watch).visit_all(None, &mut sorter)
+        Walker::new(problem, self.options, self.watch).visit_all(None, &mut Sorter::new(visit))
     }
 
     /// For members that the walk's own tally cannot reach, one gap set at a time.

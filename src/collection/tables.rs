@@ -98,8 +98,7 @@ impl Collection<'_> {
             return Ok(false);
         }
         let points = problem.numbering.len();
-        let may_be_thin = self.options.method == Method::Automatic && points > 64;
-        Ok(!may_be_thin || self.census_if_few(problem, 2 * points)?.is_none())
+        Ok(!self.may_be_thin(problem) || self.census_if_few(problem, 2 * points)?.is_none())
     }
 
     /// `None` where the members must be visited.

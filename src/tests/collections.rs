@@ -18,7 +18,7 @@ use crate::options::{Method, Options};
 use crate::problem::shard::Shard;
 use crate::semigroup::Semigroup;
 use crate::walk::invariants::Invariant;
-use crate::walk::{Census, Route, Walker};
+use crate::walk::{Census, Manner, Walker};
 use crate::watch::Watch;
 
 const PLENTY: Allowance = Allowance(usize::MAX);
@@ -157,8 +157,8 @@ fn members_and_counts_agree_with_brute_force() {
                 assert_eq!(collection.exceeds(bound as u64).unwrap(), expected.len() > bound);
             }
             let problem = collection.problem().unwrap();
-            for route in
-                [Route::Cubes, Route::Search].into_iter().filter(|_| problem.bounds.are_none())
+            for manner in
+                [Manner::Cubes, Manner::Search].into_iter().filter(|_| problem.bounds.are_none())
             {
                 let mut genera = Vec::new();
                 let mut census = Census(|genus| {
@@ -166,7 +166,7 @@ fn members_and_counts_agree_with_brute_force() {
                     Ok(())
                 });
                 let mut walker =
-                    Walker::new(&problem, collection.options, collection.watch).by(route);
+                    Walker::new(&problem, collection.options, collection.watch).by(manner);
                 walker.visit_all(None, &mut census).unwrap();
                 assert!(genera.into_iter().eq(expected.iter().map(Vec::len)));
             }

@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::options::{Method, Options};
 use crate::problem::request::Value;
 use crate::semigroup::Semigroup;
-use crate::walk::{Route, Walker};
+use crate::walk::{Manner, Walker};
 
 fn counted(query: &Query) -> Vec<BigUint> {
     let options = Options { method: Method::Count, ..Options::default() };
@@ -31,7 +31,7 @@ fn check_engines(query: &Query) -> u64 {
     }
     ask(query, &Options::default(), |c| {
         let problem = c.problem().unwrap();
-        let walker = Walker::new(&problem, c.options, c.watch).by(Route::Search);
+        let walker = Walker::new(&problem, c.options, c.watch).by(Manner::Search);
         let mut found = walker.census(usize::MAX).unwrap().unwrap();
         found.resize(expected.len().max(found.len()), 0);
         assert_eq!(found.iter().sum::<u64>(), size);

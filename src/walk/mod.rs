@@ -73,9 +73,9 @@ impl<F: FnMut(usize) -> Result<()>> Visitor for Census<F> {
     }
 }
 
-/// Both routes give the same members in the same order.
+/// Both give the same members in the same order.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Route {
+pub enum Manner {
     Cubes,
     Search,
 }
@@ -91,7 +91,7 @@ pub struct Walker<'a> {
     options: &'a Options,
     watch: &'a Watch<'a>,
     cutter: Cutter,
-    route: Option<Route>,
+    manner: Option<Manner>,
 }
 
 /// Too wide for the kernel, but its members are plain: no more gaps, or any one point.
@@ -102,12 +102,12 @@ fn is_last_level(cube: &Cube) -> bool {
 impl<'a> Walker<'a> {
     pub fn new(problem: &'a Problem, options: &'a Options, watch: &'a Watch<'a>) -> Self {
         assert!(problem.bounds.are_none(), "the walk knows no bounds");
-        Walker { problem, options, watch, cutter: Cutter::new(options.instructions), route: None }
+        Walker { problem, options, watch, cutter: Cutter::new(options.instructions), manner: None }
     }
 
-    /// Takes this route for every case, and not the one that suits it.
-    pub fn by(self, route: Route) -> Self {
-        Walker { route: Some(route), ..self }
+    /// Walks every case in this manner, and not in the one that suits it.
+    pub fn by(self, manner: Manner) -> Self {
+        Walker { manner: Some(manner), ..self }
     }
 
     /// Whether very many gaps are still to come, or nearly all open points must be gaps.
@@ -117,14 +117,14 @@ impl<'a> Walker<'a> {
             || open > 8 && 4 * least.saturating_sub(gaps) > 3 * open
     }
 
-    fn route_for(&self, case: &Case) -> Route {
+    fn manner_for(&self, case: &Case) -> Manner {
         let [gaps, open] = [State::Gap, State::Open].map(|state| case.labels(state).count());
         let suits_search =
             self.is_deep_or_tight(gaps, open) || !case.clauses.iter().all(kernel::can_take);
         if self.problem.orbits.is_some() {
-            return Route::Search;
+            return Manner::Search;
         }
-        self.route.unwrap_or(if suits_search { Route::Search } else { Route::Cubes })
+        self.manner.unwrap_or(if suits_search { Manner::Search } else { Manner::Cubes })
     }
 
     fn search(&self) -> Search<'a> {
@@ -134,11 +134,11 @@ impl<'a> Walker<'a> {
     /// The cube as a case, if that suits the search.
     fn case_for_search(&self, cube: &Cube) -> Result<Option<Case>> {
         let is_plain = !self.is_deep_or_tight(cube.gaps.len(), cube.part.points());
-        if is_plain && Kernel::fits(&cube.part) && self.route.is_none() {
+        if is_plain && Kernel::fits(&cube.part) && self.manner.is_none() {
             return Ok(None);
         }
         let case = Case::of_cube(cube, self.problem.numbering.len())?;
-        Ok((self.route_for(&case) == Route::Search).then_some(case))
+        Ok((self.manner_for(&case) == Manner::Search).then_some(case))
     }
 
     /// Calls `leaf` on small cubes that partition `root`, or its members after the one given.
@@ -267,7 +267,7 @@ impl<'a> Walker<'a> {
             if let Some(cubes) = problem.own_cubes() {
                 self.visit(&cubes[index], after.take(), visitor)?;
             } else if let Some(case) = problem.case(index, self.watch)? {
-                if self.route_for(&case) == Route::Search {
+                if self.manner_for(&case) == Manner::Search {
                     self.search().visit(case, after.take(), visitor)?;
                 } else if let Some(cube) = problem.cube_of(&case, &mut self.cutter, self.watch)? {
                     self.visit_cubes(&cube, after.take(), visitor)?;
