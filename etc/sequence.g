@@ -25,7 +25,9 @@ CallFuncList(function()
     file := Checkpoint(f);
     if file <> fail and IsExistingFile(file) then
       kept := StringFile(file);
-      if Length(kept) > 1 and Last(kept) = '\n' and Int(Chomp(kept)) <> fail then
+      # A file that was cut short lacks its line end.
+      if Length(kept) > 1 and Last(kept) = '\n'
+          and ForAll(Chomp(kept), IsDigitChar) then
         return [f, Int(Chomp(kept))];
       fi;
     fi;
