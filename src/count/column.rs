@@ -1,8 +1,8 @@
-//! Words for the entries of a sweep, read and written a vector at a time.
+//! Words for the lists of a sweep or a frontier, read and written a vector at a time.
 
 use crate::isa::{Lanes, MOST_LANES};
 
-/// A sweep gives up before it needs more.
+/// Both give up before they need more.
 pub const CAPACITY: usize = 1 << 15;
 
 /// Its size is fixed, so that a pass needs no check on each position. Only the words that are

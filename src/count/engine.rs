@@ -233,10 +233,10 @@ impl<'a> Engine<'a> {
     #[inline(always)]
     fn sweep(&mut self, part: &Part, budget: usize, counts: &mut [u64]) -> Option<usize> {
         let swept = with_isa!(self.instructions, isa => self.sweep.count(isa, part, budget, self.graded, counts));
-        if swept.is_some() || self.graded || part.points() >= 64 {
+        if swept.is_some() || self.graded {
             return swept;
         }
-        let frontier = self.frontier.get_or_insert_with(|| Box::new(Frontier::new()));
+        let frontier = self.frontier.get_or_insert_with(Frontier::boxed);
         let (count, edges) = with_isa!(self.instructions, isa => frontier.count(isa, part))?;
         counts[0] = count;
         Some(edges)

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 use num_bigint::BigUint;
 
+use super::frontier::Frontier;
 use super::polynomial::{add_product, fits_one_word, Coefficient};
 use super::sweep::Sweep;
 use crate::error::Result;
@@ -45,10 +46,10 @@ trait Tier: Coefficient + From<u64> {
 
 impl Tier for u64 {
     fn table(pass: &mut Pass, part: Box<Part>, budget: usize) -> Result<Rc<Table<u64>>> {
-        let (graded, sweep) = (pass.graded, &mut pass.sweep);
         let width = part.points() + 1;
-        let swept = with_isa!(pass.instructions, isa => sweep.by_point(isa, &part, budget, graded));
-        let Some((entries, work)) = swept else { return pass.branch(part, budget) };
+        let Some((entries, work)) = pass.sweep(&part, budget) else {
+            return pass.branch(part, budget);
+        };
         pass.reducer.recycle(part);
         pass.watch.tick(work)?;
         Ok(Rc::new(Table { width, entries }))
@@ -79,6 +80,8 @@ impl Tier for BigUint {
 pub struct Pass<'a> {
     reducer: Reducer,
     sweep: Sweep,
+    /// Made when first needed.
+    frontier: Option<Box<Frontier>>,
     graded: bool,
     instructions: Instructions,
     watch: &'a Watch<'a>,
@@ -93,7 +96,27 @@ impl<'a> Pass<'a> {
     pub fn new(graded: bool, memory: usize, instructions: Instructions, watch: &'a Watch) -> Self {
         let (reducer, sweep) = (Reducer::new(instructions, Output::Labelled), Sweep::new());
         let (small, large) = Default::default();
-        Pass { reducer, sweep, graded, instructions, watch, small, large, bytes: 0, memory }
+        Pass {
+            reducer,
+            sweep,
+            frontier: None,
+            graded,
+            instructions,
+            watch,
+            small,
+            large,
+            bytes: 0,
+            memory,
+        }
+    }
+
+    /// The entries of a small part's table, and the work that they took.
+    fn sweep(&mut self, part: &Part, budget: usize) -> Option<(Vec<u64>, usize)> {
+        let Pass { sweep, frontier, graded, .. } = self;
+        with_isa!(self.instructions, isa => match sweep.by_point(isa, part, budget, *graded) {
+            None if !*graded => frontier.get_or_insert_with(Frontier::boxed).by_point(isa, part),
+            swept => swept,
+        })
     }
 
     fn rows(&self, points: usize, budget: usize) -> usize {

@@ -79,7 +79,7 @@ fn by_definition(part: &Part) -> Vec<u64> {
 
 #[test]
 fn sweeps_and_frontiers_count_by_the_definition() {
-    let (mut sweep, mut frontier) = (Sweep::new(), Frontier::new());
+    let (mut sweep, mut frontier) = (Sweep::new(), Frontier::boxed());
     // Those that finished on 58 points or more: sweeps by genus, sweeps in all, and frontiers.
     let mut wide = [0; 3];
     for_seeds(300, |random| {
@@ -120,6 +120,37 @@ fn sweeps_and_frontiers_count_by_the_definition() {
         }
     });
     assert!(enough(wide.iter().all(|&count| count >= 5)), "{wide:?}");
+}
+
+#[test]
+fn frontiers_count_by_point_by_the_definition() {
+    let (mut frontier, mut wide) = (Frontier::boxed(), 0);
+    for_seeds(60, |random| {
+        let mut reducer = Reducer::new(Instructions::PORTABLE, Output::Anonymous);
+        reducer.assign(&formula(random), &[], &[], UNBOUNDED);
+        for part in reducer.parts.iter().filter(|part| part.points() < 64) {
+            let with_gap = |x: usize| {
+                let mut clauses = Clauses::default();
+                if x < part.points() {
+                    clauses.push(&[Literal::gap(x as u16)]).unwrap();
+                }
+                by_definition(&part.with_clauses(&clauses).unwrap()).iter().sum::<u64>()
+            };
+            let mut some = [0; 6].map(|_| random.gen_range(0..part.points()));
+            some[0] = part.points();
+            let expected = some.map(with_gap);
+            for instructions in Instructions::available() {
+                frontier.reach = Reach::new(64);
+                if let Some((counts, _)) =
+                    with_isa!(instructions, isa => frontier.by_point(isa, part))
+                {
+                    assert_eq!(some.map(|x| counts[x]), expected);
+                    wide += usize::from(part.points() >= 58);
+                }
+            }
+        }
+    });
+    assert!(enough(wide >= 5), "{wide}");
 }
 
 #[test]

@@ -4,6 +4,7 @@
 mod order;
 mod plan;
 mod states;
+mod trace;
 
 use super::consequences::Consequences;
 use super::reach::Reach;
@@ -14,6 +15,8 @@ use states::{States, MOST_STATES};
 
 /// Past this many, branching with the cache is the faster way.
 const MOST_SUCCESSORS: usize = 50_000;
+/// This keeps a trace to a few megabytes.
+const MOST_TRACED: usize = 100_000;
 
 pub struct Frontier {
     consequences: Consequences,
@@ -24,26 +27,42 @@ pub struct Frontier {
 }
 
 impl Frontier {
-    pub fn new() -> Frontier {
+    pub fn boxed() -> Box<Frontier> {
         let (consequences, plan, step, states) = Default::default();
-        Frontier { consequences, plan, step, states, reach: Reach::new(32) }
+        Box::new(Frontier { consequences, plan, step, states, reach: Reach::new(32) })
     }
 
     /// The solutions, and the successors that they took; or `None` if the part is too large.
     #[inline(always)]
     pub fn count<I: Isa>(&mut self, isa: I, part: &Part) -> Option<(u64, usize)> {
-        let sections = part.sections();
-        let clauses = sections.splittings.len() + sections.clauses.len() / 2;
-        if !self.reach.covers(part.points()) || clauses > MOST_CLAUSES {
-            return None;
-        }
-        let counted = self.run(isa, part);
-        self.reach.learn(part.points(), counted.is_some_and(|(_, work)| work <= MOST_SUCCESSORS));
-        counted
+        let work = self.attempt::<I, false>(isa, part)?;
+        Some((self.states.total(), work))
+    }
+
+    /// The same, with first those in which each point is a gap.
+    #[inline(always)]
+    pub fn by_point<I: Isa>(&mut self, isa: I, part: &Part) -> Option<(Vec<u64>, usize)> {
+        let work = self.attempt::<I, true>(isa, part)?;
+        let mut counts = self.states.trace.by_point(part.points(), self.states.length);
+        counts.push(self.states.total());
+        Some((counts, work))
     }
 
     #[inline(always)]
-    fn run<I: Isa>(&mut self, isa: I, part: &Part) -> Option<(u64, usize)> {
+    fn attempt<I: Isa, const TRACED: bool>(&mut self, isa: I, part: &Part) -> Option<usize> {
+        let (points, sections) = (part.points(), part.sections());
+        let clauses = sections.splittings.len() + sections.clauses.len() / 2;
+        if points >= 64 || !self.reach.covers(points) || clauses > MOST_CLAUSES {
+            return None;
+        }
+        let work = self.run::<I, TRACED>(isa, part);
+        let most = if TRACED { MOST_TRACED / 4 } else { MOST_SUCCESSORS };
+        self.reach.learn(points, work.is_some_and(|work| work <= most));
+        work
+    }
+
+    #[inline(always)]
+    fn run<I: Isa, const TRACED: bool>(&mut self, isa: I, part: &Part) -> Option<usize> {
         let Frontier { consequences, plan, step, states, .. } = self;
         consequences.find(part);
         plan.make(part, consequences);
@@ -53,12 +72,12 @@ impl Frontier {
             plan.write_step(index, consequences, step);
             work += isa.run(
                 #[inline(always)]
-                || states.advance(isa, step),
+                || states.advance::<I, TRACED>(isa, step),
             );
-            if states.length > MOST_STATES {
+            if states.length > MOST_STATES || TRACED && work > MOST_TRACED {
                 return None;
             }
         }
-        Some((states.total(), work))
+        Some(work)
     }
 }

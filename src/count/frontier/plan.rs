@@ -20,6 +20,8 @@ pub struct Decision {
     pub needs: u64,
     /// All but the points that it closes and the clauses that it satisfies.
     pub leaves: Key,
+    /// The points that it makes gaps.
+    pub gaps: u64,
 }
 
 /// The decision that is left to a state in which one of these clauses does not hold.
@@ -87,7 +89,8 @@ impl Plan {
         let mut add = |more: &Key| settles.iter_mut().zip(more).for_each(|(a, b)| *a |= b);
         Bits(made.gaps).map(|x| &self.by_gap[x]).for_each(&mut add);
         Bits(made.elements).map(|x| &self.by_element[x]).for_each(add);
-        Decision { needs: u64::from(made.is_sound()) << point, leaves: settles.map(|word| !word) }
+        let needs = u64::from(made.is_sound()) << point;
+        Decision { needs, leaves: settles.map(|word| !word), gaps: made.gaps }
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@
 //! of assignments to 63 points. So the wrapping sums never wrap.
 
 use super::plan::{Decision, Step, MOST_WORDS};
+use super::trace::{Origins, Trace};
 use crate::count::column::{starts, Column, Words, CAPACITY};
 use crate::isa::{Lanes, MOST_LANES};
 
@@ -13,6 +14,7 @@ pub const MOST_STATES: usize = CAPACITY / 2 - MOST_LANES;
 /// merge or from a few states.
 const GROWTH_PERCENT: usize = 180;
 const FEW_STATES: usize = 16;
+const LANE_NUMBERS: [u64; MOST_LANES] = [0, 1, 2, 3, 4, 5, 6, 7];
 const MULTIPLIERS: [u64; 1 + MOST_WORDS] =
     [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F, 0xD6E8_FEB8_6659_FD93, 0xA076_1D64_78BD_642F];
 
@@ -41,13 +43,15 @@ pub struct States {
     hashes: Box<[u16; CAPACITY]>,
     /// For each hash, the last state that has it.
     last: Box<[u16; 1 << 16]>,
+    /// Written only by steps that are `TRACED`.
+    pub trace: Trace,
 }
 
 impl Default for States {
     fn default() -> States {
-        let (list, spare, length, merged_length) = Default::default();
+        let (list, spare, length, merged_length, trace) = Default::default();
         let (hashes, last) = (bytemuck::zeroed_box(), bytemuck::zeroed_box());
-        States { list, spare, length, merged_length, hashes, last }
+        States { list, spare, length, merged_length, hashes, last, trace }
     }
 }
 
@@ -56,6 +60,8 @@ impl Default for States {
 struct Moving<L: Lanes, const K: usize> {
     keys: [L::Words; K],
     weights: L::Words,
+    /// The points that became gaps in this step.
+    gaps: L::Words,
 }
 
 impl<L: Lanes, const K: usize> Moving<L, K> {
@@ -63,6 +69,8 @@ impl<L: Lanes, const K: usize> Moving<L, K> {
     fn decide(&mut self, l: L, is_spared: L::Flags, decision: &Decision) {
         let clashes = l.unless(l.disjoint(self.keys[0], l.spread(decision.needs)), is_spared);
         self.weights = l.clear(clashes, self.weights);
+        let gaps = l.and(self.keys[0], l.spread(decision.gaps));
+        self.gaps = l.or(self.gaps, l.clear(is_spared, gaps));
         for (key, &left) in self.keys.iter_mut().zip(&decision.leaves) {
             *key = l.without(*key, l.clear(is_spared, l.spread(!left)));
         }
@@ -80,6 +88,7 @@ impl States {
         }
         self.list.weights.all()[0] = 1;
         (self.length, self.merged_length) = (1, FEW_STATES);
+        self.trace.clear();
     }
 
     pub fn total(&mut self) -> u64 {
@@ -88,21 +97,31 @@ impl States {
 
     /// Returns the successors that there were before any merge.
     #[inline(always)]
-    pub fn advance<L: Lanes>(&mut self, l: L, step: &Step) -> usize {
+    pub fn advance<L: Lanes, const TRACED: bool>(&mut self, l: L, step: &Step) -> usize {
         match step.words {
-            0 => self.advance_with::<L, 1>(l, step),
-            1 => self.advance_with::<L, 2>(l, step),
-            2 => self.advance_with::<L, 3>(l, step),
-            _ => self.advance_with::<L, { 1 + MOST_WORDS }>(l, step),
+            0 => self.advance_with::<L, 1, TRACED>(l, step),
+            1 => self.advance_with::<L, 2, TRACED>(l, step),
+            2 => self.advance_with::<L, 3, TRACED>(l, step),
+            _ => self.advance_with::<L, { 1 + MOST_WORDS }, TRACED>(l, step),
         }
     }
 
     #[inline(always)]
-    fn advance_with<L: Lanes, const K: usize>(&mut self, l: L, step: &Step) -> usize {
-        self.fork::<L, K>(l, step);
+    fn advance_with<L: Lanes, const K: usize, const TRACED: bool>(
+        &mut self,
+        l: L,
+        step: &Step,
+    ) -> usize {
+        self.fork::<L, K, TRACED>(l, step);
         let successors = self.length;
+        if TRACED {
+            self.trace.push_step(&self.list.weights.all()[..successors]);
+        }
         if 100 * successors >= GROWTH_PERCENT * self.merged_length || successors > MOST_STATES {
             self.merge::<K>();
+            if TRACED {
+                self.trace.note_merge(&self.hashes[..], self.spare.weights.all());
+            }
             self.compact::<L, K>(l);
             self.merged_length = self.length;
         }
@@ -110,21 +129,25 @@ impl States {
     }
 
     #[inline(always)]
-    fn fork<L: Lanes, const K: usize>(&mut self, l: L, step: &Step) {
+    fn fork<L: Lanes, const K: usize, const TRACED: bool>(&mut self, l: L, step: &Step) {
         let (mut keys, mut weights) = self.list.view::<K>();
         let (mut new_keys, mut new_weights) = self.spare.view::<K>();
+        let Origins { parents, gaps, freed } = &mut self.trace.latest;
+        let mut origins = [parents, gaps, freed].map(Column::words);
         weights.store(l, self.length, l.spread(0));
         let Step { point, as_element, as_gap, retired, .. } = *step;
         let (all_forced, mut end) = (&step.forced[..], 0);
         for start in starts::<L>(self.length) {
-            let mut before = Moving { keys: [l.spread(0); K], weights: weights.load(l, start) };
+            let none = l.spread(0);
+            let mut before =
+                Moving { keys: [none; K], weights: weights.load(l, start), gaps: none };
             for (key, column) in before.keys.iter_mut().zip(&mut keys) {
                 *key = column.load(l, start);
             }
             // A state in which the point is closed goes the first way only.
             let mut ways: [Moving<L, K>; 2] = [before; 2];
             ways[0].decide(l, l.disjoint(before.keys[0], l.spread(point)), &as_element);
-            ways[1].decide(l, l.less(l.spread(0), l.spread(0)), &as_gap);
+            ways[1].decide(l, l.less(none, none), &as_gap);
             for forced in all_forced {
                 for way in &mut ways {
                     let mut failing = l.spread(0);
@@ -134,14 +157,25 @@ impl States {
                     way.decide(l, l.disjoint(failing, failing), &forced.decision);
                 }
             }
-            for Moving { mut keys, weights } in ways {
-                let free = l.count_ones(l.and(keys[0], l.spread(retired)));
+            for Moving { mut keys, weights, gaps } in ways {
+                let freed = l.and(keys[0], l.spread(retired));
                 keys[0] = l.without(keys[0], l.spread(retired));
                 let is_possible = l.less(l.spread(0), weights);
                 for (column, key) in new_keys.iter_mut().zip(keys) {
                     column.store(l, end, l.gather(is_possible, key));
                 }
-                new_weights.append(l, &mut end, is_possible, l.shift_left(weights, free));
+                if TRACED {
+                    let parents = l.add(l.spread(start as u64), l.load(&LANE_NUMBERS));
+                    for (column, words) in origins.iter_mut().zip([parents, gaps, freed]) {
+                        column.store(l, end, l.gather(is_possible, words));
+                    }
+                }
+                new_weights.append(
+                    l,
+                    &mut end,
+                    is_possible,
+                    l.shift_left(weights, l.count_ones(freed)),
+                );
             }
         }
         self.length = end;
@@ -149,7 +183,7 @@ impl States {
     }
 
     /// Moves weights to the last of equal states. Where hashes collide some stay apart, which only
-    /// costs time.
+    /// costs time. It leaves in `hashes` where each weight went, and in `spare` how much of it.
     #[inline(always)]
     fn merge<const K: usize>(&mut self) {
         let length = self.length.min(CAPACITY);

@@ -37,7 +37,9 @@ enum Goal {
     Total,
     ByGenus,
     /// Every solution must be in a listed entry, with its gaps.
-    ByPoint,
+    ByPoint {
+        graded: bool,
+    },
 }
 
 pub struct Sweep {
@@ -101,7 +103,7 @@ impl Sweep {
             isa,
             part,
             budget,
-            Goal::ByPoint,
+            Goal::ByPoint { graded },
             #[inline(always)]
             |sweep| {
                 let tallies = sweep.by_point.get_or_insert_with(Tallies::new);
@@ -159,17 +161,18 @@ impl Sweep {
         let Order { points, clauses_at } = &Order::new(part, &self.consequences, budget as usize);
         let is_mostly_steps =
             sections.clauses.len() / 2 > sections.splittings.len() && budget == 64;
-        self.most_entries =
-            if is_mostly_steps || goal == Goal::Total { FEW_ENTRIES } else { MOST_ENTRIES };
+        let is_graded = matches!(goal, Goal::ByGenus | Goal::ByPoint { graded: true });
+        let is_by_point = matches!(goal, Goal::ByPoint { .. });
+        self.most_entries = if is_mostly_steps || !is_graded { FEW_ENTRIES } else { MOST_ENTRIES };
         // Making all open points elements breaks only eithers and clauses whose premises are gaps.
         let mut unsettled =
             self.consequences.clauses.iter().fold(0, |points, clause| points | clause.elements);
         let needs_gaps =
             part.has_eithers() || self.consequences.clauses.iter().any(|c| c.elements == 0);
-        let always = if needs_gaps || budget == 64 || goal == Goal::ByPoint { u64::MAX } else { 0 };
+        let always = if needs_gaps || budget == 64 || is_by_point { u64::MAX } else { 0 };
         let mut pending =
             u128::MAX.checked_shr(128 - self.consequences.clauses.len() as u32).unwrap_or(0);
-        let can_pack = goal != Goal::ByPoint
+        let can_pack = !is_by_point
             && self.consequences.as_element[..part.points()].iter().all(|way| way.is_sound());
         self.is_packed = false;
         let mut later = u64::MAX >> (64 - part.points());
@@ -191,11 +194,8 @@ impl Sweep {
             pending &= !due;
             unsettled &= !(1 << x);
             while due != 0 {
-                self.split_on_clause(
-                    isa,
-                    self.consequences.clauses[due.trailing_zeros() as usize],
-                    x,
-                )?;
+                let clause = self.consequences.clauses[due.trailing_zeros() as usize];
+                self.split_on_clause(isa, clause, x)?;
                 due &= due - 1;
             }
         }
