@@ -64,6 +64,6 @@ impl<'a> Words<'a> {
 
 /// Where the vectors of a list begin.
 #[inline(always)]
-pub fn starts<L: Lanes>(length: usize) -> impl DoubleEndedIterator<Item = usize> {
+pub fn starts<L: Lanes>(length: usize) -> impl Iterator<Item = usize> {
     (0..length.div_ceil(L::LANES)).map(|block| block.wrapping_mul(L::LANES))
 }

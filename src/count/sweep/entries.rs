@@ -3,6 +3,7 @@
 //! An impossible entry may stay in the list for a while; it is left out at the end. No position
 //! or tally here passes a few times the length of the list, so the wrapping sums never wrap.
 
+use super::pass::{Pass, Vectors};
 use super::shapes::shape;
 use crate::count::column::{starts, Column, Words, CAPACITY};
 use crate::count::consequences::Partial;
@@ -38,12 +39,16 @@ struct View<'a> {
     elements: Words<'a>,
 }
 
-impl View<'_> {
+impl<L: Lanes> Vectors<L> for View<'_> {
+    type Vector = [L::Words; 2];
+
     #[inline(always)]
-    fn load<L: Lanes>(&mut self, l: L, start: usize) -> [L::Words; 2] {
+    fn vector_at(&mut self, l: L, start: usize) -> [L::Words; 2] {
         [self.gaps.load(l, start), self.elements.load(l, start)]
     }
+}
 
+impl View<'_> {
     #[inline(always)]
     fn store<L: Lanes>(&mut self, l: L, start: usize, entries: [L::Words; 2]) {
         self.gaps.store(l, start, entries[0]);
@@ -84,8 +89,8 @@ impl Entries {
         let (budget, over_budget) = (l.spread(self.budget), l.spread(self.budget + 1));
         let (mut end, mut complete, is_bounded) = (self.length, 0usize, self.budget < 64);
         // Backwards, so that the padding is read before copies overwrite it.
-        for start in starts::<L>(self.length).rev() {
-            let [gaps, elements] = view.load(l, start);
+        let mut pass = Pass::backwards(l, &mut view, self.length);
+        while let Some(([gaps, elements], start)) = pass.step(&mut view) {
             let open = l.without(l.spread(!0), l.or(gaps, elements));
             let skips = l.either(l.disjoint(open, point), l.disjoint(open, neighbours));
             let more_gaps = l.clear(skips, l.spread(fork.as_element.gaps));
@@ -115,8 +120,8 @@ impl Entries {
     pub fn split<L: Lanes>(&mut self, l: L, clause: Partial, ways: &[Partial]) -> Option<()> {
         let (mut view, mut due) = (self.columns.view(l, self.length), self.spare.view(l, 0));
         let (mut end, mut due_end) = (0, 0);
-        for start in starts::<L>(self.length) {
-            let [gaps, elements] = view.load(l, start);
+        let mut pass = Pass::forwards(l, &mut view, self.length);
+        while let Some(([gaps, elements], _)) = pass.step(&mut view) {
             let lacks_gaps = l.disjoint(gaps, l.spread(clause.gaps));
             let is_due = l.both(lacks_gaps, l.disjoint(elements, l.spread(clause.elements)));
             view.append(
@@ -133,10 +138,10 @@ impl Entries {
         due.store(l, due_end, [l.spread(!0); 2]);
         let (over_budget, is_bounded) = (l.spread(self.budget + 1), self.budget < 64);
         for way in ways {
-            for start in starts::<L>(due_end) {
-                let [gaps, elements] = due.load(l, start);
-                let gaps = l.or(gaps, l.spread(way.gaps));
-                let elements = l.or(elements, l.spread(way.elements));
+            let (more_gaps, more_elements) = (l.spread(way.gaps), l.spread(way.elements));
+            let mut pass = Pass::forwards(l, &mut due, due_end);
+            while let Some(([gaps, elements], _)) = pass.step(&mut due) {
+                let (gaps, elements) = (l.or(gaps, more_gaps), l.or(elements, more_elements));
                 let mut is_possible = l.disjoint(gaps, elements);
                 if is_bounded {
                     is_possible = l.both(is_possible, l.less(l.count_ones(gaps), over_budget));
@@ -152,8 +157,9 @@ impl Entries {
     #[inline(always)]
     pub fn for_each_vector<L: Lanes>(&mut self, l: L, mut take: impl FnMut([L::Words; 2])) {
         let mut view = self.columns.view(l, self.length);
-        for start in starts::<L>(self.length) {
-            take(view.load(l, start));
+        let mut pass = Pass::forwards(l, &mut view, self.length);
+        while let Some((entries, _)) = pass.step(&mut view) {
+            take(entries);
         }
     }
 
@@ -171,7 +177,7 @@ impl Entries {
         let mut view = self.columns.view(l, self.length);
         let mut sums = l.spread(0);
         for start in starts::<L>(self.length) {
-            let [gaps, elements] = view.load(l, start);
+            let [gaps, elements] = view.vector_at(l, start);
             let free = l.count_ones(l.without(l.spread(points), l.or(gaps, elements)));
             let solutions = l.shift_left(l.spread(1), free);
             let impossible = l.clear(l.disjoint(gaps, elements), solutions);
@@ -187,8 +193,8 @@ impl Entries {
     pub fn shapes<L: Lanes>(&mut self, l: L, points: u64) -> &[u64] {
         let (mut source, mut target) = (self.columns.view(l, self.length), self.spare.0[0].words());
         let mut end = 0;
-        for start in starts::<L>(self.length) {
-            let [gaps, elements] = source.load(l, start);
+        let mut pass = Pass::forwards(l, &mut source, self.length);
+        while let Some(([gaps, elements], _)) = pass.step(&mut source) {
             let free = l.count_ones(l.without(l.spread(points), l.or(gaps, elements)));
             let spent = l.count_ones(gaps);
             let is_affordable = l.less(spent, l.spread(self.budget + 1));

@@ -8,6 +8,7 @@ mod by_point;
 mod entries;
 mod order;
 mod packed;
+mod pass;
 mod shapes;
 
 use smallvec::SmallVec;

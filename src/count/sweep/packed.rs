@@ -6,6 +6,7 @@
 //! the wrapping sums never wrap.
 
 use super::entries::{Entries, Fork};
+use super::pass::Pass;
 use super::shapes::shape;
 use crate::count::column::{starts, Column, Words};
 use crate::isa::{Lanes, MOST_LANES};
@@ -72,8 +73,8 @@ impl Packed {
         let decided_if_element = gaps_if_element | fork.as_element.elements << GAP_BITS;
         let (mut end, mut affordable) = (length, 0usize);
         // Backwards, so that the padding is read before copies overwrite it.
-        for start in starts::<L>(length).rev() {
-            let word = words.load(l, start);
+        let mut pass = Pass::backwards(l, &mut words, length);
+        while let Some((word, start)) = pass.step(&mut words) {
             let skips =
                 l.either(l.disjoint(word, l.spread(point)), l.disjoint(word, l.spread(neighbours)));
             let mut stays = l.without(word, l.clear(skips, l.spread(decided_if_element)));
@@ -120,8 +121,8 @@ impl Packed {
     pub fn shapes<L: Lanes>(&mut self, l: L) -> &[u64] {
         let (length, over_budget) = (self.length, l.spread(self.budget + 1));
         let (mut words, mut end) = (self.view(l), 0);
-        for start in starts::<L>(length) {
-            let word = words.load(l, start);
+        let mut pass = Pass::forwards(l, &mut words, length);
+        while let Some((word, _)) = pass.step(&mut words) {
             let (free, spent) = (l.count_ones(only(l, word, !GAPS)), only(l, word, GAPS));
             let is_possible = l.less(spent, over_budget);
             words.append(l, &mut end, is_possible, shape(l, spent, free));

@@ -9,6 +9,8 @@ const STRIDE: usize = 64 + 8;
 const SHAPES: usize = (STRIDE * 65).next_power_of_two();
 /// Neighbours in a list tend to have one shape, so they take turns over this many tallies.
 const WAYS: usize = 2;
+/// This many shapes are read before any is entered, for the reason given in `pass`.
+const BLOCK: usize = 8;
 
 #[inline(always)]
 pub fn shape<L: Lanes>(l: L, gaps: L::Words, open: L::Words) -> L::Words {
@@ -32,9 +34,12 @@ impl Shapes {
             let tally = &mut self.0[way % WAYS][shape as usize % SHAPES];
             *tally = tally.wrapping_add(1);
         };
-        let blocks = shapes.chunks_exact(4);
+        let blocks = shapes.chunks_exact(BLOCK);
         blocks.remainder().iter().for_each(|&shape| enter(0, shape));
-        blocks.for_each(|block| (0..4).for_each(|i| enter(i, block[i])));
+        for block in blocks {
+            let block: [u64; BLOCK] = std::array::from_fn(|i| block[i]);
+            (0..BLOCK).for_each(|i| enter(i, block[i]));
+        }
         let most_open = shapes.iter().copied().max().unwrap_or(0) as usize / STRIDE;
         // Horner's rule in 1 + t.
         for open in (0..=most_open).rev() {
