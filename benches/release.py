@@ -39,7 +39,7 @@ CASES = [
     ("a walked tally", 'Length(TallyInvariants(CSemigroups(N2, rec(maxGenus := 15)), ["genus", "embeddingDimension"]))', 7),
     ("a loop, genus 26", "Number(CSemigroups(N, rec(genus := 26)), ReturnTrue)", 5),
     ("16 shards", "Sum([1 .. 16], i -> Size(Shard(CSemigroups(N2, rec(genus := 22)), i, 16)))", 3),
-    ("N, genus 62", by_genus("N", 62), 1),
+    ("N, genus 62", by_genus("N", 62), 3),
     ("N, Frobenius number 130", f"Size({by_frobenius(130)})", 1),
     ("the paper's cone and P, genus 28", by_genus("C", 28), 3),
     ("N², genus 26", by_genus("N2", 26), 3),
@@ -49,6 +49,23 @@ CASES = [
     ("Wilf, N² to genus 17", "WilfCounterexample(CSemigroups(N2, rec(maxGenus := 17)))", 1),
     ("generalized Wilf, the same", 'WilfCounterexample(CSemigroups(N2, rec(maxGenus := 17)), "generalizedWilf")', 1),
 ]
+
+# Each with the two sizes that its growth is taken between.
+GROWTH = [
+    ("N, genus", lambda n: by_genus("N", n), 52, 64),
+    ("N, Frobenius number", lambda n: f"Size({by_frobenius(n)})", 114, 134),
+    ("the paper's cone and P, genus", lambda n: by_genus("C", n), 24, 29),
+    ("N², genus", lambda n: by_genus("N2", n), 23, 28),
+    ("N³, genus", lambda n: by_genus("N3", n), 16, 19),
+]
+
+
+def seconds_in_turns(sessions: list[Session], call: str, rounds: int) -> list[float]:
+    answers = [[session.time(call) or (0.0, "error") for session in sessions] for _ in range(rounds)]
+    values = {value for answer in answers for _, value in answer}
+    assert len(values) == 1 and "error" not in values, f"{call}: {values}"
+    # The mean, since garbage collections fall on only some of the rounds.
+    return [statistics.mean(seconds for seconds, _ in side) for side in zip(*answers)]
 
 
 def main() -> None:
@@ -66,12 +83,13 @@ def main() -> None:
     sessions = [Session(), Session(release)]
     print("\n| Case | Seconds | Release 1.0.0, seconds | Ratio |\n|---|---|---|---|")
     for name, call, rounds in CASES:
-        answers = [[session.time(call) or (0.0, "error") for session in sessions] for _ in range(rounds)]
-        values = {value for answer in answers for _, value in answer}
-        assert len(values) == 1 and "error" not in values, f"{name}: {values}"
-        # The mean, since garbage collections fall on only some of the rounds.
-        now, then = (statistics.mean(seconds for seconds, _ in side) for side in zip(*answers))
+        now, then = seconds_in_turns(sessions, call, rounds)
         print(f"| {name} | {now:.3g} | {then:.3g} | {then / now:.3g} |", flush=True)
+    print("\n| Count | Growth of the time per step | Release 1.0.0 |\n|---|---|---|")
+    for name, make_call, small, large in GROWTH:
+        pairs = zip(seconds_in_turns(sessions, make_call(small), 5), seconds_in_turns(sessions, make_call(large), 1))
+        now, then = ((long / short) ** (1 / (large - small)) for short, long in pairs)
+        print(f"| {name} {small} to {large} | {now:.2f} | {then:.2f} |", flush=True)
     for session in sessions:
         session.close()
 
