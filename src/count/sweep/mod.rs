@@ -222,8 +222,10 @@ impl Sweep {
             if neighbours == 0 {
                 continue;
             }
-            let (as_element, gaps_if_gap) =
-                (self.consequences.as_element[x], self.consequences.as_gap[x].gaps);
+            // An earlier point that is still open has no open neighbour, so nothing decides it.
+            let mut as_element = self.consequences.as_element[x];
+            as_element.gaps &= later;
+            let gaps_if_gap = self.consequences.as_gap[x].gaps & (later | 1 << x);
             let fork = &Fork { point: 1 << x, neighbours, as_element, gaps_if_gap, unsettled: 0 };
             match (goal, is_settled) {
                 (Goal::Total, _) => self.packed.fork::<I, false, false>(isa, fork),

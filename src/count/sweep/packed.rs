@@ -64,6 +64,25 @@ impl Packed {
     /// is complete.
     #[inline(always)]
     pub fn fork<L: Lanes, const GRADED: bool, const SETTLED: bool>(&mut self, l: L, fork: &Fork) {
+        // Counting bits is slow without AVX-512, and most forks can spare one count or both.
+        let gap_makes_gaps = GRADED && fork.gaps_if_gap != fork.point;
+        let element_makes_gaps = GRADED && !SETTLED && fork.as_element.gaps != 0;
+        match (gap_makes_gaps, element_makes_gaps) {
+            (false, false) => self.fork_pass::<L, GRADED, SETTLED>(l, fork, false, false),
+            (false, true) => self.fork_pass::<L, GRADED, SETTLED>(l, fork, false, true),
+            (true, false) => self.fork_pass::<L, GRADED, SETTLED>(l, fork, true, false),
+            (true, true) => self.fork_pass::<L, GRADED, SETTLED>(l, fork, true, true),
+        }
+    }
+
+    #[inline(always)]
+    fn fork_pass<L: Lanes, const GRADED: bool, const SETTLED: bool>(
+        &mut self,
+        l: L,
+        fork: &Fork,
+        gap_makes_gaps: bool,
+        element_makes_gaps: bool,
+    ) {
         let (length, over_budget) = (self.length, l.spread(self.budget + 1));
         let too_many = l.spread(self.budget + u64::from(!SETTLED));
         let mut words = self.view(l);
@@ -78,7 +97,7 @@ impl Packed {
             let skips =
                 l.either(l.disjoint(word, l.spread(point)), l.disjoint(word, l.spread(neighbours)));
             let mut stays = l.without(word, l.clear(skips, l.spread(decided_if_element)));
-            if GRADED && !SETTLED {
+            if element_makes_gaps {
                 let spent = l.count_ones(only(l, word, gaps_if_element));
                 stays = l.add(stays, l.clear(skips, spent));
             }
@@ -87,7 +106,12 @@ impl Packed {
             let mut copy = only(l, word, !gaps_if_gap);
             let mut copied = l.disjoint(word, l.spread(0));
             if GRADED {
-                copy = l.add(copy, l.count_ones(only(l, word, gaps_if_gap)));
+                let spent = if gap_makes_gaps {
+                    l.count_ones(only(l, word, gaps_if_gap))
+                } else {
+                    l.spread(1)
+                };
+                copy = l.add(copy, spent);
                 copied = l.less(only(l, copy, GAPS), too_many);
             }
             if SETTLED {
