@@ -65,6 +65,7 @@ impl Packed {
     #[inline(always)]
     pub fn fork<L: Lanes, const GRADED: bool, const SETTLED: bool>(&mut self, l: L, fork: &Fork) {
         // Counting bits is slow without AVX-512, and most forks can spare one count or both.
+        // Each arm passes constants, so that its inlined loop holds no test of them.
         let gap_makes_gaps = GRADED && fork.gaps_if_gap != fork.point;
         let element_makes_gaps = GRADED && !SETTLED && fork.as_element.gaps != 0;
         match (gap_makes_gaps, element_makes_gaps) {
