@@ -3,20 +3,26 @@
 
 mod automaton;
 mod bounded;
+mod case;
+mod clauses;
 mod collection;
 mod condition;
 mod cone;
 mod count;
+mod dimacs;
 mod error;
 pub mod ffi;
-mod formula;
+mod finite;
 mod isa;
 mod limits;
 mod options;
+mod orbits;
 mod pace;
 mod parallel;
 mod problem;
+mod request;
 mod semigroup;
+mod shard;
 mod symmetry;
 mod system;
 #[cfg(test)]

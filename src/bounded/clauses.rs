@@ -2,10 +2,10 @@
 //! that has one way left to hold decides that point.
 
 use super::labels::LabelSet;
+use crate::case::numbering::Numbering;
+use crate::case::{Case, State};
+use crate::clauses::{Clauses, Literal};
 use crate::error::Result;
-use crate::formula::{Clauses, Literal};
-use crate::problem::case::{Case, State};
-use crate::problem::numbering::Numbering;
 use crate::watch::Watch;
 
 /// How many forced gaps get a clause for each splitting.

@@ -1,49 +1,32 @@
 //! The bounded search finds the members whose Wilf or Eliahou numbers are small, without visiting
 //! the others. It assumes no theorem about Wilf's conjecture; doc/method.md proves each rule.
 
-mod bounds;
 mod clauses;
 mod descent;
 mod first;
+mod goal;
 mod labels;
 mod line;
 mod sample;
-pub mod share;
 mod tasks;
 mod tree;
 
 use std::sync::Mutex;
 
-pub use bounds::{Bounds, Number};
 pub use tree::Counters;
 
 use crate::error::Result;
-use crate::isa::Instructions;
 use crate::options::Options;
 use crate::pace::Progress;
 use crate::parallel::{self, lock};
 use crate::problem::Problem;
+use crate::request::bounds::Bounds;
 use crate::watch::Watch;
 use clauses::{Propagator, Start};
 use descent::{Descent, Sums};
+use goal::Goal;
 use line::Line;
-use share::Sharing;
-use tasks::{Plan, Tasks, Window};
-
-/// What is looked for.
-struct Goal<'a> {
-    problem: &'a Problem,
-    bounds: Bounds,
-    sharing: Sharing<'a>,
-    instructions: Instructions,
-}
-
-impl Goal<'_> {
-    /// Whether `upToSymmetry` keeps the member.
-    fn is_chosen(&self, gaps: &[u16], watch: &Watch) -> Result<bool> {
-        self.problem.orbits.as_ref().map_or(Ok(true), |orbits| orbits.admits(gaps, watch))
-    }
-}
+use tasks::{Cut, Tasks, Window};
 
 /// Members come and go as their gaps, which are ascending labels.
 pub struct Search<'a> {
@@ -65,7 +48,7 @@ impl<'a> Search<'a> {
         options: &'a Options,
         watch: &Watch,
     ) -> Result<Self> {
-        let sharing = Sharing::new(problem, watch)?;
+        let sharing = problem.sharing(watch)?;
         let goal = Goal { problem, bounds, sharing, instructions: options.instructions };
         let sums = (problem.cone.rank() > 1).then(|| Sums::new(&goal, watch)).transpose()?;
         Ok(Search { goal, options, sums })
@@ -96,11 +79,11 @@ impl<'a> Search<'a> {
         match &self.sums {
             None => {
                 let tree = Line { goal, propagator: &propagator };
-                work(&Plan::new(&tree, tree.roots(known, own)?, window, threads, own)?, own)
+                work(&Cut::new(&tree, tree.roots(known, own)?, window, threads, own)?, own)
             }
             Some(sums) => {
                 let tree = Descent::new(goal, sums, &propagator);
-                work(&Plan::new(&tree, tree.roots(known), window, threads, own)?, own)
+                work(&Cut::new(&tree, tree.roots(known), window, threads, own)?, own)
             }
         }
     }

@@ -3,12 +3,11 @@
 use std::cmp::Ordering;
 use std::sync::Mutex;
 
-use super::lock;
 use super::tree::{Bench, Branch, Counters, Tree};
 use crate::error::Result;
 use crate::limits;
 use crate::pace::Progress;
-use crate::parallel;
+use crate::parallel::{self, lock};
 use crate::watch::Watch;
 
 /// The nodes that the calling thread opens alone. Many searches need no more.
@@ -47,7 +46,7 @@ pub trait Tasks: Sync {
     fn counters(&self) -> Counters;
 }
 
-pub struct Plan<'a, T: Tree> {
+pub struct Cut<'a, T: Tree> {
     tree: &'a T,
     branches: Vec<Branch<T::Node>>,
     counters: Mutex<Counters>,
@@ -91,7 +90,7 @@ fn open<T: Tree>(tree: &T, node: T::Node, bench: &mut Bench<T>) -> Result<()> {
     tree.open(node, bench)
 }
 
-impl<'a, T: Tree> Plan<'a, T> {
+impl<'a, T: Tree> Cut<'a, T> {
     /// The first of `roots` comes last, as on a stack.
     pub fn new(
         tree: &'a T,
@@ -122,17 +121,17 @@ impl<'a, T: Tree> Plan<'a, T> {
         if allowance == 0 {
             branches.extend(bench.stack.into_iter().rev());
         }
-        let mut plan = Plan { tree, branches, counters: Mutex::new(bench.counters) };
+        let mut cut = Cut { tree, branches, counters: Mutex::new(bench.counters) };
         let affordable = MOST_TASK_BYTES / ROUND / tree.node_bytes();
         let wanted = found + affordable.min(TASKS_PER_THREAD * threads.clamp(2, 32));
-        while plan.len() < wanted && !plan.are_all_members() {
-            plan.cut(threads, watch)?;
+        while cut.len() < wanted && !cut.are_all_members() {
+            cut.refine(threads, watch)?;
         }
-        Ok(plan)
+        Ok(cut)
     }
 
     /// One round of cutting.
-    fn cut(&mut self, threads: usize, watch: &Watch) -> Result<()> {
+    fn refine(&mut self, threads: usize, watch: &Watch) -> Result<()> {
         // The share of a round that is done says nothing of the whole search.
         let observer = |_| watch.report(Progress::default()).is_err();
         watch.report(Progress::default())?;
@@ -168,7 +167,7 @@ impl<'a, T: Tree> Plan<'a, T> {
     }
 }
 
-impl<T: Tree> Tasks for Plan<'_, T> {
+impl<T: Tree> Tasks for Cut<'_, T> {
     fn len(&self) -> usize {
         self.branches.len()
     }

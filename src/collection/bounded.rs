@@ -5,13 +5,15 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use super::existence::{lesser, points_of};
 use super::listing::{stopped, Allowance};
 use super::Collection;
-use crate::bounded::{Counters, Number, Search};
+use crate::bounded::{Counters, Search};
 use crate::cone::points::Points;
 use crate::error::{require, Error, Result};
 use crate::options::Route;
 use crate::problem::Problem;
+use crate::request::bounds::Number;
+use crate::request::invariant::Invariant;
 use crate::walk::evaluator::{evaluator, Evaluator};
-use crate::walk::invariants::{Invariant, Tables};
+use crate::walk::invariants::Tables;
 
 /// A stream is searched in batches that grow as those of GAP's iterators do, so that none of these
 /// makes it search further than is needed.

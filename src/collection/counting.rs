@@ -6,15 +6,15 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::binomial;
 
 use super::{existence, Collection};
+use crate::count::terms::{is_worth_symmetries, Terms};
 use crate::count::Counter;
 use crate::error::{within_limits, Error, Result};
 use crate::limits;
 use crate::options::{Method, Options, Route};
+use crate::orbits::Action;
 use crate::pace::Progress;
-use crate::problem::orbits::Action;
-use crate::problem::scope::Scope;
-use crate::problem::terms::{is_worth_symmetries, Terms};
 use crate::problem::{Problem, Purpose};
+use crate::request::scope::Scope;
 use crate::symmetry::Symmetries;
 use crate::walk::{self, Walker};
 use crate::watch::Watch;
@@ -48,7 +48,7 @@ impl Collection<'_> {
         if !is_plain || !problem.cubes(self.options, self.watch)?.iter().any(is_worth_symmetries) {
             return Ok(None);
         }
-        let mut scope = Scope::of(self.request);
+        let mut scope = self.request.scope();
         scope.barred.clone_from(&problem.barred);
         let action =
             |symmetries| within_limits(Action::new(symmetries, &problem.numbering, self.watch));
@@ -154,7 +154,7 @@ impl Collection<'_> {
 
     /// As `counts_of`, for the whole collection.
     pub(super) fn counts(&self, graded: bool) -> Result<Vec<BigUint>> {
-        let scope = Scope::of(self.request);
+        let scope = self.request.scope();
         let is_plain = !scope.is_up_to_symmetry && scope.bounds.are_none();
         if is_plain && scope.has_high_dimension() && self.options.method != Method::Walk {
             let symmetries = self.own_symmetries(&scope)?;
@@ -186,7 +186,7 @@ impl Collection<'_> {
 
     /// The number of entries in a list of counts by genus, if the user's bound fixes it.
     pub(super) fn stated_genera(&self) -> Result<Option<usize>> {
-        let bound = Scope::of(self.request).most_genus;
+        let bound = self.request.scope().most_genus;
         limits::COUNTED_GENERA.check(bound.unwrap_or(0)).map(|()| bound.map(|genus| genus + 1))
     }
 

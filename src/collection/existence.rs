@@ -8,17 +8,17 @@ use num_bigint::BigUint;
 use super::listing::stopped;
 use super::survey::Sorter;
 use super::Collection;
+use crate::case::State;
+use crate::clauses::cube::Cutter;
 use crate::condition::of_genus;
 use crate::cone::points::Points;
 use crate::count::Counter;
 use crate::error::{within_limits, Error, Result};
-use crate::formula::cube::Cutter;
+use crate::finite::Extent;
 use crate::limits;
 use crate::options::Method;
-use crate::problem::case::State;
-use crate::problem::scope::Scope;
-use crate::problem::{Extent, Problem, Purpose};
-use crate::walk::search::Search;
+use crate::problem::{Problem, Purpose};
+use crate::walk::backtrack::Backtrack;
 use crate::walk::{Manner, Walker};
 use crate::watch::Watch;
 
@@ -57,7 +57,7 @@ impl Collection<'_> {
         least: usize,
         mut found: impl FnMut(Collection) -> Result<(bool, Option<T>)>,
     ) -> Result<Option<T>> {
-        let scope = Scope::of(self.request);
+        let scope = self.request.scope();
         let (most, doubt) = match self.extent()? {
             Extent::Empty => return Ok(None),
             Extent::Finite(most) => (most, None),
@@ -95,7 +95,7 @@ impl Collection<'_> {
         let mut has_formula = true;
         let mut turn = FIRST_TURN;
         loop {
-            if let Some(first) = self.watch.within(turn, |watch| walk(Manner::Search, watch))? {
+            if let Some(first) = self.watch.within(turn, |watch| walk(Manner::Backtrack, watch))? {
                 return Ok(first);
             }
             let by_formula = |watch: &Watch| walk(Manner::Cubes, watch);
@@ -128,7 +128,7 @@ impl Collection<'_> {
             Err(refusal @ Error::Limit(_)) => refusal,
             problem => return first(problem?),
         };
-        let few = Scope::of(self.request).least_genus.saturating_mul(2).saturating_add(64);
+        let few = self.request.scope().least_genus.saturating_mul(2).saturating_add(64);
         for points in [few, usize::MAX] {
             if let Some(member) = first(self.problem_for(Purpose::Witness(points))?)? {
                 return Ok(Some(member));
@@ -160,7 +160,7 @@ impl Collection<'_> {
     /// Whether a short search among the first points shows more than `bound` members. That saves
     /// writing all the clauses of a generous bound on the genus, which is `most`.
     fn low_members_exceed(&self, bound: usize, most: usize) -> Result<bool> {
-        let scope = Scope::of(self.request);
+        let scope = self.request.scope();
         if scope.most_genus.is_none()
             || !self.request.shards.is_empty()
             || self.request.is_bounded()
@@ -173,7 +173,7 @@ impl Collection<'_> {
             let census = |watch: &Watch| {
                 let problem =
                     Collection { watch, ..*self }.problem_for(Purpose::Witness(points))?;
-                Walker::new(&problem, self.options, watch).by(Manner::Search).census(bound)
+                Walker::new(&problem, self.options, watch).by(Manner::Backtrack).census(bound)
             };
             if let Some(Some(None)) = within_limits(self.watch.within(2 * FIRST_TURN, census))? {
                 return Ok(true);
@@ -197,7 +197,7 @@ impl Collection<'_> {
                 return Ok((false, least));
             }
             let search =
-                Search::new(&problem, self.options.instructions, self.watch).lexicographic();
+                Backtrack::new(&problem, self.options.instructions, self.watch).lexicographic();
             for index in 0..problem.case_count() {
                 let Some(case) = problem.case(index, self.watch)? else { continue };
                 if let Some(first) = first_met(|visitor| search.visit(case, None, visitor))? {
@@ -230,7 +230,7 @@ impl Collection<'_> {
         most: usize,
     ) -> Result<Option<Vec<u64>>> {
         let census = |watch: &Watch| {
-            let walker = Walker::new(problem, self.options, watch).by(Manner::Search);
+            let walker = Walker::new(problem, self.options, watch).by(Manner::Backtrack);
             walker.census(most)
         };
         Ok(self.watch.within(patience, census)?.flatten())
@@ -248,7 +248,7 @@ impl Collection<'_> {
             }
             _ => {}
         }
-        let scope = Scope::of(self.request);
+        let scope = self.request.scope();
         let mut problem = match self.problem() {
             Err(Error::Limit(_)) if scope.has_high_dimension() => {
                 return Ok(self.size()? > bound.into())

@@ -3,10 +3,12 @@
 use super::Collection;
 use crate::cone::points::{PointSet, Points};
 use crate::error::{require, Error, Result};
+use crate::finite::Extent;
 use crate::isa::Isa;
-use crate::problem::{Extent, Problem};
+use crate::problem::Problem;
 use crate::semigroup::Semigroup;
-use crate::walk::{Census, Visitor, Walker};
+use crate::walk::visitor::{Census, Visitor};
+use crate::walk::Walker;
 use crate::watch::Watch;
 
 /// What a caller's copy of a member is taken to cost, beside 8 bytes a gap. It is GAP's cost.

@@ -5,20 +5,17 @@ mod counting;
 mod existence;
 mod job;
 pub mod listing;
-mod problem_text;
 mod sampling;
-pub mod shard_file;
-pub mod shard_folder;
 pub mod survey;
 mod tables;
 pub mod tree;
 
-use crate::bounded::share::Sharing;
 use crate::error::{require, Error, Result};
+use crate::finite::Extent;
 use crate::options::Options;
-use crate::problem::scope::Scope;
-use crate::problem::shard::Shard;
-use crate::problem::{Extent, Problem, Purpose, Request};
+use crate::problem::{Problem, Purpose};
+use crate::request::Request;
+use crate::request::Shard;
 use crate::semigroup::Semigroup;
 use crate::watch::Watch;
 
@@ -31,7 +28,7 @@ pub struct Collection<'a> {
 
 impl Collection<'_> {
     fn extent(&self) -> Result<Extent> {
-        self.request.extent(&Scope::of(self.request), self.watch)
+        self.request.extent(&self.request.scope(), self.watch)
     }
 
     pub fn is_finite(&self) -> Result<bool> {
@@ -69,7 +66,7 @@ impl Collection<'_> {
         if !self.require_finite()? {
             return Ok(Problem::empty(&self.request.cone));
         }
-        Problem::new(self.request, &Scope::of(self.request), purpose, self.options, self.watch)
+        Problem::new(self.request, &self.request.scope(), purpose, self.options, self.watch)
     }
 
     pub fn dimacs(&self) -> Result<String> {
@@ -91,7 +88,7 @@ impl Collection<'_> {
                 return Ok(false);
             }
         }
-        let scope = Scope::of(request);
+        let scope = request.scope();
         if scope.is_up_to_symmetry {
             let symmetries = scope.symmetries(self.watch)?;
             if !symmetries
@@ -104,7 +101,7 @@ impl Collection<'_> {
             let problem = self.problem()?;
             let Some(gaps) = problem.labels_of(semigroup.gaps()) else { return Ok(false) };
             return Ok(problem.case_of(&gaps).is_some()
-                && Sharing::new(&problem, self.watch)?.has(&gaps)
+                && problem.sharing(self.watch)?.has(&gaps)
                 && problem
                     .orbits
                     .iter()

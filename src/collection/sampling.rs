@@ -6,16 +6,16 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha20Rng;
 
 use super::listing::{Allowance, Lexicon, Sets};
-use super::problem_text::ProblemText;
 use super::Collection;
 use crate::bounded::Search;
 use crate::count::sample::Urn;
 use crate::error::{require, Error, Result};
 use crate::limits;
 use crate::options::Options;
-use crate::problem::orbits::Orbits;
-use crate::problem::request::Origin;
+use crate::orbits::Orbits;
 use crate::problem::{Problem, Purpose};
+use crate::request::Origin;
+use crate::shard::problem_text::ProblemText;
 
 /// A collection with at most this many members, for which release 1.0 promised no other rule, is
 /// drawn from by position in its list.

@@ -7,15 +7,16 @@ use num_bigint::BigUint;
 
 use super::listing::{stopped, Lexicon, Sets};
 use super::Collection;
-use crate::bounded::Number;
 use crate::error::{Error, Result};
 use crate::isa::Isa;
 use crate::limits;
 use crate::options::Method;
 use crate::problem::Problem;
+use crate::request::bounds::Number;
+use crate::request::invariant::Invariant;
 use crate::walk::evaluator::{evaluator, Evaluator};
-use crate::walk::invariants::{Invariant, Tables};
-use crate::walk::{tally, Visitor, Walker};
+use crate::walk::invariants::Tables;
+use crate::walk::{tally, visitor::Visitor, Walker};
 
 /// For each list of values that occurs, with points written out, how many members have it.
 pub type Tally = BTreeMap<Vec<i64>, BigUint>;

@@ -7,15 +7,15 @@ use num_bigint::BigUint;
 
 use super::survey::Tally;
 use super::Collection;
+use crate::clauses::cube::{Cube, Cutter};
 use crate::cone::points::{Point, Points};
+use crate::count::terms::Terms;
 use crate::count::Counter;
 use crate::error::Result;
-use crate::formula::cube::{Cube, Cutter};
 use crate::limits;
 use crate::options::Method;
-use crate::problem::terms::Terms;
 use crate::problem::Problem;
-use crate::walk::invariants::Invariant::{self, *};
+use crate::request::invariant::Invariant::{self, *};
 
 /// The pieces of a tally are counted once they take this much memory.
 const BATCH_BYTES: usize = 2 << 20;

@@ -9,13 +9,14 @@ use std::collections::BTreeSet;
 
 use super::listing::{Allowance, Lexicon, Sets};
 use super::Collection;
+use crate::case::State;
 use crate::cone::points::{zero, PointSet, Points};
 use crate::error::Result;
 use crate::limits;
-use crate::problem::case::State;
-use crate::problem::request::Origin;
-use crate::problem::scope::Scope;
-use crate::problem::{Problem, Purpose, Request};
+use crate::problem::{Problem, Purpose};
+use crate::request::scope::Scope;
+use crate::request::Origin;
+use crate::request::Request;
 
 pub struct Tree {
     /// Level by level, and the children of a node by ascending label.
@@ -30,7 +31,7 @@ impl Collection<'_> {
     /// The members, and with a fixed genus also the other nodes on the levels above it.
     fn tree_problem(&self) -> Result<Problem> {
         let request = self.request;
-        let mut scope = Scope::of(request);
+        let mut scope = request.scope();
         let has_levels = request.origin() == Origin::Paper && request.shards.is_empty();
         match &scope.frobenius {
             _ if !self.require_finite()? => return Ok(Problem::empty(&request.cone)),
@@ -71,7 +72,7 @@ impl Collection<'_> {
         // The paths kept here cost about as much as the caller's copy.
         allowance.0 /= 2;
         self.afford(&problem, &mut Allowance(allowance.0))?;
-        let scope = Scope::of(self.request);
+        let scope = self.request.scope();
         let (points, is_root_gap) = self.tree_root(&problem, &scope)?;
         let lexicon = Lexicon::new(&problem.numbering.points)?;
         let numbers: Vec<Option<usize>> =

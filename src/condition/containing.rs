@@ -1,7 +1,7 @@
 //! `containing`: these points, or those of this semigroup, are elements.
 
 use super::prelude::*;
-use crate::problem::request::Value;
+use crate::request::Value;
 
 pub const KIND: Kind = Kind::new(c"containing", Shape::PointsOrSemigroup, |given| {
     Ok(Arc::new(Containing(match given.value {

@@ -4,7 +4,7 @@ use crate::cone::points::{Point, Points, Shown};
 use crate::cone::Cone;
 use crate::error::{require, Error, Result};
 use crate::limits;
-use crate::problem::request::Value;
+use crate::request::Value;
 use crate::semigroup::Semigroup;
 
 /// The form of a key's value, which is all that the layers above need to know.

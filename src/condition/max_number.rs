@@ -3,8 +3,8 @@
 //! These are no clauses. They go to the scope, and the bounded search enforces them.
 
 use super::prelude::*;
-use crate::bounded::Number;
 use crate::error::require;
+use crate::request::bounds::Number;
 
 pub const WILF_KIND: Kind = Kind::new(c"maxWilf", Shape::Integer, |given| {
     Ok(Arc::new(MaxNumber(Number::Wilf, given.integer()?)))

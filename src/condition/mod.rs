@@ -12,22 +12,22 @@ mod genus;
 mod given;
 mod inside;
 mod irreducible;
+mod kind;
 mod max_depth;
 mod max_frobenius;
 mod max_number;
 mod maximal_embedding_dimension;
 mod multiplicity;
+mod prelude;
 mod steps;
 mod up_to_symmetry;
 
-use std::ffi::CStr;
-use std::sync::Arc;
-
 pub use given::Shape;
+pub use kind::Kind;
 
 use crate::cone::Cone;
 use crate::error::{Error, Result};
-use crate::problem::request::{Condition, Entry, Origin, Value};
+use crate::request::{Entry, Value};
 use given::Given;
 
 /// In the order in which a collection shows them.
@@ -57,27 +57,7 @@ pub static KINDS: &[Kind] = &[
     up_to_symmetry::KIND,
 ];
 
-pub struct Kind {
-    pub key: &'static CStr,
-    pub shape: Shape,
-    origin: Origin,
-    /// Checks what the value means.
-    make: fn(Given) -> Result<Arc<dyn Condition>>,
-}
-
 impl Kind {
-    const fn new(
-        key: &'static CStr,
-        shape: Shape,
-        make: fn(Given) -> Result<Arc<dyn Condition>>,
-    ) -> Kind {
-        Kind { key, shape, origin: Origin::Later, make }
-    }
-
-    const fn from(self, origin: Origin) -> Kind {
-        Kind { origin, ..self }
-    }
-
     pub fn named(key: &str) -> Result<&'static Kind> {
         let kind = KINDS.iter().find(|kind| kind.name() == key);
         kind.ok_or_else(|| Error::Invalid(format!("<key>: {key:?} names no condition")))
@@ -96,20 +76,4 @@ impl Kind {
 
 pub fn of_genus(cone: &Cone, genus: usize) -> Result<Entry> {
     genus::KIND.entry(cone, Value::Integer(genus as i64))
-}
-
-/// What the file of a condition needs.
-mod prelude {
-    pub use std::sync::Arc;
-
-    pub(super) use super::{Kind, Shape};
-    pub use crate::cone::points::{Point, Points};
-    pub use crate::cone::Cone;
-    pub use crate::error::Result;
-    pub use crate::problem::case::{State, Writer};
-    pub use crate::problem::request::{Cases, Condition, Far, Origin};
-    pub use crate::problem::scope::Scope;
-    pub use crate::semigroup::Semigroup;
-    pub use crate::symmetry::Symmetry;
-    pub use crate::watch::Watch;
 }

@@ -3,7 +3,6 @@
 use once_cell::sync::OnceCell;
 
 use super::dual::{self, sorted_points};
-use super::hilbert::{self, HilbertBasis};
 use super::integer::Vector;
 use super::points::{degree, dot, is_zero, sub, unit, zero, Point, PointSet, Points};
 use crate::error::{require, Result};
@@ -12,6 +11,13 @@ use crate::watch::Watch;
 /// More vectors than this are taken to be mostly redundant.
 const MANY_VECTORS: usize = 4096;
 
+pub struct HilbertBasis {
+    /// In lexicographic order.
+    pub points: PointSet,
+    /// Their numbers, by ascending degree.
+    pub by_degree: Vec<usize>,
+}
+
 pub struct Shape {
     pub rays: Points,
     pub facets: Points,
@@ -19,7 +25,7 @@ pub struct Shape {
     /// The facets, and each equation with both signs.
     pub inequalities: Points,
     pub is_orthant: bool,
-    hilbert_basis: OnceCell<HilbertBasis>,
+    pub(super) hilbert_basis: OnceCell<HilbertBasis>,
 }
 
 fn negated(row: &[i64]) -> Point {
@@ -75,10 +81,6 @@ impl Shape {
 
     pub fn rank(&self) -> usize {
         self.dimension() - self.equations.len()
-    }
-
-    pub fn hilbert_basis(&self, watch: &Watch) -> Result<&HilbertBasis> {
-        self.hilbert_basis.get_or_try_init(|| hilbert::hilbert_basis(self, watch))
     }
 
     /// About how many coordinates are held.

@@ -8,8 +8,8 @@
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
+use crate::clauses::{literals_of, Literal, Part};
 use crate::error::{Error, Result};
-use crate::formula::{literals_of, Literal, Part};
 use crate::watch::Watch;
 
 /// With shorter chains, branching with the cache is the faster way. Tests take shorter ones, so

@@ -3,7 +3,7 @@
 //! Let some decisions have all their consequences. Then those of a decision on a point that is
 //! still open cannot clash with them, but only with each other.
 
-use crate::formula::{unpack, Part};
+use crate::clauses::{unpack, Part};
 
 /// Some decisions.
 #[derive(Clone, Copy, Default)]

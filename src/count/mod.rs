@@ -7,26 +7,27 @@ mod consequences;
 mod engine;
 mod frequencies;
 mod frontier;
+mod horizon;
 mod polynomial;
-mod reach;
 pub mod sample;
 mod sweep;
+pub mod terms;
 #[cfg(test)]
 mod tests;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use crate::clauses::cube::{Cube, Cutter, Refinement};
+use crate::clauses::Rule;
 use crate::error::Result;
-use crate::formula::cube::{Cube, Cutter, Refinement};
-use crate::formula::Rule;
 use crate::options::{Options, Route};
 use crate::parallel;
-use crate::problem::terms::Terms;
 use crate::watch::Watch;
 use cache::Cache;
 use engine::Engine;
 use frequencies::Pass;
+use terms::Terms;
 
 /// The tasks do not depend on the options, so that a seed gives the same sample under all.
 const TASK_BYTES: usize = 4 << 20;

@@ -10,9 +10,9 @@ use rand::Rng;
 use super::cache::Cache;
 use super::engine::Engine;
 use super::frontier::Frontier;
-use super::reach::Reach;
+use super::horizon::Horizon;
 use super::sweep::Sweep;
-use crate::formula::{literals_of, Clauses, Literal, Output, Part, Reducer, UNBOUNDED};
+use crate::clauses::{literals_of, Clauses, Literal, Output, Part, Reducer, UNBOUNDED};
 use crate::isa::{with_isa, Instructions};
 use crate::options::{Options, Route};
 use crate::tests::random::{enough, for_seeds, Random};
@@ -92,7 +92,7 @@ fn sweeps_and_frontiers_count_by_the_definition() {
                 [random.gen_range(1..=points.div_ceil(5)), random.gen_range(1..=points), points];
             let mut note = |kind: usize| wide[kind] += usize::from(points >= 58);
             for instructions in Instructions::available() {
-                (sweep.reach, frontier.reach) = ([Reach::new(64); 65], Reach::new(64));
+                (sweep.reach, frontier.reach) = ([Horizon::new(64); 65], Horizon::new(64));
                 let mut swept = |budget: usize, graded| {
                     let mut counts = vec![0; if graded { budget + 1 } else { 1 }];
                     with_isa!(instructions, isa => sweep.count(isa, part, budget, graded, &mut counts))
@@ -140,7 +140,7 @@ fn frontiers_count_by_point_by_the_definition() {
             some[0] = part.points();
             let expected = some.map(with_gap);
             for instructions in Instructions::available() {
-                frontier.reach = Reach::new(64);
+                frontier.reach = Horizon::new(64);
                 if let Some((counts, _)) =
                     with_isa!(instructions, isa => frontier.by_point(isa, part))
                 {

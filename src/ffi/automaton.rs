@@ -1,6 +1,8 @@
 //! The automaton.
 
-use super::*;
+use super::boundary::*;
+use super::buffers::*;
+use super::semigroup::psgps_semigroup;
 use crate::automaton::Automaton;
 
 /// The finite automaton of a semigroup and a set P.

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::*;
+use super::boundary::*;
+use super::buffers::*;
 use crate::cone::order::Order;
 use crate::cone::points::Points;
 use crate::cone::Cone;

@@ -2,13 +2,16 @@
 
 use libc::{c_int, c_void};
 
-use super::*;
+use super::boundary::*;
+use super::buffers::*;
+use super::collection::psgps_collection;
+use super::semigroup::psgps_semigroup;
 use crate::bounded::Counters;
 use crate::collection::listing::{Allowance, Sets};
 use crate::collection::Collection;
 use crate::cone::points::Points;
 use crate::error::{require, Error, Result};
-use crate::walk::invariants::Invariant;
+use crate::request::invariant::Invariant;
 
 pub const PSGPS_GENUS: u32 = 0;
 pub const PSGPS_FROBENIUS: u32 = 1;

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::*;
+use super::boundary::*;
+use super::buffers::*;
+use super::cone::*;
 use crate::collection::listing::Sets;
 use crate::cone::points::Points;
 use crate::cone::Cone;

@@ -5,9 +5,11 @@ use std::os::unix::ffi::OsStringExt;
 
 use libc::c_char;
 
-use super::*;
-use crate::collection::shard_folder;
-use crate::problem::shard::Shard;
+use super::boundary::*;
+use super::buffers::*;
+use super::collection::psgps_collection;
+use crate::request::Shard;
+use crate::shard::folder;
 
 /// Part `i` of `n`, counted from 1, of a finite collection.
 #[no_mangle]
@@ -65,6 +67,6 @@ pub unsafe extern "C" fn psgps_merge_shards(
     out: *mut psgps_counts,
 ) -> psgps_status {
     enter(options, out, |call| {
-        Ok(shard_folder::merge(borrow_path("directory", directory)?, call.watch)?.into())
+        Ok(folder::merge(borrow_path("directory", directory)?, call.watch)?.into())
     })
 }

@@ -5,10 +5,13 @@ use std::ffi::CString;
 use libc::c_char;
 use num_bigint::BigUint;
 
-use super::*;
+use super::boundary::*;
+use super::buffers::*;
+use super::collection::psgps_collection;
+use super::members::invariant;
 use crate::collection::survey::Tally;
 use crate::error::{require, Error, Result};
-use crate::walk::invariants::Invariant;
+use crate::request::invariant::Invariant;
 
 /// A count for each row of values.
 #[repr(C)]

@@ -4,7 +4,8 @@
 use std::arch::x86_64::*;
 
 use super::avx2::Avx2;
-use super::{Isa, Lanes, MOST_LANES};
+use super::lanes::{Lanes, MOST_LANES};
+use super::words::Isa;
 
 /// Only `detect` makes one, so holding it proves that the processor has the instructions.
 /// That proof is the whole contract of each `unsafe` block in the two implementations.

@@ -1,6 +1,7 @@
 //! Plain 64-bit words. The counters are bit-sliced: word i holds bit i of all 64.
 
-use super::{Bits, Isa, Lanes, MOST_LANES};
+use super::lanes::{Lanes, MOST_LANES};
+use super::words::{Bits, Isa};
 
 #[derive(Clone, Copy)]
 pub struct Portable;

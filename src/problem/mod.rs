@@ -1,45 +1,32 @@
 //! Turns a request for a collection into numbered points, and cases with clauses on them.
 
-pub mod case;
-mod dimacs;
-mod extent;
-mod invariance;
-pub mod layers;
-mod local;
-pub mod numbering;
-pub mod orbits;
-mod paths;
-mod reach;
-pub mod request;
-pub mod scope;
-pub mod shard;
-pub mod terms;
-pub mod trail;
+mod labels;
 
 use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
-pub use extent::Extent;
-pub use reach::Purpose;
-pub use request::Request;
+pub use labels::Purpose;
 
-use crate::bounded::Bounds;
+use crate::case::numbering::Numbering;
+use crate::case::trail::Trail;
+use crate::case::writer::Writer;
+use crate::case::{Case, State};
+use crate::clauses::cube::{Cube, Cutter};
 use crate::cone::points::Points;
 use crate::cone::Cone;
 use crate::error::Result;
-use crate::formula::cube::{Cube, Cutter};
 use crate::limits;
 use crate::options::{Options, Route};
+use crate::orbits::{Action, Orbits};
+use crate::request::bounds::Bounds;
+use crate::request::condition::Cases;
+use crate::request::scope::Scope;
+use crate::request::{Entry, Request, ShardKind};
+use crate::shard::cubes::Split;
+use crate::shard::digest::{Share, Sharing};
 use crate::watch::Watch;
-use case::{Case, State, Writer};
-use numbering::Numbering;
-use orbits::{Action, Orbits};
-use reach::Reach;
-use request::{Cases, Entry};
-use scope::Scope;
-use shard::{ShardKind, Share};
-use trail::Trail;
+use labels::Labels;
 
 /// A finite collection. Its members are the solutions of its cases with a genus in range.
 pub struct Problem {
@@ -75,17 +62,6 @@ pub struct Problem {
     /// Once the problem is narrowed to some cubes, these are its cases.
     is_narrowed: bool,
     cubes: OnceCell<Vec<Cube>>,
-}
-
-/// Decides the points that the facts name.
-fn enforce(scope: &Scope, writer: &mut Writer) -> Result<()> {
-    let (cone, numbering) = (writer.cone, writer.numbering);
-    scope.gaps.iter().for_each(|x| writer.set(numbering.number(x), State::Gap));
-    scope.elements.iter().for_each(|x| writer.set(numbering.number(x), State::Element));
-    match &scope.multiplicity {
-        Some(m) => writer.set_downset(|x| cone.compare(x, m).is_lt()),
-        None => Ok(()),
-    }
 }
 
 impl Problem {
@@ -130,8 +106,8 @@ impl Problem {
             scope.barred.extend(spare.iter().map(|class| class[..class.len() - genus].to_vec()));
         }
         let scope = &scope;
-        let Some(Reach { numbering, budget, is_frozen }) =
-            Reach::new(request, scope, purpose, watch)?
+        let Some(Labels { numbering, budget, is_frozen }) =
+            Labels::new(request, scope, purpose, watch)?
         else {
             return Ok(Problem::empty(&request.cone));
         };
@@ -155,7 +131,7 @@ impl Problem {
             .cloned()
             .partition(|entry| entry.condition.cases() == Cases::None);
         let mut writer = Writer::new(&problem.cone, &problem.numbering, watch);
-        enforce(scope, &mut writer)?;
+        scope.enforce(&mut writer)?;
         problem.common = problem.write(&common, writer)?;
         problem.split_entries = split;
         problem.list_cases(scope);
@@ -195,7 +171,7 @@ impl Problem {
     /// What a request with no cases, which all the members meet, says of each point.
     pub fn forced_by(&self, request: &Request, watch: &Watch) -> Result<Vec<State>> {
         let mut writer = Writer::new(&self.cone, &self.numbering, watch);
-        enforce(&Scope::of(request), &mut writer)?;
+        request.scope().enforce(&mut writer)?;
         let case = self.write(&request.entries, writer)?;
         let trail = case.map(|case| Trail::new(&self.numbering, case, watch)).transpose()?;
         Ok(trail.flatten().map_or(vec![State::Open; self.numbering.len()], |trail| trail.states()))
@@ -233,7 +209,7 @@ impl Problem {
         options: &Options,
         watch: &Watch,
     ) -> Result<Vec<Vec<State>>> {
-        let other = Problem::new(shard, &Scope::of(shard), Purpose::Promised, options, watch)?;
+        let other = Problem::new(shard, &shard.scope(), Purpose::Promised, options, watch)?;
         let ours: Vec<_> =
             other.numbering.points.iter().map(|x| self.numbering.number(x)).collect();
         let piece = |cube: &Cube| {
@@ -250,16 +226,11 @@ impl Problem {
     }
 
     /// Moves all the members to shards, and leaves none here.
-    pub fn split(
-        &mut self,
-        shards: usize,
-        options: &Options,
-        watch: &Watch,
-    ) -> Result<shard::Split> {
+    pub fn split(&mut self, shards: usize, options: &Options, watch: &Watch) -> Result<Split> {
         self.cubes(options, watch)?;
         let cubes = self.cubes.take().unwrap_or_default();
         self.narrow_to(Vec::new());
-        shard::Split::new(cubes, shards, options, watch)
+        Split::new(cubes, shards, options, watch)
     }
 
     /// The least and the largest genus of a member, as far as they are known.
@@ -270,6 +241,10 @@ impl Problem {
     /// Keeps only the members in these cubes, which must be disjoint shares of this problem.
     pub fn narrow_to(&mut self, cubes: Vec<Cube>) {
         (self.cubes, self.is_narrowed) = (OnceCell::with_value(cubes), true);
+    }
+
+    pub fn sharing(&self, watch: &Watch) -> Result<Sharing<'_>> {
+        Sharing::new(&self.cone, &self.numbering, &self.shares, watch)
     }
 
     pub fn own_cubes(&self) -> Option<&Vec<Cube>> {
@@ -288,7 +263,7 @@ impl Problem {
     }
 
     /// What all the cases share, as a formula.
-    fn common_cube(&self, cutter: &mut Cutter, watch: &Watch) -> Result<Option<Cube>> {
+    pub fn common_cube(&self, cutter: &mut Cutter, watch: &Watch) -> Result<Option<Cube>> {
         self.common.as_ref().map_or(Ok(None), |case| self.cube_of(case, cutter, watch))
     }
 

@@ -6,8 +6,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::cone::hilbert::HilbertBasis;
 use crate::cone::points::{add, degree, is_on_line, sub, Point, PointSet, Points, Shown};
+use crate::cone::shape::HilbertBasis;
 use crate::cone::Cone;
 use crate::error::{Error, Result};
 use crate::limits;

@@ -6,7 +6,8 @@
 
 use std::cmp::Ordering;
 
-use super::group::{permuted, Group, Permutation};
+use super::group::{permuted, Group};
+use super::matrix::Permutation;
 use crate::cone::points::{is_zero, Point};
 use crate::error::Result;
 use crate::limits;

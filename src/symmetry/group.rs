@@ -4,12 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
 
-use super::matrix::Matrix;
+use super::matrix::{Matrix, Permutation};
 use crate::cone::points::Point;
 use crate::error::Result;
 use crate::watch::Watch;
-
-pub type Permutation = Vec<u16>;
 
 /// Entry i of the result is entry `permutation[i]` of `x`.
 #[inline]

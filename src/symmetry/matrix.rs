@@ -7,10 +7,11 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
-use super::group::Permutation;
 use crate::cone::points::Point;
 use crate::error::Result;
 use crate::watch::Watch;
+
+pub type Permutation = Vec<u16>;
 
 /// The entries that are not 0, by ascending column.
 type Row = Vec<(u16, i64)>;

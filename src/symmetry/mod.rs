@@ -13,7 +13,8 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-pub use group::{permuted, Permutation};
+pub use group::permuted;
+pub use matrix::Permutation;
 
 use crate::cone::points::{Point, PointSet, Points};
 use crate::cone::Cone;

@@ -16,10 +16,10 @@ use crate::collection::Collection;
 use crate::cone::points::Point;
 use crate::cone::Cone;
 use crate::options::{Method, Options};
-use crate::problem::request::Value;
-use crate::problem::shard::Shard;
+use crate::request::invariant::Invariant::{self, *};
+use crate::request::Shard;
+use crate::request::Value;
 use crate::semigroup::Semigroup;
-use crate::walk::invariants::Invariant::{self, *};
 use crate::watch::Watch;
 
 const PLENTY: Allowance = Allowance(usize::MAX);

@@ -15,10 +15,10 @@ use crate::cone::order::Order;
 use crate::cone::points::Point;
 use crate::error::Error;
 use crate::options::{Method, Options};
-use crate::problem::shard::Shard;
+use crate::request::invariant::Invariant;
+use crate::request::Shard;
 use crate::semigroup::Semigroup;
-use crate::walk::invariants::Invariant;
-use crate::walk::{Census, Manner, Walker};
+use crate::walk::{visitor::Census, Manner, Walker};
 use crate::watch::Watch;
 
 const PLENTY: Allowance = Allowance(usize::MAX);
@@ -158,7 +158,7 @@ fn members_and_counts_agree_with_brute_force() {
             }
             let problem = collection.problem().unwrap();
             for manner in
-                [Manner::Cubes, Manner::Search].into_iter().filter(|_| problem.bounds.are_none())
+                [Manner::Cubes, Manner::Backtrack].into_iter().filter(|_| problem.bounds.are_none())
             {
                 let mut genera = Vec::new();
                 let mut census = Census(|genus| {

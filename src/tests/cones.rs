@@ -8,7 +8,7 @@ use rand::Rng;
 
 use super::oracle::key;
 use super::random::*;
-use crate::cone::hilbert::{completion::Completion, pyramids::Pyramids, Method};
+use crate::cone::hilbert::{completion::Completion, method::Method, pyramids::Pyramids};
 use crate::cone::integer::{inner, subtract, to_vector, Int, Vector};
 use crate::cone::lattice::Lattice;
 use crate::cone::lll::ShortBasis;

@@ -14,9 +14,9 @@ use crate::cone::points::Point;
 use crate::cone::Steps;
 use crate::error::Error;
 use crate::options::Options;
-use crate::problem::shard::Shard;
+use crate::request::invariant::Invariant;
+use crate::request::Shard;
 use crate::semigroup::Semigroup;
-use crate::walk::invariants::Invariant;
 use crate::walk::tally::tally;
 use crate::watch::Watch;
 

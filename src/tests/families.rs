@@ -13,7 +13,7 @@ use crate::cone::points::Point;
 use crate::cone::Steps;
 use crate::error::Error;
 use crate::options::{Method, Options};
-use crate::problem::request::Value;
+use crate::request::Value;
 use crate::semigroup::Semigroup;
 use crate::walk::{Manner, Walker};
 
@@ -31,7 +31,7 @@ fn check_engines(query: &Query) -> u64 {
     }
     ask(query, &Options::default(), |c| {
         let problem = c.problem().unwrap();
-        let walker = Walker::new(&problem, c.options, c.watch).by(Manner::Search);
+        let walker = Walker::new(&problem, c.options, c.watch).by(Manner::Backtrack);
         let mut found = walker.census(usize::MAX).unwrap().unwrap();
         found.resize(expected.len().max(found.len()), 0);
         assert_eq!(found.iter().sum::<u64>(), size);

@@ -1,10 +1,10 @@
 //! Shard files, altered in every small way.
 
 use super::random::*;
-use crate::collection::shard_file::ShardFile;
 use crate::error::Error;
 use crate::options::Options;
-use crate::problem::shard::Shard;
+use crate::request::Shard;
+use crate::shard::file::ShardFile;
 
 fn sample_text() -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();

@@ -7,7 +7,7 @@ use rand::Rng;
 
 use super::oracle::*;
 use super::random::*;
-use crate::problem::request::Value;
+use crate::request::Value;
 use crate::semigroup::Semigroup;
 use crate::watch::Watch;
 

@@ -13,9 +13,9 @@ use crate::cone::points::{Point, Points};
 use crate::cone::{Cone, Steps};
 use crate::isa::Instructions;
 use crate::options::{Method, Options};
-use crate::problem::request::Value;
-use crate::problem::shard::Shard;
-use crate::problem::Request;
+use crate::request::Request;
+use crate::request::Shard;
+use crate::request::Value;
 use crate::watch::Watch;
 
 pub type Random = ChaCha8Rng;

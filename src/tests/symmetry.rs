@@ -15,11 +15,11 @@ use crate::collection::listing::Allowance;
 use crate::cone::points::{unit, Point};
 use crate::cone::{Cone, Steps};
 use crate::options::{Method, Options};
-use crate::problem::request::Value;
-use crate::problem::shard::Shard;
+use crate::request::invariant::Invariant;
+use crate::request::Shard;
+use crate::request::Value;
 use crate::semigroup::Semigroup;
 use crate::symmetry::Symmetries;
-use crate::walk::invariants::Invariant;
 use crate::watch::Watch;
 
 const PLENTY: Allowance = Allowance(usize::MAX);

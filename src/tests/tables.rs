@@ -11,9 +11,9 @@ use crate::cone::order::Order;
 use crate::cone::points::{Point, Points};
 use crate::options::{Method, Options};
 use crate::pace::Pace;
-use crate::problem::request::Value;
-use crate::problem::shard::Shard;
-use crate::walk::invariants::Invariant::*;
+use crate::request::invariant::Invariant::*;
+use crate::request::Shard;
+use crate::request::Value;
 use crate::watch::Watch;
 
 fn random_query(random: &mut Random) -> Query {

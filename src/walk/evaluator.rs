@@ -1,8 +1,9 @@
 //! The invariants of members that come from elsewhere than the walk, one gap set at a time.
 
-use super::invariants::{Invariant, Reader, Tables};
+use super::invariants::{Reader, Tables};
 use crate::error::Result;
 use crate::isa::{with_isa, Instructions};
+use crate::request::invariant::Invariant;
 
 /// Gives the values of `Reader::value` for the member with these ascending labels.
 pub type Evaluator<'a> = Box<dyn FnMut(&[u16]) -> Result<Vec<i64>> + Send + 'a>;

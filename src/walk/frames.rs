@@ -4,9 +4,9 @@
 //! The counts are bit-sliced. With `W > 0` a set of points has W words and a count has
 //! `FIXED_PLANES` bits, so that the loops unroll; with `W = 0` both are as large as needed.
 
+use crate::case::numbering::Numbering;
 use crate::error::Result;
 use crate::isa::Isa;
-use crate::problem::numbering::Numbering;
 use crate::watch::Watch;
 
 const FIXED_PLANES: usize = 5;

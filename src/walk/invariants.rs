@@ -5,49 +5,15 @@
 use std::ops::Range;
 
 use super::frames::{Frames, Translations};
+use crate::case::numbering::{Numbering, Overflow};
 use crate::cone::points::Points;
-use crate::cone::Cone;
-use crate::error::{require, Result};
+use crate::error::Result;
 use crate::isa::Isa;
 use crate::limits;
-use crate::problem::numbering::{Numbering, Overflow};
 use crate::problem::Problem;
-use crate::semigroup::invariants::{generalized_wilf, require_orthant, wilf};
+use crate::request::invariant::Invariant;
+use crate::semigroup::invariants::{generalized_wilf, wilf};
 use crate::watch::Watch;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Invariant {
-    Genus,
-    Frobenius,
-    Multiplicity,
-    EmbeddingDimension,
-    Type,
-    Wilf,
-    GeneralizedWilf,
-    Eliahou,
-    Depth,
-}
-
-impl Invariant {
-    pub fn require_defined_in(self, cone: &Cone) -> Result<()> {
-        for (invariant, name) in
-            [(Invariant::Eliahou, "Eliahou number"), (Invariant::Depth, "depth")]
-        {
-            require!(
-                self != invariant || cone.dimension() == 1,
-                "the {name} is defined only for the cone N"
-            );
-        }
-        if self == Invariant::GeneralizedWilf {
-            require_orthant(cone)?;
-        }
-        Ok(())
-    }
-
-    pub fn is_point(self) -> bool {
-        matches!(self, Invariant::Frobenius | Invariant::Multiplicity)
-    }
-}
 
 pub struct Tables<'a> {
     problem: &'a Problem,

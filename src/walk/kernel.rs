@@ -3,12 +3,12 @@
 //! Each point has a counter of the links and splittings that still keep it in. Gaps are added in
 //! ascending order, and a point can be the next gap when its counter is 0.
 
+use crate::clauses::{unpack, Literal, Part};
 use crate::error::Result;
-use crate::formula::{unpack, Literal, Part};
 use crate::isa::{Bits, Isa};
 use crate::watch::Watch;
 
-use super::Visitor;
+use super::visitor::Visitor;
 
 #[derive(Clone, Copy, Default)]
 struct Row {

@@ -4,80 +4,37 @@
 //! It decides the least point of a cube, gap first, until what is left fits the kernel.
 //! Where that would be slow, it hands the case to the search.
 
+pub mod backtrack;
 pub mod evaluator;
 mod frames;
 pub mod invariants;
 mod kernel;
-pub mod search;
 pub mod tally;
+pub mod visitor;
 
+use crate::case::{Case, State};
+use crate::clauses::cube::{Cube, Cutter, Refinement};
+use crate::clauses::Rule;
 use crate::error::{Error, Result};
-use crate::formula::cube::{Cube, Cutter, Refinement};
-use crate::formula::Rule;
-use crate::isa::{with_isa, Isa};
+use crate::isa::with_isa;
 use crate::options::Options;
 use crate::parallel;
-use crate::problem::case::{Case, State};
 use crate::problem::Problem;
 use crate::watch::Watch;
+use backtrack::Backtrack;
 use kernel::{Kernel, Span};
-use search::Search;
+use visitor::{one_by_one, Census, Visitor};
 
 /// Branches that would take the stack past this are dropped, and derived again when due.
 const STACK_BYTES: usize = 16 << 20;
 /// From this many gaps to come, the cuts on the way to the kernel cost more than it saves.
 const DEEP: usize = 80;
 
-pub trait Visitor {
-    /// Keeps the first `depth` gaps, and adds the point with this label.
-    fn add_gap(&mut self, depth: usize, label: u16);
-
-    /// The first `genus` gaps are those of a member.
-    fn member<I: Isa>(&mut self, isa: I, genus: usize) -> Result<()>;
-
-    /// Each of these points, after the first `depth` gaps, completes a member.
-    #[inline(always)]
-    fn last_gaps<I: Isa>(
-        &mut self,
-        isa: I,
-        depth: usize,
-        labels: impl Iterator<Item = u16>,
-    ) -> Result<()> {
-        one_by_one(self, isa, depth, labels)
-    }
-}
-
-#[inline(always)]
-fn one_by_one<I: Isa, V: Visitor + ?Sized>(
-    visitor: &mut V,
-    isa: I,
-    depth: usize,
-    labels: impl Iterator<Item = u16>,
-) -> Result<()> {
-    for label in labels {
-        visitor.add_gap(depth, label);
-        visitor.member(isa, depth + 1)?;
-    }
-    Ok(())
-}
-
-/// Sees only the genus of each member.
-pub struct Census<F>(pub F);
-
-impl<F: FnMut(usize) -> Result<()>> Visitor for Census<F> {
-    fn add_gap(&mut self, _: usize, _: u16) {}
-
-    #[inline(always)]
-    fn member<I: Isa>(&mut self, _: I, genus: usize) -> Result<()> {
-        (self.0)(genus)
-    }
-}
-
 /// Both give the same members in the same order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Manner {
     Cubes,
-    Search,
+    Backtrack,
 }
 
 enum Pending {
@@ -122,13 +79,13 @@ impl<'a> Walker<'a> {
         let suits_search =
             self.is_deep_or_tight(gaps, open) || !case.clauses.iter().all(kernel::can_take);
         if self.problem.orbits.is_some() {
-            return Manner::Search;
+            return Manner::Backtrack;
         }
-        self.manner.unwrap_or(if suits_search { Manner::Search } else { Manner::Cubes })
+        self.manner.unwrap_or(if suits_search { Manner::Backtrack } else { Manner::Cubes })
     }
 
-    fn search(&self) -> Search<'a> {
-        Search::new(self.problem, self.options.instructions, self.watch)
+    fn search(&self) -> Backtrack<'a> {
+        Backtrack::new(self.problem, self.options.instructions, self.watch)
     }
 
     /// The cube as a case, if that suits the search.
@@ -138,7 +95,7 @@ impl<'a> Walker<'a> {
             return Ok(None);
         }
         let case = Case::of_cube(cube, self.problem.numbering.len())?;
-        Ok((self.manner_for(&case) == Manner::Search).then_some(case))
+        Ok((self.manner_for(&case) == Manner::Backtrack).then_some(case))
     }
 
     /// Calls `leaf` on small cubes that partition `root`, or its members after the one given.
@@ -267,7 +224,7 @@ impl<'a> Walker<'a> {
             if let Some(cubes) = problem.own_cubes() {
                 self.visit(&cubes[index], after.take(), visitor)?;
             } else if let Some(case) = problem.case(index, self.watch)? {
-                if self.manner_for(&case) == Manner::Search {
+                if self.manner_for(&case) == Manner::Backtrack {
                     self.search().visit(case, after.take(), visitor)?;
                 } else if let Some(cube) = problem.cube_of(&case, &mut self.cutter, self.watch)? {
                     self.visit_cubes(&cube, after.take(), visitor)?;

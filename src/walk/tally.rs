@@ -5,15 +5,17 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use hashbrown::HashMap;
 
-use super::invariants::{Invariant, Reader, Tables};
-use super::{one_by_one, tasks, Visitor, Walker};
+use super::invariants::{Reader, Tables};
+use super::visitor::{one_by_one, Visitor};
+use super::{tasks, Walker};
+use crate::clauses::cube::Cube;
 use crate::error::{Error, Result};
-use crate::formula::cube::Cube;
 use crate::isa::Isa;
 use crate::limits;
 use crate::options::Options;
 use crate::parallel;
 use crate::problem::Problem;
+use crate::request::invariant::Invariant;
 use crate::watch::Watch;
 
 /// Keys below this are counted in an array, which is most of the speed of a small tally.

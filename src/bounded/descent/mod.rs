@@ -8,8 +8,8 @@ mod sums;
 pub use sums::Sums;
 
 use super::clauses::{literal, Known, Propagator};
+use super::goal::Goal;
 use super::tree::{Bench, Branch, Prefix, Tree};
-use super::Goal;
 use crate::error::Result;
 use crate::isa::with_isa;
 use crate::watch::Watch;

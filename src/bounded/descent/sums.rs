@@ -3,8 +3,8 @@
 //! Minimal generators can lie beyond the possible gaps. So this has more points than there are
 //! labels: first the labels, then the others.
 
+use crate::bounded::goal::Goal;
 use crate::bounded::labels::LabelSet;
-use crate::bounded::Goal;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
 use crate::watch::Watch;

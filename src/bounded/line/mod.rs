@@ -7,22 +7,14 @@ mod monoid;
 mod outlook;
 
 use super::clauses::{literal, Known, Propagator};
+use super::goal::Goal;
 use super::tree::{Bench, Branch, Prefix, Tree};
-use super::Goal;
 use crate::error::Result;
 use crate::isa::with_isa;
 use crate::problem::Problem;
 use crate::watch::Watch;
 use monoid::Monoid;
-use outlook::Outlook;
-
-/// A conductor, with the range of the number of left generators of its members.
-#[derive(Clone, Copy)]
-struct Target {
-    conductor: u16,
-    fewest: u16,
-    most: u16,
-}
+use outlook::{Outlook, Target};
 
 #[derive(Clone)]
 pub struct Node {

@@ -9,15 +9,22 @@
 //! of at most 2¹⁵, beside one of at most 2³⁰.
 
 use super::monoid::{Monoid, TOO_MANY};
-use super::Target;
+use crate::bounded::goal::Goal;
 use crate::bounded::tree::Counters;
-use crate::bounded::Goal;
 use crate::error::Result;
 use crate::watch::Watch;
 
 /// Lists are padded with this many zeros, so that sums over them go in whole vectors.
 const BLOCK: usize = 16;
 const IMPOSSIBLE: i64 = i64::MIN / 2;
+
+/// A conductor, with the range of the number of left generators of its members.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub conductor: u16,
+    pub fewest: u16,
+    pub most: u16,
+}
 
 /// A member must have `left` · n + `right` · r at most some limit.
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@
 use std::collections::BTreeMap;
 
 use super::dominance::Dominance;
-use super::Method;
+use super::method::Method;
 use crate::cone::points::{degree, dot, unit, PointSet, Points};
 use crate::cone::shape::Shape;
 use crate::error::Result;

@@ -5,34 +5,29 @@
 
 pub mod completion;
 mod dominance;
+pub mod method;
 pub mod plane;
 pub mod pyramids;
 mod simplex;
 
 use super::points::{degree, PointSet, Points};
-use super::shape::Shape;
+use super::shape::{HilbertBasis, Shape};
 use crate::error::{Error, Result};
 use crate::watch::Watch;
 use completion::Completion;
+use method::Method;
 use pyramids::Pyramids;
 
 /// The work of the method that is likely to lose counts this many times.
 const HANDICAP: u64 = 8;
 
-pub struct HilbertBasis {
-    /// In lexicographic order.
-    pub points: PointSet,
-    /// Their numbers, by ascending degree.
-    pub by_degree: Vec<usize>,
+impl Shape {
+    pub fn hilbert_basis(&self, watch: &Watch) -> Result<&HilbertBasis> {
+        self.hilbert_basis.get_or_try_init(|| find(self, watch))
+    }
 }
 
-/// A computation of the Hilbert basis in short steps.
-pub trait Method {
-    /// The last step returns the basis, in any order.
-    fn step(&mut self, watch: &Watch) -> Result<Option<Points>>;
-}
-
-pub fn hilbert_basis(shape: &Shape, watch: &Watch) -> Result<HilbertBasis> {
+fn find(shape: &Shape, watch: &Watch) -> Result<HilbertBasis> {
     let basis = if shape.is_orthant || shape.rank() == 1 {
         shape.rays.clone()
     } else if shape.rank() == 2 {

@@ -6,8 +6,8 @@
 //! The parallelepipeds of the simplices that are left hold the Hilbert basis, but for the rays.
 
 use super::dominance::Dominance;
+use super::method::Method;
 use super::simplex::{Parallelepiped, Simplex};
-use super::Method;
 use crate::cone::dual::Solutions;
 use crate::cone::integer::{to_vector, Int, Vector, ONE, ZERO};
 use crate::cone::lattice::triangular_coordinates;

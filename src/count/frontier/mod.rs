@@ -2,15 +2,15 @@
 //! partial solutions that leave the same formula. doc/method.md says why that is right.
 
 mod order;
-mod plan;
+mod schedule;
 mod states;
 mod trace;
 
 use super::consequences::Consequences;
-use super::reach::Reach;
-use crate::formula::Part;
+use super::horizon::Horizon;
+use crate::clauses::Part;
 use crate::isa::Isa;
-use plan::{Plan, Step, MOST_CLAUSES};
+use schedule::{Schedule, Step, MOST_CLAUSES};
 use states::{States, MOST_STATES};
 
 /// Past this many, branching with the cache is the faster way.
@@ -20,16 +20,16 @@ const MOST_TRACED: usize = 100_000;
 
 pub struct Frontier {
     consequences: Consequences,
-    plan: Plan,
+    schedule: Schedule,
     step: Step,
     states: States,
-    pub(super) reach: Reach,
+    pub(super) reach: Horizon,
 }
 
 impl Frontier {
     pub fn boxed() -> Box<Frontier> {
-        let (consequences, plan, step, states) = Default::default();
-        Box::new(Frontier { consequences, plan, step, states, reach: Reach::new(32) })
+        let (consequences, schedule, step, states) = Default::default();
+        Box::new(Frontier { consequences, schedule, step, states, reach: Horizon::new(32) })
     }
 
     /// The solutions, and the successors that they took; or `None` if the part is too large.
@@ -63,13 +63,13 @@ impl Frontier {
 
     #[inline(always)]
     fn run<I: Isa, const TRACED: bool>(&mut self, isa: I, part: &Part) -> Option<usize> {
-        let Frontier { consequences, plan, step, states, .. } = self;
+        let Frontier { consequences, schedule, step, states, .. } = self;
         consequences.find(part);
-        plan.make(part, consequences);
-        states.reset(part.points(), plan.marks());
+        schedule.make(part, consequences);
+        states.reset(part.points(), schedule.marks());
         let mut work = 0;
-        for index in 0..plan.steps() {
-            plan.write_step(index, consequences, step);
+        for index in 0..schedule.steps() {
+            schedule.write_step(index, consequences, step);
             work += isa.run(
                 #[inline(always)]
                 || states.advance::<I, TRACED>(isa, step),

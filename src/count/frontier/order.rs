@@ -1,10 +1,11 @@
 //! The order in which a frontier takes the points. It affects only speed, but by a large factor.
 
-use super::plan::MOST_WORDS;
+use crate::clauses::Part;
 use crate::count::consequences::Consequences;
-use crate::formula::Part;
 use crate::isa::Bits;
 
+/// For the marks.
+pub const MOST_WORDS: usize = 3;
 // The point of highest score goes next. These weights are a fit to parts of counts by Frobenius
 // element in N and N². A point *waits* until it has its turn or retires.
 /// If it is a neighbour of a point that has had its turn.

@@ -3,7 +3,8 @@
 //! No position passes the capacity of a column, and all the weights together are at most the number
 //! of assignments to 63 points. So the wrapping sums never wrap.
 
-use super::plan::{Decision, Step, MOST_WORDS};
+use super::order::MOST_WORDS;
+use super::schedule::{Decision, Step};
 use super::trace::{Origins, Trace};
 use crate::count::column::{starts, Column, Words, CAPACITY};
 use crate::isa::{Lanes, MOST_LANES};

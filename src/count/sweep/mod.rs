@@ -15,8 +15,8 @@ use smallvec::SmallVec;
 
 use super::column::CAPACITY;
 use super::consequences::{Consequences, Partial};
-use super::reach::Reach;
-use crate::formula::Part;
+use super::horizon::Horizon;
+use crate::clauses::Part;
 use crate::isa::{Bits, Isa, MOST_LANES};
 use by_point::Tallies;
 use entries::{Entries, Fork};
@@ -53,7 +53,7 @@ pub struct Sweep {
     shapes: Shapes,
     by_point: Option<Tallies>,
     /// For each budget.
-    pub(super) reach: [Reach; 65],
+    pub(super) reach: [Horizon; 65],
 }
 
 impl Sweep {
@@ -66,7 +66,7 @@ impl Sweep {
             consequences: Consequences::default(),
             shapes: Shapes::default(),
             by_point: None,
-            reach: [Reach::new(24); 65],
+            reach: [Horizon::new(24); 65],
         }
     }
 

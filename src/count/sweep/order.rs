@@ -1,7 +1,7 @@
 //! The order in which a sweep takes the points. It affects only speed.
 
+use crate::clauses::{unpack, Part};
 use crate::count::consequences::Consequences;
-use crate::formula::{unpack, Part};
 use crate::isa::Bits;
 
 /// What each of these adds to the score of a point. The highest goes first.

@@ -1,8 +1,7 @@
 //! Which symmetries a request has, and which coordinates of N^d it cannot tell apart.
 
-use super::request::{Entry, Value};
 use super::scope::Scope;
-use super::Request;
+use super::{Entry, Request, Value};
 use crate::cone::points::{unit, Points};
 use crate::error::{require, Error, Result};
 use crate::symmetry::{Symmetries, Symmetry};
@@ -96,7 +95,7 @@ impl Request {
     /// Fails unless one member from each orbit makes sense for this request, which was made from
     /// `parts`. The group must not differ from theirs, or their members would not stay members.
     pub fn check_symmetry(self, parts: &[&Request], watch: &Watch) -> Result<Request> {
-        let scopes = parts.iter().copied().chain([&self]).map(Scope::of);
+        let scopes = parts.iter().copied().chain([&self]).map(Request::scope);
         for scope in scopes.filter(|scope| scope.is_up_to_symmetry) {
             let has_plain_shard = self.meets.iter().any(|shard| !shard.is_up_to_symmetry());
             require!(

@@ -4,13 +4,13 @@
 
 use std::fmt::Write;
 
-use super::case::{Case, State};
-use super::orbits::Action;
-use super::Problem;
+use crate::case::{Case, State};
+use crate::clauses::Literal;
 use crate::cone::points::Shown;
 use crate::error::Result;
-use crate::formula::Literal;
 use crate::limits;
+use crate::orbits::Action;
+use crate::problem::Problem;
 use crate::watch::Watch;
 
 /// Constants that simplify away. Their negations are each other, as for any literal.

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use hashbrown::HashSet;
 
-use super::orbits::Action;
+use super::Action;
+use crate::clauses::cube::{Cube, Cutter};
 use crate::error::Result;
-use crate::formula::cube::{Cube, Cutter};
 use crate::isa::Bits;
 use crate::symmetry::Symmetries;
 use crate::watch::Watch;

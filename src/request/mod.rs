@@ -1,88 +1,48 @@
 //! A request is a cone and a list of conditions. Nothing here knows their kinds.
 
+pub mod bounds;
+pub mod condition;
+mod invariance;
+pub mod invariant;
+pub mod scope;
+
 use std::sync::Arc;
 
-use super::case::Writer;
-use super::scope::Scope;
-use super::shard::{Shard, ShardKind};
 use crate::cone::points::{Point, Points};
 use crate::cone::Cone;
 use crate::error::{require, Result};
+use crate::limits;
 use crate::semigroup::Semigroup;
-use crate::symmetry::Symmetry;
-use crate::watch::Watch;
+use condition::Condition;
+use scope::Scope;
 
-/// What must be fixed before a condition is a set of clauses.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cases {
-    None,
-    /// Members then come in blocks, by ascending Frobenius element.
-    ByFrobenius,
-    /// In N only. This keeps the order of the members.
-    ByMultiplicity,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    /// From 1 to `count`.
+    pub index: usize,
+    pub count: usize,
 }
 
-/// What a condition knows of the semigroups made of a base and all points from some degree on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Far {
-    /// They meet it, once the degree is large.
-    Holds,
-    /// They need not, but with no other condition it has infinitely many members.
-    EndlessAlone,
-    Unknown,
-}
-
-impl Far {
-    pub fn holds_if(truth: bool) -> Far {
-        if truth {
-            Far::Holds
-        } else {
-            Far::Unknown
-        }
-    }
-}
-
-/// Together, `narrow`, `decide` and `post` must say exactly what `holds` says.
-pub trait Condition: Send + Sync {
-    fn holds(&self, semigroup: &Semigroup, watch: &Watch) -> Result<bool>;
-
-    /// States facts about all members, before any point is numbered.
-    fn narrow(&self, _: &mut Scope) {}
-
-    fn cases(&self) -> Cases {
-        Cases::None
-    }
-
-    /// Makes gaps and elements of numbered points.
-    fn decide(&self, _: &mut Writer) -> Result<()> {
+impl Shard {
+    pub fn check(&self) -> Result<()> {
+        require!(self.count > 0, "<n> must be positive");
+        limits::SHARDS.check_argument("n", self.count)?;
+        require!(
+            (1..=self.count).contains(&self.index),
+            "<i> must be between 1 and <n> = {}",
+            self.count
+        );
         Ok(())
     }
+}
 
-    /// Writes clauses on the points that are still open.
-    fn post(&self, _: &mut Writer) -> Result<()> {
-        Ok(())
-    }
-
-    /// Whether a symmetry maps the semigroups that meet it to such. `None` if that depends only on
-    /// whether it keeps the points in the value, and not on the order.
-    fn is_kept_by(&self, _: &Symmetry) -> Option<Result<bool>> {
-        None
-    }
-
-    /// Whether an infinite collection surely stays so with it.
-    fn keeps_finiteness(&self) -> bool {
-        false
-    }
-
-    /// Whether its clauses are only about the points in `Scope::mentioned`.
-    fn is_local(&self) -> bool {
-        false
-    }
-
-    /// `base` generates the elements that the facts and the local clauses ask for.
-    fn far(&self, _cone: &Cone, _base: &[Point]) -> Far {
-        Far::Unknown
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ShardKind {
+    Cubes,
+    /// See `shard::digest`.
+    Bounded,
+    /// See `orbits`.
+    Orbits,
 }
 
 /// What a user gave for a key.
@@ -134,6 +94,13 @@ impl Request {
         self.entries.iter().map(|entry| &*entry.condition)
     }
 
+    pub fn scope(&self) -> Scope {
+        let mut scope = Scope::new(&self.cone);
+        self.conditions().for_each(|condition| condition.narrow(&mut scope));
+        scope.draw_conclusions();
+        scope
+    }
+
     /// The same members, in a form that more conditions can join without moving a shard's borders.
     fn opened(&self) -> Request {
         match self.shards.is_empty() {
@@ -163,15 +130,15 @@ impl Request {
 
     /// Whether a Wilf or Eliahou number is bounded, so that the bounded search finds the members.
     pub fn is_bounded(&self) -> bool {
-        !Scope::of(self).bounds.are_none()
+        !self.scope().bounds.are_none()
     }
 
     pub fn is_up_to_symmetry(&self) -> bool {
-        Scope::of(self).is_up_to_symmetry
+        self.scope().is_up_to_symmetry
     }
 
     pub fn shard_kind(&self) -> ShardKind {
-        match Scope::of(self) {
+        match self.scope() {
             scope if !scope.bounds.are_none() => ShardKind::Bounded,
             scope if scope.is_up_to_symmetry => ShardKind::Orbits,
             _ => ShardKind::Cubes,
@@ -179,7 +146,7 @@ impl Request {
     }
 
     /// The shards that it meets and that are made of cubes.
-    pub(super) fn cut_meets<'a>(&'a self) -> Vec<&'a Request> {
+    pub fn cut_meets<'a>(&'a self) -> Vec<&'a Request> {
         let cut = |other: &'a Request| match other.shard_kind() {
             ShardKind::Cubes => vec![other],
             _ => other.cut_meets(),

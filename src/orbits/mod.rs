@@ -4,14 +4,16 @@
 //! member is a digest of the least image of its low gaps, so it depends only on the orbit. Stored
 //! files depend on both: the sample in tst/data pins them, and doc/cluster.md defines the digest.
 
+pub mod layers;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::numbering::Numbering;
-use super::shard::Share;
+use crate::case::numbering::Numbering;
 use crate::cone::points::{add, degree, Point, PointSet, Points};
 use crate::cone::Cone;
 use crate::error::Result;
+use crate::shard::digest::Share;
 use crate::symmetry::{permuted, Symmetries};
 use crate::watch::Watch;
 

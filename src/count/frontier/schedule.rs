@@ -3,13 +3,11 @@
 //! The key of a state has a word for the open points, and then a mark for each clause that does not
 //! yet hold. The clauses that are due first have the highest marks, so that keys grow shorter.
 
-use super::order::Order;
+use super::order::{Order, MOST_WORDS};
+use crate::clauses::Part;
 use crate::count::consequences::{Consequences, Partial};
-use crate::formula::Part;
 use crate::isa::Bits;
 
-/// For the marks.
-pub const MOST_WORDS: usize = 3;
 pub const MOST_CLAUSES: usize = 64 * MOST_WORDS;
 type Key = [u64; 1 + MOST_WORDS];
 
@@ -41,7 +39,7 @@ pub struct Step {
     pub words: usize,
 }
 
-pub struct Plan {
+pub struct Schedule {
     order: Order,
     /// For each point, what it settles by itself as a gap, and as an element.
     by_gap: [Key; 64],
@@ -53,14 +51,14 @@ fn mark(key: &mut Key, bit: usize) {
     key[1 + bit / 64] |= 1 << (bit % 64);
 }
 
-impl Default for Plan {
-    fn default() -> Plan {
+impl Default for Schedule {
+    fn default() -> Schedule {
         let none = [Key::default(); 64];
-        Plan { order: Order::default(), by_gap: none, by_element: none }
+        Schedule { order: Order::default(), by_gap: none, by_element: none }
     }
 }
 
-impl Plan {
+impl Schedule {
     #[inline(always)]
     pub fn make(&mut self, part: &Part, consequences: &Consequences) {
         self.order.choose(part, consequences);

@@ -3,12 +3,12 @@
 //! A step costs about as much as the points that it decides, where a cut of a cube costs the whole
 //! formula. So this is the way through deep, thin cases, and through clauses that the kernel lacks.
 
-use super::Visitor;
+use super::visitor::Visitor;
+use crate::case::trail::{Mark, Trail};
+use crate::case::Case;
+use crate::clauses::Literal;
 use crate::error::Result;
-use crate::formula::Literal;
 use crate::isa::{with_isa, Instructions};
-use crate::problem::case::Case;
-use crate::problem::trail::{Mark, Trail};
 use crate::problem::Problem;
 use crate::watch::Watch;
 
@@ -31,7 +31,7 @@ struct Path {
     run: usize,
 }
 
-pub struct Search<'a> {
+pub struct Backtrack<'a> {
     problem: &'a Problem,
     instructions: Instructions,
     watch: &'a Watch<'a>,
@@ -41,7 +41,7 @@ pub struct Search<'a> {
     positions: Vec<usize>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Backtrack<'a> {
     pub fn new(problem: &'a Problem, instructions: Instructions, watch: &'a Watch<'a>) -> Self {
         assert!(problem.bounds.are_none(), "the walk knows no bounds");
         let (order, mut positions) = match &problem.orbits {
@@ -51,7 +51,7 @@ impl<'a> Search<'a> {
         if !positions.is_empty() {
             (0..).zip(&order).for_each(|(position, &x)| positions[usize::from(x)] = position);
         }
-        Search { problem, instructions, watch, order, positions }
+        Backtrack { problem, instructions, watch, order, positions }
     }
 
     /// Decides the points in lexicographic order.

@@ -2,15 +2,24 @@
 
 use num_integer::Integer;
 
-use super::extent::Extent;
+use crate::clauses::UNBOUNDED;
 use crate::cone::points::{add, content, dot, is_on_line, sub, Point, Points, Shown};
 use crate::cone::{Cone, Steps};
-use crate::error::Result;
-use crate::formula::UNBOUNDED;
+use crate::error::{Error, Result};
 use crate::limits;
 use crate::semigroup::cofinite::{defect_along, defective_ray, heights_over, Defect};
 use crate::semigroup::Semigroup;
 use crate::watch::Watch;
+
+pub enum Extent {
+    Empty,
+    /// With no member above this genus, which may be `UNBOUNDED`.
+    Finite(usize),
+    /// With the reason, for messages.
+    Infinite(String),
+    /// With the error that asks for a bound.
+    Undecided(Error),
+}
 
 /// The P-semigroups of a cone, or without `steps` all its C-semigroups.
 pub struct Paths<'a> {

@@ -2,15 +2,15 @@
 
 /// It settles where about one try in five at its edge is too long, and affects only speed.
 #[derive(Clone, Copy)]
-pub struct Reach {
+pub struct Horizon {
     sixteenths: usize,
     /// What a success adds: much at first, so that short counts gain too.
     stride: usize,
 }
 
-impl Reach {
-    pub const fn new(points: usize) -> Reach {
-        Reach { sixteenths: 16 * points, stride: 16 }
+impl Horizon {
+    pub const fn new(points: usize) -> Horizon {
+        Horizon { sixteenths: 16 * points, stride: 16 }
     }
 
     #[inline(always)]

@@ -15,9 +15,9 @@ pub enum Number {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Bounds {
-    pub(super) wilf: Option<i64>,
-    pub(super) generalized_wilf: Option<i64>,
-    pub(super) eliahou: Option<i64>,
+    pub wilf: Option<i64>,
+    pub generalized_wilf: Option<i64>,
+    pub eliahou: Option<i64>,
 }
 
 impl Bounds {
@@ -47,7 +47,7 @@ impl Bounds {
     }
 
     /// In rank 1 the two Wilf numbers are one.
-    pub(super) fn line_wilf(&self) -> Option<i64> {
+    pub fn line_wilf(&self) -> Option<i64> {
         self.wilf.into_iter().chain(self.generalized_wilf).min()
     }
 }

@@ -1,15 +1,16 @@
 //! Solves what the conditions say about named points, where nothing bounds the genus.
 
-use super::case::{State, Writer};
-use super::numbering::{Numbering, Overflow};
-use super::scope::Scope;
-use super::trail::Trail;
-use super::{enforce, Request};
+use crate::case::numbering::{Numbering, Overflow};
+use crate::case::trail::Trail;
+use crate::case::writer::Writer;
+use crate::case::State;
+use crate::clauses::{Literal, UNBOUNDED};
 use crate::cone::points::{is_zero, sub, Point, PointSet, Points};
 use crate::cone::Cone;
 use crate::error::Result;
-use crate::formula::{Literal, UNBOUNDED};
 use crate::limits;
+use crate::request::scope::Scope;
+use crate::request::Request;
 use crate::watch::Watch;
 
 /// The given non-zero points and their non-zero summands.
@@ -51,7 +52,7 @@ pub fn base(request: &Request, scope: &Scope, watch: &Watch) -> Result<Option<Ve
     };
     let numbering = Numbering::new(cone, UNBOUNDED, &belongs, Overflow::REFUSE, watch)?;
     let mut writer = Writer::new(cone, &numbering, watch);
-    enforce(scope, &mut writer)?;
+    scope.enforce(&mut writer)?;
     request.conditions().filter(|c| c.is_local()).try_for_each(|c| c.post(&mut writer))?;
     let trail = writer.finish().map(|case| Trail::new(&numbering, case, watch)).transpose()?;
     let Some(mut trail) = trail.flatten() else { return Ok(None) };

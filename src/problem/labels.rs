@@ -1,15 +1,13 @@
 //! Which points of a finite collection get a number, and how many gaps a member may have.
 
-use super::extent::Extent;
-use super::local::with_summands;
-use super::numbering::{Numbering, Overflow};
-use super::request::Origin;
-use super::scope::Scope;
-use super::Request;
+use crate::case::numbering::{Numbering, Overflow};
+use crate::clauses::UNBOUNDED;
 use crate::cone::points::{PointSet, Points};
 use crate::error::{within_limits, Result};
-use crate::formula::UNBOUNDED;
+use crate::finite::{with_summands, Extent};
 use crate::limits;
+use crate::request::scope::Scope;
+use crate::request::{Origin, Request};
 use crate::semigroup::Semigroup;
 use crate::watch::Watch;
 
@@ -28,26 +26,26 @@ pub enum Purpose {
     Witness(usize),
 }
 
-pub struct Reach {
+pub struct Labels {
     pub numbering: Numbering,
     pub budget: usize,
     pub is_frozen: bool,
 }
 
-impl Reach {
+impl Labels {
     /// `None` if there is plainly no member.
     pub fn new(
         request: &Request,
         scope: &Scope,
         purpose: Purpose,
         watch: &Watch,
-    ) -> Result<Option<Reach>> {
+    ) -> Result<Option<Labels>> {
         if scope.is_plainly_empty() {
             return Ok(None);
         }
         if purpose == Purpose::Promised && request.origin() != Origin::Later {
-            if let Some(reach) = within_limits(Reach::frozen(scope, watch))?.flatten() {
-                return Ok(Some(reach));
+            if let Some(labels) = within_limits(Labels::frozen(scope, watch))?.flatten() {
+                return Ok(Some(labels));
             }
         }
         let stated = scope.most_genus.unwrap_or(UNBOUNDED).min(UNBOUNDED);
@@ -82,11 +80,11 @@ impl Reach {
         let numbering =
             Numbering::new(&scope.cone, stated.min(derived), &belongs, overflow, watch)?;
         let budget = if stated < derived { stated } else { UNBOUNDED };
-        Ok(Some(Reach { numbering, budget, is_frozen: false }))
+        Ok(Some(Labels { numbering, budget, is_frozen: false }))
     }
 
     /// As release 1.0 had it; `None` where that gave no numbering.
-    fn frozen(scope: &Scope, watch: &Watch) -> Result<Option<Reach>> {
+    fn frozen(scope: &Scope, watch: &Watch) -> Result<Option<Labels>> {
         let budget = match (scope.most_genus, &scope.last) {
             (Some(genus), _) if genus > FROZEN_GENUS => return Ok(None),
             (Some(genus), _) => genus,
@@ -99,7 +97,7 @@ impl Reach {
         let belongs = |x: &[i64], _: &[u16], _: &Points| scope.allows_gap(x);
         let numbering = Numbering::new(&scope.cone, budget, &belongs, Overflow::REFUSE, watch)?;
         limits::SPLITTINGS.check(numbering.splitting_count())?;
-        Ok(Some(Reach { numbering, budget, is_frozen: true }))
+        Ok(Some(Labels { numbering, budget, is_frozen: true }))
     }
 }
 

@@ -1,25 +1,21 @@
 //! Decides whether a collection is finite, where that can be done. doc/method.md has the reasons.
 
-use super::paths::Paths;
-use super::request::{Far, Origin};
-use super::scope::Scope;
-use super::{local, Request};
+mod local;
+mod paths;
+
+pub use local::with_summands;
+pub use paths::Extent;
+
+use crate::clauses::UNBOUNDED;
 use crate::cone::points::{add, content, is_on_line, Point, Points};
 use crate::error::{Error, Result};
-use crate::formula::UNBOUNDED;
 use crate::limits;
+use crate::request::condition::Far;
+use crate::request::scope::Scope;
+use crate::request::{Origin, Request};
 use crate::semigroup::cofinite::defective_ray;
 use crate::watch::Watch;
-
-pub enum Extent {
-    Empty,
-    /// With no member above this genus, which may be `UNBOUNDED`.
-    Finite(usize),
-    /// With the reason, for messages.
-    Infinite(String),
-    /// With the error that asks for a bound.
-    Undecided(Error),
-}
+use paths::Paths;
 
 const NO_BOUND: &str = "nothing bounds the genus or the Frobenius element";
 /// How many points of P are tried as a step that all elements can take.
@@ -33,7 +29,7 @@ impl Scope {
     }
 
     /// What the multiplicity, with the best set P, says alone.
-    pub(super) fn extent_by_multiplicity(&self, watch: &Watch) -> Result<Extent> {
+    pub fn extent_by_multiplicity(&self, watch: &Watch) -> Result<Extent> {
         let mut extent = Extent::Infinite(NO_BOUND.into());
         for (m, paths) in self.multiplicity.iter().flat_map(|m| self.paths().map(move |p| (m, p))) {
             if matches!(extent, Extent::Infinite(_)) {
@@ -62,7 +58,7 @@ impl Scope {
     }
 
     /// Sets that each generate a C-semigroup, such that every member contains one of them.
-    pub(super) fn cofinite_seeds(&self, watch: &Watch) -> Result<Option<Vec<Points>>> {
+    pub fn cofinite_seeds(&self, watch: &Watch) -> Result<Option<Vec<Points>>> {
         let cone = &self.cone;
         let Some(first) = self.elements.iter().min_by(|x, y| cone.compare(x, y)) else {
             return Ok(None);
@@ -88,7 +84,7 @@ impl Scope {
 
     /// Whether the required elements leave the first `genus` points of some ray as gaps. Then what
     /// they generate cannot bound the genus below that.
-    pub(super) fn elements_are_far(&self, genus: usize) -> bool {
+    pub fn elements_are_far(&self, genus: usize) -> bool {
         let is_near = |x: &Point, ray| is_on_line(x, ray) && content(x) as usize <= genus;
         self.cone.rays().iter().any(|ray| !self.elements.iter().any(|x| is_near(x, ray)))
     }
@@ -108,7 +104,7 @@ impl Scope {
         Ok(floor)
     }
 
-    pub(super) fn is_plainly_empty(&self) -> bool {
+    pub fn is_plainly_empty(&self) -> bool {
         let is_unreachable = |m: &Point| self.cone.require_finitely_many_before(m).is_err();
         self.is_contradictory
             || !self.paths().all(|paths| paths.far_points_have_steps())

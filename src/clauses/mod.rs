@@ -2,15 +2,15 @@
 //! the consequences, and renumber what is left.
 
 mod branching;
-mod clauses;
 pub mod cube;
 mod extract;
+mod literals;
 mod mask;
 mod part;
 mod propagate;
 
 pub use branching::Rule;
-pub use clauses::{Clauses, Literal};
+pub use literals::{Clauses, Literal};
 pub use part::{literals_of, unpack, Part};
 
 use crate::isa::{with_isa, Instructions, Isa};

@@ -3,10 +3,12 @@
 
 use std::sync::Arc;
 
-use super::Request;
-use crate::bounded::Bounds;
+use super::bounds::Bounds;
+use crate::case::writer::Writer;
+use crate::case::State;
 use crate::cone::points::{is_zero, zero, Point, Points};
 use crate::cone::{Cone, Steps};
+use crate::error::Result;
 use crate::semigroup::irreducible::Symmetry;
 
 #[derive(Clone)]
@@ -54,9 +56,9 @@ fn lower(slot: &mut Option<usize>, value: usize) {
 }
 
 impl Scope {
-    pub fn of(request: &Request) -> Scope {
-        let mut scope = Scope {
-            cone: request.cone.clone(),
+    pub(super) fn new(cone: &Arc<Cone>) -> Scope {
+        Scope {
+            cone: cone.clone(),
             is_contradictory: false,
             least_genus: 0,
             most_genus: None,
@@ -75,13 +77,10 @@ impl Scope {
             symmetry: None,
             least_depth: 0,
             most_depth: None,
-        };
-        request.conditions().for_each(|condition| condition.narrow(&mut scope));
-        scope.draw_conclusions();
-        scope
+        }
     }
 
-    fn draw_conclusions(&mut self) {
+    pub(super) fn draw_conclusions(&mut self) {
         // The Frobenius number less each multiple of the multiplicity is a gap.
         self.genus_at_least(self.least_depth);
         if let Some(depth) = self.most_depth {
@@ -101,6 +100,17 @@ impl Scope {
         self.is_contradictory |= self.most_genus.is_some_and(|most| most < self.least_genus)
             || self.gaps.iter().any(is_late)
             || self.elements.iter().any(is_early);
+    }
+
+    /// Decides the points that the facts name.
+    pub fn enforce(&self, writer: &mut Writer) -> Result<()> {
+        let (cone, numbering) = (writer.cone, writer.numbering);
+        self.gaps.iter().for_each(|x| writer.set(numbering.number(x), State::Gap));
+        self.elements.iter().for_each(|x| writer.set(numbering.number(x), State::Element));
+        match &self.multiplicity {
+            Some(m) => writer.set_downset(|x| cone.compare(x, m).is_lt()),
+            None => Ok(()),
+        }
     }
 
     pub fn genus_at_least(&mut self, genus: usize) {

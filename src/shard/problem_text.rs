@@ -5,8 +5,8 @@ use serde_json::{json, Value as Json};
 
 use crate::cone::order::Order;
 use crate::cone::points::Points;
-use crate::problem::request::{Origin, Value};
-use crate::problem::Request;
+use crate::request::Request;
+use crate::request::{Origin, Value};
 
 type Rows = Vec<Vec<i64>>;
 

@@ -5,20 +5,14 @@ use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Instant, SystemTime};
+use std::time::SystemTime;
 
 use num_bigint::BigUint;
 
-use super::shard_file::{Fault, Run, ShardFile};
-use super::Collection;
+use super::file::{Fault, Run, ShardFile};
 use crate::error::{Error, Result};
-use crate::options::Route;
-use crate::pace::{scattered, Pace};
-use crate::problem::shard::Shard;
 use crate::watch::Watch;
 
-/// How many shards a checkpoint has, unless its folder was begun with another number.
-const CHECKPOINT_SHARDS: usize = 256;
 /// Far above any real file; a larger one is read as cut short.
 const MOST_FILE_BYTES: u64 = 1 << 26;
 const MOST_NAMED: usize = 20;
@@ -29,7 +23,7 @@ fn io_error<'a>(action: &'a str, path: &'a Path) -> impl Fn(std::io::Error) -> E
     move |error| Error::File(format!("cannot {action} {}: {error}", path.display()))
 }
 
-fn read(path: &Path) -> Result<Reading> {
+pub fn read(path: &Path) -> Result<Reading> {
     // Opening a pipe would wait for ever.
     if !path.is_file() {
         return Ok(Err(Fault::Damaged("is not a file".into())));
@@ -41,7 +35,7 @@ fn read(path: &Path) -> Result<Reading> {
     Ok(ShardFile::parse(&bytes))
 }
 
-fn read_all(folder: &Path, watch: &Watch) -> Result<BTreeMap<String, Reading>> {
+pub fn read_all(folder: &Path, watch: &Watch) -> Result<BTreeMap<String, Reading>> {
     let mut files = BTreeMap::new();
     for entry in fs::read_dir(folder).map_err(io_error("read the directory", folder))? {
         watch.tick(1024)?;
@@ -56,7 +50,7 @@ fn read_all(folder: &Path, watch: &Watch) -> Result<BTreeMap<String, Reading>> {
 }
 
 /// After a crash or on a full disk, the file is either whole or absent.
-fn write(folder: &Path, file: &ShardFile) -> Result<PathBuf> {
+pub fn write(folder: &Path, file: &ShardFile) -> Result<PathBuf> {
     let path = folder.join(file.run.file_name(file.shard));
     // Unique even among the nodes of a cluster, which may count the same shard at once.
     let tag = RandomState::new().hash_one((std::process::id(), SystemTime::now()));
@@ -71,7 +65,7 @@ fn write(folder: &Path, file: &ShardFile) -> Result<PathBuf> {
     Ok(path)
 }
 
-fn make_folder(folder: &Path) -> Result<()> {
+pub fn make_folder(folder: &Path) -> Result<()> {
     match fs::create_dir_all(folder) {
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {
             Err(Error::File(format!("{} is not a directory", folder.display())))
@@ -80,7 +74,7 @@ fn make_folder(folder: &Path) -> Result<()> {
     }
 }
 
-fn refuse(folder: &Path, mut faults: Vec<String>) -> Result<()> {
+pub fn refuse(folder: &Path, mut faults: Vec<String>) -> Result<()> {
     if faults.is_empty() {
         return Ok(());
     }
@@ -92,16 +86,16 @@ fn refuse(folder: &Path, mut faults: Vec<String>) -> Result<()> {
 
 /// The files of a folder, sorted by whether they belong to one run.
 #[derive(Default)]
-struct Survey {
-    counts: BTreeMap<usize, Vec<BigUint>>,
+pub struct Survey {
+    pub counts: BTreeMap<usize, Vec<BigUint>>,
     /// The run's own files that are damaged; counting their shards again mends them.
     damaged: Vec<String>,
-    foreign: Vec<String>,
+    pub foreign: Vec<String>,
 }
 
 impl Survey {
     /// `model` says where the run is known from.
-    fn new(run: &Run, model: &str, files: BTreeMap<String, Reading>) -> Survey {
+    pub fn new(run: &Run, model: &str, files: BTreeMap<String, Reading>) -> Survey {
         let mut survey = Survey::default();
         for (name, reading) in files {
             let index = name.split('-').nth(1).and_then(|index| index.parse().ok());
@@ -133,11 +127,11 @@ impl Survey {
         survey
     }
 
-    fn missing(&self, run: &Run) -> Vec<usize> {
+    pub fn missing(&self, run: &Run) -> Vec<usize> {
         (1..=run.split.shards).filter(|shard| !self.counts.contains_key(shard)).collect()
     }
 
-    fn total(&self) -> Vec<BigUint> {
+    pub fn total(&self) -> Vec<BigUint> {
         let mut total = vec![BigUint::ZERO; self.counts.values().map(Vec::len).max().unwrap_or(0)];
         for counts in self.counts.values() {
             total.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
@@ -175,68 +169,4 @@ pub fn merge(folder: &Path, watch: &Watch) -> Result<Vec<BigUint>> {
     let faults = survey.damaged.iter().chain(&survey.foreign).cloned().chain(missing);
     refuse(folder, faults.collect())?;
     Ok(survey.total())
-}
-
-impl Collection<'_> {
-    /// Counts one shard into `folder`, and returns the path of its file.
-    pub fn count_shard(&self, shard: Shard, folder: &Path) -> Result<PathBuf> {
-        shard.check()?;
-        let mut job = self.job(shard.count)?;
-        make_folder(folder)?;
-        let name = job.run.file_name(shard.index);
-        let in_place = BTreeMap::from([(name.clone(), read(&folder.join(name))?)]);
-        refuse(folder, Survey::new(&job.run, "this call", in_place).foreign)?;
-        let file = match self.options.verify {
-            false => self.count_into_file(&mut job, shard.index)?,
-            true => {
-                let counts =
-                    Collection { request: &self.shard(shard)?, ..*self }.sizes_by_genus()?;
-                ShardFile { run: job.run, shard: shard.index, counts }
-            }
-        };
-        write(folder, &file)
-    }
-
-    /// The shards that have no sound file in `folder`. Files of another run are an error.
-    pub fn missing_shards(&self, shards: usize, folder: &Path) -> Result<Vec<usize>> {
-        Shard { index: 1, count: shards }.check()?;
-        let run = self.job(shards)?.run;
-        let files = if folder.exists() { read_all(folder, self.watch)? } else { BTreeMap::new() };
-        let survey = Survey::new(&run, "this call", files);
-        let missing = survey.missing(&run);
-        refuse(folder, survey.foreign).map(|()| missing)
-    }
-
-    /// As `sizes_by_genus`, keeping each finished shard in `folder` and skipping those found there.
-    /// A second count has a folder of its own inside.
-    pub fn sizes_with_checkpoint(&self, folder: &Path) -> Result<Vec<BigUint>> {
-        self.verified(|collection| match collection.options.route {
-            Route::First => collection.resume(folder, CHECKPOINT_SHARDS),
-            Route::Second => collection.resume(&folder.join("verify"), CHECKPOINT_SHARDS - 1),
-        })
-    }
-
-    fn resume(&self, folder: &Path, shards: usize) -> Result<Vec<BigUint>> {
-        let files = if folder.exists() { read_all(folder, self.watch)? } else { BTreeMap::new() };
-        let begun = files.values().flatten().next().map(|file| file.run.split.shards);
-        let mut job = self.job(begun.unwrap_or(shards))?;
-        let mut survey = Survey::new(&job.run, "this call", files);
-        refuse(folder, std::mem::take(&mut survey.foreign))?;
-        make_folder(folder)?;
-        let (missing, mut pace) = (survey.missing(&job.run), Pace::default());
-        for turn in 0..missing.len() {
-            let (shard, start) = (missing[scattered(turn, missing.len())], Instant::now());
-            let report = || {
-                self.watch.report(pace.progress(missing.len(), &[start.elapsed().as_secs_f64()]))
-            };
-            report()?;
-            let observer = |_| report().is_err();
-            let own = Collection { watch: &Watch::new(&observer), ..*self };
-            let file = own.count_into_file(&mut job, shard)?;
-            write(folder, &file)?;
-            survey.counts.insert(shard, file.counts);
-            pace.record(start.elapsed().as_secs_f64());
-        }
-        Ok(survey.total())
-    }
 }

@@ -9,7 +9,7 @@
 
 use smallvec::SmallVec;
 
-use super::clauses::{Clauses, Literal};
+use super::literals::{Clauses, Literal};
 use crate::error::Result;
 use crate::isa::Bits;
 use crate::limits;

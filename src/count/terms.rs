@@ -8,14 +8,14 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::layers::{Layer, Node};
-use super::orbits::{Action, Orbits};
-use super::Problem;
+use crate::clauses::cube::{Cube, Cutter};
+use crate::clauses::{Clauses, Literal};
 use crate::error::Result;
-use crate::formula::cube::{Cube, Cutter};
-use crate::formula::{Clauses, Literal};
 use crate::limits;
 use crate::options::{Options, Route};
+use crate::orbits::layers::{Layer, Node};
+use crate::orbits::{Action, Orbits};
+use crate::problem::Problem;
 use crate::watch::Watch;
 
 /// Larger groups are made smaller, by deciding layers, before their classes are listed. Draws

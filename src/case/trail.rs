@@ -4,10 +4,10 @@
 //! under addition, because each one that is not known as a sum is added to all the others in one
 //! ascending pass. That alone makes a full assignment right; the rest only finds dead ends sooner.
 
-use super::case::{Case, State};
 use super::numbering::Numbering;
+use super::{Case, State};
+use crate::clauses::{Clauses, Literal};
 use crate::error::Result;
-use crate::formula::{Clauses, Literal};
 use crate::watch::Watch;
 
 /// Taking more generators from a new gap costs more than the dead ends that it would show.

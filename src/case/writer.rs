@@ -1,73 +1,15 @@
-//! One case of a problem: some decided points and clauses on the rest, beside the splittings.
+//! How a condition writes a case.
 
 use smallvec::SmallVec;
 
 use super::numbering::Numbering;
 use super::trail::Trail;
+use super::{Case, State};
+use crate::clauses::{Clauses, Literal};
 use crate::cone::Cone;
 use crate::error::Result;
-use crate::formula::cube::{Cube, Cutter};
-use crate::formula::{Clauses, Literal, Part};
 use crate::limits;
 use crate::watch::Watch;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum State {
-    Open,
-    Gap,
-    Element,
-}
-
-#[derive(Clone)]
-pub struct Case {
-    /// By label.
-    pub states: Vec<State>,
-    pub clauses: Clauses,
-}
-
-impl Case {
-    /// The labels of the points in this state, ascending.
-    pub fn labels(&self, state: State) -> impl Iterator<Item = u16> + '_ {
-        (0..).zip(&self.states).filter(move |x| *x.1 == state).map(|x| x.0)
-    }
-
-    /// The same solutions as the cube has, within its budget.
-    pub fn of_cube(cube: &Cube, points: usize) -> Result<Case> {
-        let mut states = vec![State::Element; points];
-        cube.gaps.iter().for_each(|&x| states[usize::from(x)] = State::Gap);
-        cube.part.labels.iter().for_each(|&x| states[usize::from(x)] = State::Open);
-        let mut clauses = Clauses::default();
-        cube.part.for_each_clause(|clause| {
-            let labels = &cube.part.labels;
-            let relabelled = clause.iter().map(|x| x.on(labels[usize::from(x.label())]));
-            clauses.push(&relabelled.collect::<SmallVec<[Literal; 8]>>())
-        })?;
-        Ok(Case { states, clauses })
-    }
-
-    pub(super) fn to_cube(
-        &self,
-        numbering: &Numbering,
-        budget: usize,
-        cutter: &mut Cutter,
-        watch: &Watch,
-    ) -> Result<Option<Cube>> {
-        let is_gap = |x: u16| self.states[usize::from(x)] == State::Gap;
-        let splittings = || {
-            let sums = (0..numbering.len()).filter(|&x| self.states[x] != State::Element);
-            sums.flat_map(|x| numbering.splittings(x).map(move |(y, z)| (x, y, z)))
-                .filter(|&(_, y, z)| !is_gap(y) && !is_gap(z))
-                .map(|(x, y, z)| (x, y.into(), z.into()))
-        };
-        let count = splittings().take(limits::SPLITTINGS.most + 1).count();
-        limits::SPLITTINGS.check(count)?;
-        let part = Box::new(Part::new(numbering.len(), &self.clauses, count, splittings())?);
-        watch.tick(part.bytes())?;
-        let [gaps, elements] =
-            [State::Gap, State::Element].map(|state| self.labels(state).collect::<Vec<_>>());
-        Ok(cutter.assign(&Cube { gaps: Vec::new(), part, budget }, &gaps, &elements))
-    }
-}
 
 /// What a condition writes to. It names a point by its label, or by `None` if the point has no
 /// number and so is an element.
@@ -84,12 +26,12 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn new(cone: &'a Cone, numbering: &'a Numbering, watch: &'a Watch<'a>) -> Self {
+    pub fn new(cone: &'a Cone, numbering: &'a Numbering, watch: &'a Watch<'a>) -> Self {
         let case = Case { states: vec![State::Open; numbering.len()], clauses: Clauses::default() };
         Writer::resume(cone, numbering, case, watch)
     }
 
-    pub(super) fn resume(
+    pub fn resume(
         cone: &'a Cone,
         numbering: &'a Numbering,
         case: Case,
@@ -177,7 +119,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Adds what sums and clauses make of the decisions, so that fewer clauses get written.
-    pub(super) fn draw_consequences(&mut self, genera: (usize, usize)) -> Result<()> {
+    pub fn draw_consequences(&mut self, genera: (usize, usize)) -> Result<()> {
         if !self.is_refuted {
             match Trail::new(self.numbering, self.case.clone(), self.watch)? {
                 Some(trail) if trail.can_have_genus(genera) => self.case.states = trail.states(),
@@ -187,7 +129,7 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    pub(super) fn finish(self) -> Option<Case> {
+    pub fn finish(self) -> Option<Case> {
         (!self.is_refuted).then_some(self.case)
     }
 }

@@ -1,0 +1,83 @@
+//! What a condition must tell about itself. src/condition has the conditions.
+
+use super::scope::Scope;
+use crate::case::writer::Writer;
+use crate::cone::points::Point;
+use crate::cone::Cone;
+use crate::error::Result;
+use crate::semigroup::Semigroup;
+use crate::symmetry::Symmetry;
+use crate::watch::Watch;
+
+/// What must be fixed before a condition is a set of clauses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cases {
+    None,
+    /// Members then come in blocks, by ascending Frobenius element.
+    ByFrobenius,
+    /// In N only. This keeps the order of the members.
+    ByMultiplicity,
+}
+
+/// What a condition knows of the semigroups made of a base and all points from some degree on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Far {
+    /// They meet it, once the degree is large.
+    Holds,
+    /// They need not, but with no other condition it has infinitely many members.
+    EndlessAlone,
+    Unknown,
+}
+
+impl Far {
+    pub fn holds_if(truth: bool) -> Far {
+        if truth {
+            Far::Holds
+        } else {
+            Far::Unknown
+        }
+    }
+}
+
+/// Together, `narrow`, `decide` and `post` must say exactly what `holds` says.
+pub trait Condition: Send + Sync {
+    fn holds(&self, semigroup: &Semigroup, watch: &Watch) -> Result<bool>;
+
+    /// States facts about all members, before any point is numbered.
+    fn narrow(&self, _: &mut Scope) {}
+
+    fn cases(&self) -> Cases {
+        Cases::None
+    }
+
+    /// Makes gaps and elements of numbered points.
+    fn decide(&self, _: &mut Writer) -> Result<()> {
+        Ok(())
+    }
+
+    /// Writes clauses on the points that are still open.
+    fn post(&self, _: &mut Writer) -> Result<()> {
+        Ok(())
+    }
+
+    /// Whether a symmetry maps the semigroups that meet it to such. `None` if that depends only on
+    /// whether it keeps the points in the value, and not on the order.
+    fn is_kept_by(&self, _: &Symmetry) -> Option<Result<bool>> {
+        None
+    }
+
+    /// Whether an infinite collection surely stays so with it.
+    fn keeps_finiteness(&self) -> bool {
+        false
+    }
+
+    /// Whether its clauses are only about the points in `Scope::mentioned`.
+    fn is_local(&self) -> bool {
+        false
+    }
+
+    /// `base` generates the elements that the facts and the local clauses ask for.
+    fn far(&self, _cone: &Cone, _base: &[Point]) -> Far {
+        Far::Unknown
+    }
+}

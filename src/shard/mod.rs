@@ -1,0 +1,7 @@
+//! Shards: how a collection is cut into them, and how their counts are stored and merged.
+
+pub mod cubes;
+pub mod digest;
+pub mod file;
+pub mod folder;
+pub mod problem_text;
