@@ -1,4 +1,5 @@
 ReadPackage("psgps", "gap/input.gi");
+ReadPackage("psgps", "gap/options.gi");
 ReadPackage("psgps", "gap/kernel.gi");
 ReadPackage("psgps", "gap/cone.gi");
 ReadPackage("psgps", "gap/semigroup.gi");
@@ -7,6 +8,7 @@ ReadPackage("psgps", "gap/conditions.gi");
 ReadPackage("psgps", "gap/collection.gi");
 ReadPackage("psgps", "gap/members.gi");
 ReadPackage("psgps", "gap/survey.gi");
+ReadPackage("psgps", "gap/plan.gi");
 ReadPackage("psgps", "gap/bounded.gi");
 ReadPackage("psgps", "gap/symmetry.gi");
 ReadPackage("psgps", "gap/operations.gi");

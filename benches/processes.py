@@ -35,11 +35,12 @@ def memory() -> None:
 
 def interrupts() -> None:
     print("\n| Interrupted call | Seconds to the prompt |\n|---|---|")
-    calls = ["Size(F)", 'Size(F : method := "walk")', "Random(F)", 'TallyInvariants(F, ["type"])',
+    calls = ["Size(F)", 'Size(G : method := "walk")', "Random(F)", 'TallyInvariants(G, ["type"])',
              "WilfCounterexample(CSemigroups(IntegerCone(1), rec(maxGenus := 300)))",
              "IsExtendable(PAutomaton(CSemigroupByGenerators([1400, 1401]), [1]))"]
     with Terminal() as terminal:
         terminal.send("F := CSemigroups(IntegerCone(2), rec(genus := 40));;\n")
+        terminal.send("G := CSemigroups(IntegerCone(2), rec(genus := 25));;\n")
         for call in calls:
             time.sleep(1)
             terminal.start(call + ";")

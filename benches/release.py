@@ -1,12 +1,16 @@
-"""Times calls in this checkout and in release 1.0.0, in turns. It builds the release under build/."""
+"""Times calls in this checkout and in the last release, in turns. It builds the release under build/.
 
+RELEASE in the environment names another commit.
+"""
+
+import os
 import shutil
 import statistics
 import subprocess
 
 from session import HOME, Session
 
-COMMIT = "c722c9c"
+COMMIT = os.environ.get("RELEASE", "79a0bae")
 WALK = ' : method := "walk"'
 UNITS = "[[1, 0], [0, 1]]"
 
@@ -69,7 +73,7 @@ def seconds_in_turns(sessions: list[Session], call: str, rounds: int) -> list[fl
 
 
 def main() -> None:
-    release = HOME / "build/release"
+    release = HOME / f"build/release-{COMMIT}"
     if not (release / "bin").exists():
         archive = subprocess.run(["git", "archive", COMMIT], cwd=HOME, capture_output=True)
         if archive.returncode != 0:
@@ -81,11 +85,11 @@ def main() -> None:
             shutil.copy(configuration, release)
         subprocess.run(["make"], cwd=release, capture_output=True, check=True)
     sessions = [Session(), Session(release)]
-    print("\n| Case | Seconds | Release 1.0.0, seconds | Ratio |\n|---|---|---|---|")
+    print(f"\n| Case | Seconds | {COMMIT}, seconds | Ratio |\n|---|---|---|---|")
     for name, call, rounds in CASES:
         now, then = seconds_in_turns(sessions, call, rounds)
         print(f"| {name} | {now:.3g} | {then:.3g} | {then / now:.3g} |", flush=True)
-    print("\n| Count | Growth of the time per step | Release 1.0.0 |\n|---|---|---|")
+    print(f"\n| Count | Growth of the time per step | {COMMIT} |\n|---|---|---|")
     for name, make_call, small, large in GROWTH:
         pairs = zip(seconds_in_turns(sessions, make_call(small), 5), seconds_in_turns(sessions, make_call(large), 1))
         now, then = ((long / short) ** (1 / (large - small)) for short, long in pairs)

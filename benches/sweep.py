@@ -1,11 +1,13 @@
 """Asks easy questions of seeded extreme requests, and lists those that take over a second.
 
-Usage: sweep.py [REQUESTS [SEED]]. A question is easy if its answer has under 1000 members.
+Usage: sweep.py [REQUESTS [SEED]]. A question about a random request is easy if its answer has under 1000
+members. The kinds in kinds.py are easy by the way they are made, and each has a second way to its value.
 """
 
 import random
 import sys
 
+from kinds import KINDS, OPTIONS, TABLES
 from session import Session
 
 PATIENCE = 3.0
@@ -75,8 +77,15 @@ def main(requests: int = 1000, seed: int = 1) -> None:
         if ask(f"_PSGPS.Exceeds({F}, 999)") == "false" or is_empty == "true":
             ask(f"Size({F})")
             ask(f"Length(AsList({F}))")
+            ask(f"Sum({source.choice(TABLES).format(F=F)}, Last)")
+            ask(f"Size({F} : {source.choice(OPTIONS)})")
             if is_empty == "false":
                 ask(f"Genus(Random({F}))")
+    for kind in KINDS:
+        for _ in range(requests // 40):
+            call, twin = kind(source)
+            values = [ask(call), ask(twin)]
+            assert None in values or values[0] == values[1] != "error", f"{call} and {twin}: {values}"
     session.close()
     print(f"\n{requests} requests, {asked} calls: {slow} took over a second, and {refused} were refused.")
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The linters, on all the code, and a check that the header is current.
+# The linters, on all the code, and checks that the header is current and the imports go one way.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -9,6 +9,7 @@ for manifest in Cargo.toml fuzz/Cargo.toml; do
 done
 cargo run --locked --quiet --package psgps-header | diff -u include/psgps.h - ||
   { echo "include/psgps.h is out of date: run make header" >&2 && exit 1; }
+python3 tst/imports.py
 cc -fsyntax-only -Wall -Wextra -Werror -Iinclude benches/*.c
 
 mapfile -t gap_files < <(git ls-files '*.g' '*.gd' '*.gi' '*.tst' ':!tst/data')

@@ -43,7 +43,7 @@ CallFuncList(function()
     text := Concatenation("# psgps-submission 1, in ", String(n), " shards\n",
                           "F := ", String(F), ";\n");
     id := ReplacedString(String(HexSHA256(text), 64), " ", "0"){[1 .. 16]};
-    options := _PSGPS.Options();
+    options := _PSGPS.OptionsFor("count_shard");
     for name in ["threads", "memory", "method", "portable", "verify"] do
       # A preference of 0 asks for the default.
       if IsBound(options.(name)) and options.(name) <> 0 then

@@ -5,7 +5,8 @@ InstallGlobalFunction(WilfCounterexample, function(F, rest...)
   description := _PSGPS.Collection(F);
   name := _PSGPS.Word("name", _PSGPS.Optional(rest, "wilf"),
                       ["wilf", "generalizedWilf", "eliahou"], "inequality");
-  found := _PSGPS.Call("collection_first_below", description, name);
+  found := _PSGPS.Call("collection_first_below", description,
+                       _PSGPS.InvariantsNamed(name)[1].code);
   return GetWithDefault(_PSGPS.SemigroupsOf(F!.cone, found), 1, fail);
 end);
 

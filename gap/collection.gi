@@ -22,7 +22,12 @@ _PSGPS.NewCollection := function(C, steps, conditions, parts, shards)
       Add(description.conditions, _PSGPS.DescribedCondition("P", steps), 1);
     fi;
   fi;
-  _PSGPS.Call("collection_new", MakeImmutable(description));
+  MakeImmutable(description);
+  # Parts that are sound can clash only over their symmetries.
+  if IsEmpty(parts) or not IsEmpty(shards) or
+      IsBound(conditions.upToSymmetry) then
+    _PSGPS.Call("collection_new", description);
+  fi;
   return Objectify(_PSGPS.CollectionType,
                    rec(cone := C, steps := steps, parts := parts,
                        shards := shards, description := description,
@@ -54,7 +59,7 @@ InstallMethod(IsEmpty, [IsCSemigroupCollection], SUM_FLAGS,
 # A count is kept, and used again unless the call has one of our options.
 _PSGPS.Counted := function(F, kernelFunction)
   if not IsBound(F!.(kernelFunction)) or
-      ForAny(_PSGPS.OptionNames, name -> ValueOption(name) <> fail) then
+      not IsEmpty(_PSGPS.OurOptions(_PSGPS.OptionNames)) then
     F!.(kernelFunction) := _PSGPS.Call(kernelFunction, F!.description);
   fi;
   return F!.(kernelFunction);
@@ -84,15 +89,31 @@ _PSGPS.PartsOf := function(F)
   return F!.parts;
 end;
 
+# The union of two sets. GAP's own would compare all of the longer one again.
+_PSGPS.Merged := function(first, second)
+  local union, x, position;
+  if Length(first) < Length(second) then
+    return _PSGPS.Merged(second, first);
+  fi;
+  union := ShallowCopy(first);
+  for x in second do
+    position := PositionSorted(union, x);
+    if position > Length(union) or union[position] <> x then
+      Add(union, x, position);
+    fi;
+  od;
+  return union;
+end;
+
 InstallMethod(Intersection2, [IsCSemigroupCollection, IsCSemigroupCollection],
 SUM_FLAGS, function(F, G)
   local parts, steps, conditions, fits, key, both;
   if F!.cone <> G!.cone then
     return [];
-  elif F = G then
+  elif Length(F!.parts) = Length(G!.parts) and F = G then
     return F;
   fi;
-  parts := Set(Concatenation(_PSGPS.PartsOf(F), _PSGPS.PartsOf(G)));
+  parts := _PSGPS.Merged(_PSGPS.PartsOf(F), _PSGPS.PartsOf(G));
   steps := Difference([F!.steps, G!.steps], [[]]);
   conditions := ShallowCopy(F!.conditions);
   fits := Length(steps) < 2 and

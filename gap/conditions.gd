@@ -73,10 +73,12 @@
 #! condition is one that is known to leave infinitely many. In other cases,
 #! such as <C>irreducible</C> with a $P$, the error asks for a bound.
 #!
-#! <C>IsEmpty</C>, <C>Representative</C> and iterators need no verdict: they
-#! search, genus by genus if need be, and stop at the first member. Without a
-#! verdict they give up, with that error, 40 past twice the last genus that had
-#! a member or could have had the first.
+#! <C>IsEmpty</C>, <C>Representative</C> and iterators work even where psgps
+#! cannot decide whether the collection is finite. They search genus by genus,
+#! and stop at the first member. If they start at genus $g$, they go at least to
+#! genus $2g + 41$, and then on for as long as that takes only a few seconds'
+#! work. After that they give up with the error that asks for a bound. So they
+#! find the first semigroup with <C>maxEliahou := -1</C>, which has genus 43.
 
 #! @Description
 #! Entry $g + 1$ counts the members of genus $g$, from 0 up to the bound given,
@@ -104,8 +106,8 @@ DeclareGlobalFunction("SizesByGenus");
 #!   <C>=</C>, <C>IsSubset</C>, <C>IsEqualSet</C>, <C>Intersection</C> and
 #!   <C>Difference(list, F)</C>.
 #! * **By counting:** <C>IsSubset</C> and <C>IsEqualSet</C> of two collections
-#!   try a hundred members, and then count the intersection. Two infinite ones
-#!   are refused, unless those members or their conditions decide.
+#!   compare their conditions, then try a hundred members, and then count the
+#!   intersection. Two infinite ones are refused if it comes to that.
 #! * **As a list**, which is refused if it would not fit: <C>Set</C>,
 #!   <C>AsSet</C>, <C>SortedList</C>, <C>Enumerator</C>, the sorted enumerator
 #!   and iterator, <C>Union</C>, <C>Difference(F, X)</C>, and <C>&lt;</C> with a

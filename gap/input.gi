@@ -27,11 +27,9 @@ _PSGPS.Fail := function(words...)
   local name;
   # Where errors are caught, GAP keeps the options of the failed call for all
   # later ones. A bad option would then spoil the session.
-  if not IsEmpty(OptionsStack) then
-    for name in _PSGPS.OptionNames do
-      Unbind(OptionsStack[Length(OptionsStack)].(name));
-    od;
-  fi;
+  for name in _PSGPS.OurOptions(_PSGPS.OptionNames) do
+    Unbind(OptionsStack[Length(OptionsStack)].(name));
+  od;
   ErrorNoReturn(CallFuncList(_PSGPS.Text, words));
 end;
 

@@ -8,12 +8,18 @@
 
 #! @Section Options
 #! No option changes a result. A collection remembers its size, but counts again
-#! when a call has any of these options.
+#! when a call has any of these options. &GAP; hands options down to every inner
+#! call, so each is read only by the calls that have a use for it. A value of
+#! <C>method</C> that is given to an enclosing function, and is nothing like
+#! ours, is taken for another package's.
 #! * <C>threads := n</C>, for counts, samples and tallies. The default is the
 #!   user preference <C>"Threads"</C> of <C>"psgps"</C>, or else the cores that
 #!   the process may use.
-#! * <C>method := "count"</C> or <C>"walk"</C>, to check a figure in two ways.
-#!   The walk visits the members and uses no cache.
+#! * <C>method := "walk"</C> or <C>"count"</C>, to check an answer in two ways.
+#!   With the first, every member is visited and no cache is used. With a bound
+#!   on a Wilf or Eliahou number, so is every semigroup that meets the other
+#!   conditions. With the second, nothing is visited that can be counted, and
+#!   those bounds go to their search. Draws have only one method.
 #! * <C>memory := bytes</C>, for the count. The default is the user preference
 #!   <C>"Memory"</C>, or else 1 GiB, or a quarter of the memory if that is less.
 #!   The memory is the least of the machine's, the limits on the process (its
@@ -22,14 +28,20 @@
 #!   Each call needs a few megabytes whatever this says.
 #! * <C>portable := true</C>, to use no vector instructions.
 #! * <C>checkpoint := directory</C>, for <C>Size</C> and <C>SizesByGenus</C>.
-#!   The count runs in 256 shards, and keeps the file of each that it finishes.
-#!   After any interruption the same call does only the others. A directory with
-#!   the files of another problem is refused.
-#! * <C>verify := true</C>, for <C>Size</C>, <C>SizesByGenus</C> and
-#!   <Ref Func="CountShard"/>. It counts twice, by routes that differ in the
-#!   first split, the branching and the seed of the fingerprints, and raises an
-#!   error if the counts differ. A search for small Wilf numbers is repeated
-#!   with looser bounds. See also <Ref Func="DimacsCSemigroups"/>.
+#!   The count runs in pieces, mostly 256, and keeps a file for each that it
+#!   finishes. After any interruption the same call does only the others. A
+#!   directory with the files of another problem is refused.
+#! * <C>verify := true</C>, for sizes, tallies, frequencies,
+#!   <Ref Func="CountShard"/> and <Ref Func="WilfCounterexample"/>. It finds the
+#!   answer in two ways, and raises an error if they differ.
+#!   <Ref Func="PlanOfCount"/> names both. A second count has another first
+#!   split, other branching and another seed of the fingerprints. A search for
+#!   small Wilf numbers is repeated with looser bounds. See also
+#!   <Ref Func="DimacsCSemigroups"/>.
+#!
+#! A call that would visit more than $10^{12}$ members is refused, with their
+#! number and the reason for the visit. Its shards can still be visited one by
+#! one.
 #!
 #! The cache knows a part of a problem by a 128-bit fingerprint (XXH3). If these
 #! behave as random numbers, a count with $L$ look-ups in a cache of $E$ entries
@@ -49,7 +61,8 @@
 #! At level 1, the default, a call that passes two seconds shows a line with its
 #! progress, and clears it at the end. The time left is shown only while the
 #! finished tasks tell it to within a factor of about 2. Nothing
-#! is shown at level 0, or unless input and output are a terminal.
+#! is shown at level 0, or unless input and output are a terminal. At level 2
+#! each question about a collection first prints its plan.
 DeclareInfoClass("InfoPsgps");
 #! @BeginExampleSession
 #! gap> InfoLevel(InfoPsgps);

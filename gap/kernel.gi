@@ -1,60 +1,28 @@
-# The one way into the kernel, with the options that go along.
+# The one way into the kernel.
 
 SetInfoLevel(InfoPsgps, 1);
 
-DeclareUserPreference(rec(
-  name := "Threads",
-  description := ["The threads of a call; 0 for all the cores it may use."],
-  default := 0,
-  check := n -> IsInt(n) and n >= 0,
-  package := "psgps"));
-
-DeclareUserPreference(rec(
-  name := "Memory",
-  description := ["The bytes for the cache of a count; 0 for the default."],
-  default := 0,
-  check := n -> IsInt(n) and n >= 0,
-  package := "psgps"));
-
-_PSGPS.ShowsProgress := {} ->
-  IS_INPUT_TTY() and IS_OUTPUT_TTY() and InfoLevel(InfoPsgps) > 0;
-
-# For each option, what checks its value.
-_PSGPS.OptionChecks := rec(
-  threads := _PSGPS.Positive,
-  memory := _PSGPS.Positive,
-  method := {name, x} -> _PSGPS.Word(name, x, ["walk", "count"], name),
-  portable := _PSGPS.Boolean,
-  verify := _PSGPS.Boolean,
-  checkpoint := _PSGPS.Path);
-
-_PSGPS.Options := function()
-  local options, name;
-  options := rec(threads := UserPreference("psgps", "Threads"),
-                 memory := UserPreference("psgps", "Memory"),
-                 showProgress := _PSGPS.ShowsProgress());
-  if not IsEmpty(OptionsStack) then
-    for name in _PSGPS.OptionNames do
-      if ValueOption(name) <> fail then
-        options.(name) := _PSGPS.OptionChecks.(name)(name, ValueOption(name));
-      fi;
-    od;
-  fi;
-  return options;
-end;
-
 # Returns rec(status, value), or rec(status, message) unless the status is "ok".
 # src/gap_module/names.c lists the statuses.
-_PSGPS.Try := function(name, arguments)
+_PSGPS.TryWith := function(name, arguments, options)
   local result;
   while true do
-    result := _PSGPS.Kernel(name, arguments, _PSGPS.Options());
+    result := _PSGPS.Kernel(name, arguments, options);
     if result.status <> "cancelled" then
       return result;
     fi;
     # After `return;` the call starts again: there is no half result to use.
     Error("user interrupt");
   od;
+end;
+
+_PSGPS.Try := function(name, arguments)
+  local options;
+  options := _PSGPS.OptionsFor(name);
+  if InfoLevel(InfoPsgps) > 1 then
+    _PSGPS.ShowPlan(name, arguments, options);
+  fi;
+  return _PSGPS.TryWith(name, arguments, options);
 end;
 
 _PSGPS.ValueOf := function(result)
@@ -66,30 +34,6 @@ end;
 
 _PSGPS.Call := {name, arguments...} ->
   _PSGPS.ValueOf(_PSGPS.Try(name, arguments));
-
-_PSGPS.PlainOptions := MakeImmutable(rec());
-_PSGPS.ProgressOptions := MakeImmutable(rec(showProgress := true));
-
-# As Call, for a question about one semigroup, which loops ask of millions. It
-# uses neither threads nor a cache, and reading the preferences for those would
-# take longer than the answer.
-_PSGPS.CallOften := function(name, arguments...)
-  local options, result;
-  options := _PSGPS.PlainOptions;
-  if Length(OptionsStack) > 0 then
-    options := _PSGPS.Options();
-  elif _PSGPS.ShowsProgress() then
-    options := _PSGPS.ProgressOptions;
-  fi;
-  result := _PSGPS.Kernel(name, arguments, options);
-  if result.status = "ok" then
-    return result.value;
-  elif result.status = "cancelled" then
-    Error("user interrupt");
-    result := _PSGPS.Try(name, arguments);
-  fi;
-  return _PSGPS.ValueOf(result);
-end;
 
 # Only GAP's own garbage collector has limits and statistics. Under another,
 # such as Julia's, the library declares these functions but cannot run them.

@@ -1,55 +1,38 @@
 # GAP's own operations on collections. Its methods would list the members, so
 # each of these answers without that, or first makes sure that they are few.
 
-# A loop over more members than this would run for weeks.
-_PSGPS.MostVisited := 10 ^ 12;
-# So many members are tried as counterexamples before anything is counted.
-_PSGPS.MostTried := 100;
-
 _PSGPS.Exceeds := {F, bound} ->
   _PSGPS.Call("collection_exceeds", F!.description, bound);
 
-_PSGPS.RequireVisitable := function(F)
-  if not IsFinite(F) then
-    # The kernel's error says why the collection is infinite.
-    _PSGPS.Members(F);
-  elif _PSGPS.Exceeds(F, _PSGPS.MostVisited) then
-    _PSGPS.Refuse("F", " has more than 10^12 members, too many to visit; use ",
-                  "Size, a further condition, or RandomSample");
-  fi;
-end;
+_PSGPS.RequireVisitable := F ->
+  _PSGPS.Call("collection_check_visit", F!.description);
 
 # Whether <F> has all the members of <G>.
 _PSGPS.Includes := function(F, G)
-  local both, tried, S;
-  both := Intersection(F, G);
-  if IsList(both) then
+  if F!.cone <> G!.cone then
     return IsEmpty(G);
-  elif both = G then
-    return true;
   fi;
-  tried := 0;
-  for S in G do
-    tried := tried + 1;
-    if not S in F then
-      return false;
-    elif tried = _PSGPS.MostTried then
-      break;
-    fi;
-  od;
-  if tried < _PSGPS.MostTried then
-    return true;
-  elif IsFinite(G) then
-    return Size(both) = Size(G);
-  elif IsFinite(both) then
-    return false;
-  fi;
-  _PSGPS.Fail("psgps cannot decide whether one infinite collection includes ",
-              "another; give both a bound, such as maxGenus");
+  return _PSGPS.Call("collection_includes", F!.description, G!.description);
 end;
 
+# The entries of <list> for which being a member of <F> is <truth>. One call
+# tests them all, so that a shard is cut only once.
+_PSGPS.Sifted := function(list, F, truth)
+  local semigroups, truths;
+  list := Compacted(list);
+  semigroups := PositionsProperty(list, IsCSemigroup);
+  truths := ListWithIdenticalEntries(Length(list), false);
+  truths{semigroups} := _PSGPS.Call("collection_contains_each", F!.description,
+                                    List(list{semigroups}, _PSGPS.Semigroup));
+  return list{Positions(truths, truth)};
+end;
+
+# The first entry goes first, since it often decides.
+_PSGPS.HasAll := {F, list} -> IsEmpty(list) or
+  First(list) in F and IsEmpty(_PSGPS.Sifted(list, F, false));
+
 # Whether <list> has the members of <F> and nothing else.
-_PSGPS.HasMembersOf := {list, F} -> ForAll(list, S -> S in F) and
+_PSGPS.HasMembersOf := {list, F} -> _PSGPS.HasAll(F, list) and
   not _PSGPS.Exceeds(F, Length(Set(list)));
 
 CallFuncList(function()
@@ -80,13 +63,19 @@ CallFuncList(function()
   Install(SortedList, [Is], F -> Set(_PSGPS.Members(F)));
   Install(IteratorSorted, [Is], F -> IteratorList(Sorted(F)));
   Install(SSortedList, [Is, IsFunction], function(F, Value)
-    local values, S;
+    local values, most, S;
     _PSGPS.RequireVisitable(F);
     values := [];
+    most := 2 ^ 16;
     for S in F do
-      AddSet(values, Value(S));
+      Add(values, Value(S));
+      # So the memory stays in proportion to the result.
+      if Length(values) = most then
+        values := Set(values);
+        most := Maximum(most, 4 * Length(values));
+      fi;
     od;
-    return values;
+    return Set(values);
   end);
   Install(SortedList, [Is, IsFunction],
           {F, Precedes} -> SortedList(_PSGPS.Members(F), Precedes));
@@ -126,16 +115,16 @@ CallFuncList(function()
 
   Perform([IsSubset, IsSubsetSet], function(operation)
     Install(operation, [Is, Is], _PSGPS.Includes);
-    Install(operation, [Is, IsList], {F, list} -> ForAll(list, S -> S in F));
-    Install(operation, [IsList, Is],
-      {list, F} -> _PSGPS.HasMembersOf(Filtered(list, S -> S in F), F));
+    Install(operation, [Is, IsList], _PSGPS.HasAll);
+    Install(operation, [IsList, Is], {list, F} ->
+      not _PSGPS.Exceeds(F, Length(Set(_PSGPS.Sifted(list, F, true)))));
   end);
 
-  Both(Intersection2, {F, list} -> Set(Filtered(list, S -> S in F)));
+  Both(Intersection2, {F, list} -> Set(_PSGPS.Sifted(list, F, true)));
   Both(Union2, {F, list} -> Union(_PSGPS.Members(F), list));
   Install(Union2, [Is, Is], {F, G} -> Union(List([F, G], _PSGPS.Members)));
   Install(Difference, [IsList, Is],
-          {list, F} -> Set(Filtered(list, S -> not S in F)));
+          {list, F} -> Set(_PSGPS.Sifted(list, F, false)));
   Install(Difference, [Is, IsList],
           {F, list} -> Difference(_PSGPS.Members(F), list));
   Install(Difference, [Is, Is], {F, G} -> Difference(_PSGPS.Members(F), G));

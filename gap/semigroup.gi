@@ -49,8 +49,8 @@ InstallGlobalFunction(OrdinaryCSemigroup, {C, f} ->
     _PSGPS.Cone(C)!.description, _PSGPS.Point("f", f, Dimension(C)))));
 
 _PSGPS.CallAtPoint := {kernelFunction, S, name, x} ->
-  _PSGPS.CallOften(kernelFunction, _PSGPS.Semigroup(S),
-                   _PSGPS.Point(name, x, Dimension(S)));
+  _PSGPS.Call(kernelFunction, _PSGPS.Semigroup(S),
+              _PSGPS.Point(name, x, Dimension(S)));
 
 InstallGlobalFunction(CSemigroupWithoutGenerator, function(S, a)
   local found;
@@ -78,7 +78,7 @@ CallFuncList(function()
   local Install;
   Install := function(operation, kernelFunction, Value)
     InstallOtherMethod(operation, "for a C-semigroup", [IsCSemigroup],
-      S -> Value(_PSGPS.CallOften(kernelFunction, _PSGPS.Semigroup(S))));
+      S -> Value(_PSGPS.Call(kernelFunction, _PSGPS.Semigroup(S))));
   end;
   Install(MinimalGenerators, "semigroup_generators", IdFunc);
   Install(FrobeniusElement, "semigroup_frobenius", Last);
@@ -124,8 +124,8 @@ InstallMethod(\in, "for a C-semigroup", [IsObject, IsCSemigroup], SUM_FLAGS,
 InstallGlobalFunction(PSemigroupObstruction, function(S, P)
   local found;
   if IsCSemigroup(S) then
-    found := _PSGPS.CallOften("semigroup_obstruction", _PSGPS.Semigroup(S),
-                              _PSGPS.Steps(P, Dimension(S)));
+    found := _PSGPS.Call("semigroup_obstruction", _PSGPS.Semigroup(S),
+                         _PSGPS.Steps(P, Dimension(S)));
     return GetWithDefault(found, 1, fail);
   elif _PSGPS.IsFromNumericalsgps(S) then
     S := MinimalGenerators(S);

@@ -1,23 +1,25 @@
 # Tables about all the members, and their formula.
 
-# src/gap_module/names.c has their codes.
-_PSGPS.Invariants := ["genus", "frobenius", "multiplicity", "depth",
-                      "embeddingDimension", "type", "wilf", "generalizedWilf",
-                      "eliahou"];
+_PSGPS.Invariants := _PSGPS.Call("invariants");
 
-InstallGlobalFunction(TallyInvariants, function(F, names)
-  local description, columns, width, name, Values, table;
-  description := _PSGPS.Collection(F);
+# The kernel's records for one name, or a list of names.
+_PSGPS.InvariantsNamed := function(names)
   if IsString(names) and not IsEmpty(names) then
     names := [names];
   fi;
   _PSGPS.Require("names", names, IsDenseList, "a list of names of invariants");
-  names := List(names, name -> _PSGPS.Word("names", name, _PSGPS.Invariants,
-                                           "invariant"));
+  return List(names, name -> _PSGPS.Invariants[_PSGPS.Choice("names", name,
+    List(_PSGPS.Invariants, x -> x.name), "invariant")]);
+end;
+
+InstallGlobalFunction(TallyInvariants, function(F, names)
+  local description, invariants, columns, width, invariant, Values, table;
+  description := _PSGPS.Collection(F);
+  invariants := _PSGPS.InvariantsNamed(names);
   columns := [];
   width := 0;
-  for name in names do
-    if name in ["frobenius", "multiplicity"] then
+  for invariant in invariants do
+    if invariant.isPoint then
       Add(columns, width + [1 .. Dimension(F!.cone)]);
     else
       Add(columns, width + 1);
@@ -30,7 +32,8 @@ InstallGlobalFunction(TallyInvariants, function(F, names)
     fi;
     return row{column};
   end);
-  table := _PSGPS.Call("collection_table", description, names);
+  table := _PSGPS.Call("collection_table", description,
+                       List(invariants, x -> x.code));
   return ListN(table.values, table.counts, {row, n} -> [Values(row), n]);
 end);
 

@@ -8,5 +8,5 @@ InstallGlobalFunction(CanonicalCSemigroup, function(S, rest...)
     steps := _PSGPS.Steps(_PSGPS.Optional(rest, fail), Dimension(S));
   fi;
   return _PSGPS.NewSemigroup(S!.cone,
-    _PSGPS.CallOften("semigroup_canonical", description, steps));
+    _PSGPS.Call("semigroup_canonical", description, steps));
 end);

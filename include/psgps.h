@@ -24,9 +24,8 @@
 
 #define PSGPS_METHOD_COUNT 2
 
-// Added to a method, it makes psgps_collection_size, psgps_collection_sizes_by_genus and
-// psgps_count_shard count twice, by different routes. If the counts differ they give
-// PSGPS_DISAGREEMENT.
+// Added to a method, it has sizes, shards, tables, frequencies and psgps_collection_first_below
+// found twice, in different ways. If the two differ, the call gives PSGPS_DISAGREEMENT.
 #define PSGPS_VERIFY 65536
 
 // Reads no field.
@@ -78,6 +77,24 @@
 #define PSGPS_ELIAHOU 7
 
 #define PSGPS_DEPTH 8
+
+// A size, or with invariants their tally.
+#define PSGPS_QUESTION_TALLY 0
+
+#define PSGPS_QUESTION_FREQUENCIES 1
+
+// A list, a loop or a tree.
+#define PSGPS_QUESTION_MEMBERS 2
+
+// The first member, or whether there is one.
+#define PSGPS_QUESTION_FIRST 3
+
+// The first member in which one invariant is negative.
+#define PSGPS_QUESTION_FIRST_BELOW 4
+
+#define PSGPS_QUESTION_EXCEEDS 5
+
+#define PSGPS_QUESTION_DRAWS 6
 
 #define PSGPS_REDUCIBLE 0
 
@@ -304,10 +321,6 @@ void psgps_counts_free(struct psgps_counts *counts);
 
 void psgps_string_free(char *text);
 
-enum psgps_status psgps_collection_new(const struct psgps_cone *cone,
-                                       const struct psgps_query *query,
-                                       struct psgps_collection **out);
-
 void psgps_collection_free(struct psgps_collection *collection);
 
 enum psgps_status psgps_collection_is_finite(const struct psgps_collection *collection,
@@ -322,6 +335,18 @@ enum psgps_status psgps_collection_contains(const struct psgps_collection *colle
                                             const struct psgps_semigroup *s,
                                             const struct psgps_options *options,
                                             bool *out);
+
+// Whether `collection` has all the members of `other`. Gives PSGPS_INVALID if both are infinite,
+// and neither their conditions nor their first members decide.
+enum psgps_status psgps_collection_includes(const struct psgps_collection *collection,
+                                            const struct psgps_collection *other,
+                                            const struct psgps_options *options,
+                                            bool *out);
+
+// Gives PSGPS_LIMIT if the members are known to be too many to visit, and PSGPS_INFINITE if they
+// are infinitely many.
+enum psgps_status psgps_collection_check_visit(const struct psgps_collection *collection,
+                                               const struct psgps_options *options);
 
 // Whether there are more than `bound` members. This counts little more than that many.
 enum psgps_status psgps_collection_exceeds(const struct psgps_collection *collection,
@@ -343,6 +368,10 @@ enum psgps_status psgps_collection_sizes_by_genus(const struct psgps_collection 
 // The key with this number, counted from 0, or NULL past the last. If `shape` is not NULL, it gets
 // one of the PSGPS_SHAPE constants.
 const char *psgps_condition_key(size_t index, uint32_t *shape);
+
+enum psgps_status psgps_collection_new(const struct psgps_cone *cone,
+                                       const struct psgps_query *query,
+                                       struct psgps_collection **out);
 
 // The members of `collection` that also meet `condition`. A key may be given more than once.
 // The group of "upToSymmetry" is that of the P given before it.
@@ -386,6 +415,10 @@ enum psgps_status psgps_cone_hilbert_basis(const struct psgps_cone *cone,
 enum psgps_status psgps_cone_contains(const struct psgps_cone *cone,
                                       struct psgps_points x,
                                       bool *out);
+
+// The name in GAP of the invariant with this code, or NULL past the last. If `is_point` is not
+// NULL, it gets whether the values are points.
+const char *psgps_invariant_name(uint32_t code, bool *is_point);
 
 // Calls `visit`, on this thread, with the gaps of each member, until it returns non-zero. The
 // gaps are valid during that call only. An infinite collection comes genus by genus.
@@ -451,6 +484,21 @@ enum psgps_status psgps_collection_first_below(const struct psgps_collection *co
 enum psgps_status psgps_collection_search_counters(const struct psgps_collection *collection,
                                                    const struct psgps_options *options,
                                                    struct psgps_search_counters *out);
+
+// How a question would be answered under these options, and why: a sentence on each line. The
+// text may change from release to release. Free it with psgps_string_free.
+enum psgps_status psgps_collection_plan(const struct psgps_collection *collection,
+                                        uint32_t question,
+                                        const uint32_t *invariants,
+                                        size_t count,
+                                        const struct psgps_options *options,
+                                        char **out);
+
+// The same for psgps_collection_includes.
+enum psgps_status psgps_collection_plan_inclusion(const struct psgps_collection *collection,
+                                                  const struct psgps_collection *other,
+                                                  const struct psgps_options *options,
+                                                  char **out);
 
 // Fails, naming a sum, if what the gaps leave is not closed.
 enum psgps_status psgps_semigroup_by_gaps(const struct psgps_cone *cone,

@@ -11,6 +11,9 @@ pub enum Error {
     /// A result would take more memory than its caller allows.
     #[error("{0}")]
     TooLarge(String),
+    /// A visit would not finish. Unlike at a limit, no other way is tried.
+    #[error("{0}")]
+    TooMany(String),
     #[error("{0}")]
     Infinite(String),
     #[error("interrupted")]
@@ -50,4 +53,17 @@ pub fn within_limits<T>(result: Result<T>) -> Result<Option<T>> {
         Err(Error::Limit(_)) => Ok(None),
         other => other.map(Some),
     }
+}
+
+/// Whether a visit ended because its visitor had seen enough.
+pub fn stopped(result: Result<()>) -> Result<bool> {
+    match result {
+        Err(Error::Enough) => Ok(true),
+        other => other.map(|()| false),
+    }
+}
+
+/// What a visitor returns to go on, or else to stop.
+pub fn go_on_if(wants_more: bool) -> Result<()> {
+    wants_more.then_some(()).ok_or(Error::Enough)
 }

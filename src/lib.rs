@@ -1,6 +1,7 @@
 //! The kernel of psgps. Its only public interface is the C ABI in `ffi`.
 #![deny(unsafe_code)]
 
+mod attempt;
 mod automaton;
 mod bounded;
 mod case;
@@ -19,7 +20,9 @@ mod options;
 mod orbits;
 mod pace;
 mod parallel;
+mod plan;
 mod problem;
+mod random;
 mod request;
 mod semigroup;
 mod shard;

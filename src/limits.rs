@@ -70,3 +70,6 @@ pub const SHARDS: Limit = limit(100_000, "the number of shards");
 pub const DRAWS: Limit = limit(10_000_000, "the number of draws");
 pub const TALLY_ROWS: Limit = limit(1_000_000, "the rows of a tally");
 pub const WORKING_BYTES: Limit = limit(1 << 28, "the bytes of open branches in one thread");
+pub const POSITIONS: Limit = limit(1 << 63, "the members to draw from, with a bound on a number");
+/// The members that one call may visit.
+pub const VISITS: u64 = 1_000_000_000_000;

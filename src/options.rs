@@ -11,11 +11,14 @@ pub enum Method {
     Count,
 }
 
-/// The two routes differ in the first split, the branching and the seed of the fingerprints.
+/// How an engine goes about its work. Only the planner sets it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Route {
     First,
+    /// For `verify`: another first split, other branching, and another seed of the fingerprints.
     Second,
+    /// Only another seed, where the second route passes a limit that the first does not.
+    Reseeded,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,7 +28,7 @@ pub struct Options {
     /// The bytes that the count may use; 0 for the default.
     pub memory: usize,
     pub instructions: Instructions,
-    /// Whether sizes are counted by both routes.
+    /// Whether the answer is found twice, in different ways.
     pub verify: bool,
     pub route: Route,
 }

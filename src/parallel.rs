@@ -1,7 +1,7 @@
 //! Runs numbered tasks on threads that live for one call, so that the process can fork afterwards.
 
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
@@ -75,7 +75,8 @@ pub fn run_here<T>(count: usize, worker: impl FnOnce(&Tasks) -> T) -> T {
     worker(&Tasks::new(&Mutex::new(Queue { count, ..Queue::default() })))
 }
 
-/// Runs `worker` on each thread, while the calling thread alone talks to `watch`.
+/// Runs `worker` on each thread, while the calling thread alone talks to `watch`. Where that
+/// bounds the work there is one worker, so that whether it is enough never depends on a race.
 pub fn run<T: Send>(
     count: usize,
     threads: usize,
@@ -90,9 +91,13 @@ pub fn run<T: Send>(
     };
     // Not a channel: waiting on one allocates a handle for the caller's thread that is never freed.
     let (outcomes, arrival) = (Mutex::new(Vec::new()), Condvar::new());
+    let (work_left, work_done) = (watch.work_left(), AtomicU64::new(0));
+    let threads = if work_left.is_some() { 1 } else { threads };
     let work = || {
         let (tasks, stopped) = (Tasks::new(&queue), |_| is_stopped.load(Relaxed));
-        let outcome = catch_unwind(AssertUnwindSafe(|| worker(&tasks, &Watch::new(&stopped))));
+        let own = Watch::allowing(work_left, &stopped);
+        let outcome = catch_unwind(AssertUnwindSafe(|| worker(&tasks, &own)));
+        work_done.fetch_add(own.work_done(), Relaxed);
         lock(&outcomes).push(outcome);
         arrival.notify_one();
     };
@@ -121,6 +126,6 @@ pub fn run<T: Send>(
             }
             failure.iter().for_each(|_| stop());
         }
-        failure.map_or(Ok(results), Err)
+        watch.add_work(work_done.load(Relaxed)).and(failure.map_or(Ok(results), Err))
     })
 }

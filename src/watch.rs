@@ -1,4 +1,4 @@
-//! Cancellation and progress, for one thread.
+//! Cancellation, progress and the count of work, for one thread. The clock only says when to poll.
 
 use std::cell::Cell;
 use std::time::{Duration, Instant};
@@ -17,14 +17,21 @@ pub struct Watch<'a> {
     observer: Observer<'a>,
     work: Cell<usize>,
     earlier_work: Cell<u64>,
+    /// Past this much work, `tick` fails as if the call were cancelled.
+    most_work: Option<u64>,
     polled: Cell<Instant>,
     done: Cell<Progress>,
 }
 
 impl<'a> Watch<'a> {
     pub fn new(observer: Observer<'a>) -> Self {
+        Watch::allowing(None, observer)
+    }
+
+    pub fn allowing(most_work: Option<u64>, observer: Observer<'a>) -> Self {
         Watch {
             observer,
+            most_work,
             work: Cell::new(0),
             earlier_work: Cell::new(0),
             polled: Cell::new(Instant::now()),
@@ -32,7 +39,7 @@ impl<'a> Watch<'a> {
         }
     }
 
-    #[cfg(test)]
+    /// For work that is short, or is watched as part of other work.
     pub fn none() -> Self {
         Watch::new(&|_| false)
     }
@@ -61,29 +68,67 @@ impl<'a> Watch<'a> {
         Ok(())
     }
 
-    /// Gives `work` about this long, and returns `None` if that is not enough.
+    /// `None` where there is no bound on the work.
+    pub fn work_left(&self) -> Option<u64> {
+        self.most_work.map(|most| most.saturating_sub(self.work_done()))
+    }
+
+    /// Records the work that was done under another watch.
+    pub fn add_work(&self, work: u64) -> Result<()> {
+        self.earlier_work.set(self.earlier_work.get() + work);
+        self.tick(WORK_PER_LOOK)
+    }
+
+    /// Runs `work` under another observer, and at this watch's expense.
+    pub fn observed_by<T>(
+        &self,
+        observer: Observer,
+        work: impl FnOnce(&Watch) -> Result<T>,
+    ) -> Result<T> {
+        let inner = Watch::allowing(self.work_left(), observer);
+        let result = work(&inner);
+        self.add_work(inner.work_done()).and(result)
+    }
+
+    /// Runs one of several stages, whose progress is reported as a share of the whole.
+    pub fn in_stage<T>(
+        &self,
+        (stage, stages): (usize, usize),
+        work: impl FnOnce(&Watch) -> Result<T>,
+    ) -> Result<T> {
+        let observer = |own: Progress| self.report(own.in_stage(stage, stages)).is_err();
+        if stage > 0 {
+            self.report(Progress::default().in_stage(stage, stages))?;
+        }
+        self.observed_by(&observer, work)
+    }
+
+    /// Gives `work` this many units, on one thread, and returns `None` if they are not enough.
     pub fn within<T>(
         &self,
-        time: Duration,
+        units: u64,
         work: impl FnOnce(&Watch) -> Result<T>,
     ) -> Result<Option<T>> {
-        let (start, is_cancelled) = (Instant::now(), Cell::new(false));
+        let is_cancelled = Cell::new(false);
         let observer = |_| {
             is_cancelled.set(is_cancelled.get() || self.report(self.done.get()).is_err());
-            is_cancelled.get() || start.elapsed() > time
+            is_cancelled.get()
         };
-        match work(&Watch::new(&observer)) {
+        let inner = Watch::allowing(Some(units.min(self.work_left().unwrap_or(units))), &observer);
+        let result = match work(&inner) {
             Err(Error::Cancelled) if !is_cancelled.get() => Ok(None),
-            // Many short turns must not hide a cancellation.
-            result => result.and_then(|value| self.tick(WORK_PER_LOOK).map(|()| Some(value))),
-        }
+            result => result.map(Some),
+        };
+        self.add_work(inner.work_done()).and(result)
     }
 
     #[cold]
     fn should_stop(&self) -> bool {
         self.earlier_work.set(self.work_done());
         self.work.set(0);
-        if self.polled.get().elapsed() < POLL_PERIOD {
+        if self.work_left() == Some(0) {
+            return true;
+        } else if self.polled.get().elapsed() < POLL_PERIOD {
             return false;
         }
         self.polled.set(Instant::now());

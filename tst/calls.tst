@@ -2,7 +2,7 @@ gap> START_TEST("calls.tst");
 
 # This lists the calls that do not give their values.
 gap> rows := PsgpsTable("calls.tsv");;
-gap> IsSubset(List(rows, row -> row[1]), ["conditions", "easy"]);
+gap> IsSubset(List(rows, row -> row[1]), ["conditions", "easy", "plan"]);
 true
 gap> Filtered(rows, row -> PsgpsCall(row[3])() <> EvalString(row[4]));
 [  ]

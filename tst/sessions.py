@@ -78,8 +78,9 @@ class Interactive(unittest.TestCase):
     def test_ctrl_c_leaves_a_usable_session(self):
         with Terminal() as terminal:
             terminal.send("F := CSemigroups(IntegerCone(2), rec(genus := 40));;\n")
-            for call in ["Size(F)", 'Size(F : method := "walk")', "Random(F)",
-                         'TallyInvariants(F, ["type"])',
+            terminal.send("G := CSemigroups(IntegerCone(2), rec(genus := 25));;\n")
+            for call in ["Size(F)", 'Size(G : method := "walk")', "Random(F)",
+                         'TallyInvariants(G, ["type"])',
                          "WilfCounterexample(CSemigroups(IntegerCone(1), rec(genus := 200)))"]:
                 terminal.start(f"x := {call};")
                 self.assertIn("user interrupt", terminal.interrupt(1.2))

@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 use super::tasks::{Tasks, Window};
 use super::{lock, Search};
-use crate::error::{Error, Result};
+use crate::error::{go_on_if, Error, Result};
 use crate::watch::Watch;
 
 /// The members of the finished tasks, by task.
@@ -78,13 +78,13 @@ impl Search<'_> {
                 let is_pointless = || end.load(Relaxed) <= task;
                 let observer = |done| is_pointless() || outer.report(done).is_err();
                 let mut members = Vec::new();
-                let outcome = tasks.run(task, &Watch::new(&observer), &mut |gaps| {
+                let mut keep = |gaps: &[u16]| {
                     pay(gaps.len())?;
                     members.try_reserve(1)?;
                     members.push(gaps.to_vec());
-                    (members.len() < most).then_some(()).ok_or(Error::Enough)
-                });
-                match outcome {
+                    go_on_if(members.len() < most)
+                };
+                match outer.observed_by(&observer, |own| tasks.run(task, own, &mut keep)) {
                     Err(Error::Cancelled) if is_pointless() => break,
                     Ok(()) | Err(Error::Enough) => {}
                     Err(error) => return Err(error),

@@ -17,7 +17,6 @@ pub use tree::Counters;
 
 use crate::error::Result;
 use crate::options::Options;
-use crate::pace::Progress;
 use crate::parallel::{self, lock};
 use crate::problem::Problem;
 use crate::request::bounds::Bounds;
@@ -37,12 +36,8 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(problem: &'a Problem, options: &'a Options, watch: &Watch) -> Result<Self> {
-        Search::within(problem, problem.bounds, options, watch)
-    }
-
-    /// With other bounds in place of the problem's.
-    pub fn within(
+    /// The bounds stand in place of the problem's.
+    pub fn new(
         problem: &'a Problem,
         bounds: Bounds,
         options: &'a Options,
@@ -63,10 +58,6 @@ impl<'a> Search<'a> {
         work: &mut dyn FnMut(&dyn Tasks, &Watch) -> Result<()>,
     ) -> Result<()> {
         let (goal, problem) = (&self.goal, self.goal.problem);
-        let overall = |within: Progress| within.in_stage(index, problem.case_count());
-        if index > 0 {
-            watch.report(overall(Progress::default()))?;
-        }
         let Some(case) = problem.case(index, watch)? else { return Ok(()) };
         let (propagator, start) = Propagator::new(case, &problem.numbering, watch)?;
         let known = match start {
@@ -74,9 +65,8 @@ impl<'a> Search<'a> {
             Start::Anything => None,
             Start::Given(known) => Some(known),
         };
-        let observer = |within| watch.report(overall(within)).is_err();
-        let (own, threads) = (&Watch::new(&observer), self.options.threads);
-        match &self.sums {
+        let threads = self.options.threads;
+        watch.in_stage((index, problem.case_count()), |own| match &self.sums {
             None => {
                 let tree = Line { goal, propagator: &propagator };
                 work(&Cut::new(&tree, tree.roots(known, own)?, window, threads, own)?, own)
@@ -85,7 +75,7 @@ impl<'a> Search<'a> {
                 let tree = Descent::new(goal, sums, &propagator);
                 work(&Cut::new(&tree, tree.roots(known), window, threads, own)?, own)
             }
-        }
+        })
     }
 
     /// Gives every member to `add`, in no order, with one of the totals that `start` makes.
@@ -125,17 +115,5 @@ impl<'a> Search<'a> {
             return parallel::run_here(tasks.len(), |numbers| worker(numbers, watch));
         }
         parallel::run(tasks.len(), self.options.threads, watch, worker).map(drop)
-    }
-
-    /// The number of members of each genus up to the problem's largest.
-    pub fn count_by_genus(&self, watch: &Watch) -> Result<(Vec<u64>, Counters)> {
-        let genera = self.goal.problem.most_genus + 1;
-        let count = |counts: &mut Vec<u64>, gaps: &[u16]| {
-            counts[gaps.len()] += 1;
-            Ok(())
-        };
-        let (shares, counters) = self.gather(watch, || vec![0; genera], count)?;
-        let total = |genus| shares.iter().map(|share| share[genus]).sum();
-        Ok(((0..genera).map(total).collect(), counters))
     }
 }

@@ -3,12 +3,10 @@
 
 use std::sync::Mutex;
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha20Rng;
-
 use super::tasks::Window;
 use super::{lock, Search};
 use crate::error::Result;
+use crate::random::positions;
 use crate::watch::Watch;
 
 /// The members at the positions `start..end`.
@@ -56,13 +54,7 @@ impl Search<'_> {
     pub fn sample(&self, seed: [u8; 32], draws: usize, watch: &Watch) -> Result<Vec<Vec<u16>>> {
         let mut stretches = self.stretches(watch)?;
         let total = stretches.last().map_or(0, |last| last.end);
-        let mut random = ChaCha20Rng::from_seed(seed);
-        // As from a list, where the size is that of one.
-        let mut position = || match u32::try_from(total) {
-            Ok(total) => random.gen_range(0..total).into(),
-            Err(_) => random.gen_range(0..total),
-        };
-        let mut tickets: Vec<_> = (0..draws).map(|draw| (position(), draw)).collect();
+        let mut tickets: Vec<_> = positions(seed, total).zip(0..draws).collect();
         tickets.sort_unstable();
         let from = |position| tickets.partition_point(|ticket| ticket.0 < position);
         stretches.retain(|stretch| from(stretch.start) < from(stretch.end));

@@ -135,14 +135,16 @@ impl<'a, T: Tree> Cut<'a, T> {
         // The share of a round that is done says nothing of the whole search.
         let observer = |_| watch.report(Progress::default()).is_err();
         watch.report(Progress::default())?;
-        let shares = parallel::run(self.len(), threads, &Watch::new(&observer), |tasks, watch| {
+        let cut = |tasks: &parallel::Tasks, watch: &Watch| {
             let (mut bench, mut pieces) = (Bench::new(Vec::new(), watch), Vec::new());
             while let Some(task) = tasks.take() {
                 pieces.push((task, self.pieces_of(task, &mut bench)?));
             }
             *lock(&self.counters) += bench.counters;
             Ok(pieces)
-        })?;
+        };
+        let shares =
+            watch.observed_by(&observer, |own| parallel::run(self.len(), threads, own, cut))?;
         let mut pieces: Vec<_> = shares.into_iter().flatten().collect();
         pieces.sort_unstable_by_key(|piece| piece.0);
         self.branches = pieces.into_iter().flat_map(|piece| piece.1).collect();

@@ -61,22 +61,24 @@ impl Numbering {
         let mut seen = PointSet::of(basis)?;
         let mut waiting: BinaryHeap<_> =
             basis.iter().zip(0..).map(|(h, index)| Reverse((degree(h), index))).collect();
-        // What does not belong is a summand of nothing that does.
-        let steps: Vec<&[i64]> = basis.iter().filter(|h| belongs(h, &[], &found.points)).collect();
+        // What does not belong is a summand of nothing that does, and every sum has a splitting.
+        let is_step = |h: &&[i64]| splittings > 1 && belongs(h, &[], &found.points);
+        let steps: Vec<&[i64]> = basis.iter().filter(is_step).collect();
         let mut marks = Vec::new();
         let mut stored = 0;
         while let Some(Reverse((_, index))) = waiting.pop() {
-            watch.tick(16 + basis.len())?;
+            watch.tick(16 + steps.len())?;
             let x = Point::from_slice(&seen[index]);
             let own = match found.is_line {
                 true => (found.len().div_ceil(2) < splittings).then(Vec::new),
+                false if index < basis.len() => (splittings > 0).then(Vec::new),
                 false => found.summands_of(cone, basis, &x, splittings, &mut marks),
             };
             let Some(own) = own else { continue };
             if !belongs(&x, if found.is_line { &found.summands[0] } else { &own }, &found.points) {
                 continue;
             }
-            watch.tick(own.len() + 8 * basis.len())?;
+            watch.tick(own.len() + 8 * steps.len())?;
             stored += own.len().div_ceil(2);
             let fits = limits::SPLITTINGS.check(stored);
             let fits = fits.and_then(|()| limits::NUMBERED_POINTS.check(found.len() + 1));
@@ -125,7 +127,7 @@ impl Numbering {
             summands.len().div_ceil(2) < splittings
         });
         summands.iter().for_each(|&y| marks[usize::from(y)] = false);
-        (complete && splittings > 0).then_some(summands)
+        complete.then_some(summands)
     }
 
     fn in_order_of(mut self, cone: &Cone, watch: &Watch) -> Result<Numbering> {

@@ -163,6 +163,23 @@ impl<'a> Trail<'a> {
         Ok(self.assign(literal, true) && self.propagate()?)
     }
 
+    /// Makes gaps of all the open points. None is a sum of elements, so only a clause can object.
+    pub fn fill_with_gaps(&mut self) -> Result<bool> {
+        let (mut x, mut left) = (self.end as u16, self.open_points());
+        self.watch.tick(left)?;
+        while left > 0 {
+            x -= 1;
+            if self.is_open(x) {
+                self.assign(Literal::gap(x), false);
+                left -= 1;
+            }
+        }
+        if self.watchers.is_empty() {
+            self.followed = self.assigned.len();
+        }
+        self.propagate()
+    }
+
     /// Whether making elements of all the open points gives a solution.
     pub fn needs_no_more_gaps(&mut self) -> Result<bool> {
         if self.open_points() == 0 {

@@ -119,13 +119,28 @@ impl<'a> Writer<'a> {
     }
 
     /// Adds what sums and clauses make of the decisions, so that fewer clauses get written.
-    pub fn draw_consequences(&mut self, genera: (usize, usize)) -> Result<()> {
-        if !self.is_refuted {
-            match Trail::new(self.numbering, self.case.clone(), self.watch)? {
-                Some(trail) if trail.can_have_genus(genera) => self.case.states = trail.states(),
-                _ => self.is_refuted = true,
+    /// If `probes`, the first points become gaps as long as as elements they would leave too few gaps.
+    pub fn draw_consequences(&mut self, genera: (usize, usize), probes: bool) -> Result<()> {
+        let trail = match self.is_refuted {
+            true => None,
+            false => Trail::new(self.numbering, self.case.clone(), self.watch)?,
+        };
+        self.is_refuted = true;
+        let Some(mut trail) = trail else { return Ok(()) };
+        for x in (0..self.numbering.len() as u16).take_while(|_| probes && genera.0 > 0) {
+            let mark = trail.mark();
+            if !trail.is_open(x) {
+                continue;
+            }
+            let can_be_element = trail.assume(Literal::element(x))? && trail.can_have_genus(genera);
+            trail.go_back(mark);
+            if can_be_element {
+                break;
+            } else if !trail.assume(Literal::gap(x))? {
+                return Ok(());
             }
         }
+        (self.is_refuted, self.case.states) = (!trail.can_have_genus(genera), trail.states());
         Ok(())
     }
 

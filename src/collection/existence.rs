@@ -1,136 +1,79 @@
 //! Questions that need only the first members: whether there is one, which, and whether there are
 //! more than so many.
 
-use std::time::Duration;
-
-use num_bigint::BigUint;
-
-use super::listing::stopped;
-use super::survey::Sorter;
+use super::sets::{Lexicon, Sets};
 use super::Collection;
-use crate::case::State;
-use crate::clauses::cube::Cutter;
+use crate::attempt::Attempt;
 use crate::condition::of_genus;
 use crate::cone::points::Points;
-use crate::count::Counter;
 use crate::error::{within_limits, Error, Result};
 use crate::finite::Extent;
 use crate::limits;
-use crate::options::Method;
+use crate::options::Options;
+use crate::plan::{effort, Engine, Plan, Question, Solution};
 use crate::problem::{Problem, Purpose};
-use crate::walk::backtrack::Backtrack;
-use crate::walk::{Manner, Walker};
+use crate::request::invariant::Invariant;
+use crate::request::Request;
 use crate::watch::Watch;
 
-/// Where finiteness is undecided, so many genera in a row without a member end the search.
-const BARREN_GENERA: usize = 40;
-/// Up to this many members, a search is quicker than setting up a count.
-pub const FEW: usize = 2048;
-const FIRST_TURN: Duration = Duration::from_millis(40);
-
-/// The gaps of the first member that `visit` meets.
-fn first_met(visit: impl FnOnce(&mut Sorter) -> Result<()>) -> Result<Option<Vec<u16>>> {
-    let mut first = None;
-    let mut keep = |gaps: &[u16]| {
-        first = Some(gaps.to_vec());
-        Err(Error::Enough)
-    };
-    stopped(visit(&mut Sorter::new(&mut keep)))?;
-    Ok(first)
-}
-
-pub(super) fn points_of(problem: &Problem, labels: &[u16]) -> Result<Points> {
+fn points_of(problem: &Problem, labels: &[u16]) -> Result<Points> {
     let points = &problem.numbering.points;
     Points::collect(points.dimension(), labels.iter().map(|&x| &points[x.into()]))?.sorted()
 }
 
-/// Of two gap sets, the one that makes the lexicographically lesser list.
-pub(super) fn lesser(least: Option<Points>, gaps: Points) -> Option<Points> {
-    least.filter(|least| least.iter().lt(gaps.iter())).or(Some(gaps))
-}
-
 impl Collection<'_> {
-    /// Calls `found` on the collection's members of each genus from `least` on, until it has a value.
-    /// `found` also says whether there was a member.
-    pub(super) fn genus_by_genus<T>(
-        &self,
-        least: usize,
-        mut found: impl FnMut(Collection) -> Result<(bool, Option<T>)>,
-    ) -> Result<Option<T>> {
-        let scope = self.request.scope();
+    pub(super) fn of_genus(&self, genus: usize) -> Result<Request> {
+        limits::COLLECTION_GENUS.check(genus)?;
+        Ok(self.request.and(of_genus(&self.request.cone, genus)?))
+    }
+
+    /// The first member of the least genus, from `least` on, that has one.
+    pub(super) fn first_by_genus(&self, least: usize) -> Result<Option<Points>> {
         let (most, doubt) = match self.extent()? {
             Extent::Empty => return Ok(None),
             Extent::Finite(most) => (most, None),
             Extent::Infinite(_) => (usize::MAX, None),
             Extent::Undecided(error) => (usize::MAX, Some(error)),
         };
-        let first = least.max(scope.genus_floor(self.watch)?);
-        let mut hopeful = first;
-        for genus in first..=most {
-            limits::COLLECTION_GENUS.check(genus)?;
-            let request = self.request.and(of_genus(&self.request.cone, genus)?);
-            match (found(Collection { request: &request, ..*self })?, &doubt) {
-                ((_, Some(value)), _) => return Ok(Some(value)),
-                ((true, None), _) => hopeful = genus,
-                (_, Some(error)) if genus > 2 * hopeful + BARREN_GENERA => {
-                    return Err(error.clone())
-                }
-                _ => {}
-            }
+        let first_among =
+            |genera: std::ops::RangeInclusive<usize>, options: &Options, watch: &Watch| {
+                let first =
+                    |genus| Collection { request: &self.of_genus(genus)?, options, watch }.first();
+                genera.filter_map(|genus| first(genus).transpose()).next().transpose()
+            };
+        let least = least.max(self.request.scope().genus_floor(self.watch)?);
+        let Some(doubt) = doubt else { return first_among(least..=most, self.options, self.watch) };
+        let reach = 2 * least + effort::BARREN_GENERA + 1;
+        if let Some(first) = first_among(least..=reach, self.options, self.watch)? {
+            return Ok(Some(first));
         }
-        Ok(None)
+        let options = &Options { threads: 1, ..*self.options };
+        let further = |watch: &Watch| first_among(reach + 1..=most, options, watch);
+        within_limits(self.watch.within(effort::LAST_RESORT, further))?.flatten().ok_or(doubt)
     }
 
-    /// The gaps of the first member. Each engine has dead ends that another sees at once, so they
-    /// take ever longer turns; the count can tell only that there is no member.
-    pub(super) fn first_of(&self, problem: &Problem) -> Result<Option<Vec<u16>>> {
-        if let Some(bounded) = self.bounded(problem)? {
-            return bounded.first();
-        }
-        let walk = |manner, watch: &Watch| {
-            let mut walker = Walker::new(problem, self.options, watch).by(manner);
-            first_met(|visitor| walker.visit_all(None, visitor))
-        };
-        let mut may_be_empty = self.options.method != Method::Walk;
-        let mut has_formula = true;
-        let mut turn = FIRST_TURN;
-        loop {
-            if let Some(first) = self.watch.within(turn, |watch| walk(Manner::Backtrack, watch))? {
-                return Ok(first);
-            }
-            let by_formula = |watch: &Watch| walk(Manner::Cubes, watch);
-            match has_formula.then(|| self.watch.within(turn, by_formula)) {
-                Some(Ok(Some(first))) => return Ok(first),
-                Some(Err(Error::Limit(_))) => has_formula = false,
-                Some(Err(error)) => return Err(error),
-                _ => {}
-            }
-            let count = |watch: &Watch| {
-                let counter = Counter::new(!problem.is_genus_free, self.options)?;
-                Ok(Collection { watch, ..*self }.count(problem, &counter)?.iter().sum::<BigUint>())
-            };
-            match (has_formula && may_be_empty).then(|| self.watch.within(turn, count)) {
-                Some(Ok(Some(size))) if size == BigUint::ZERO => return Ok(None),
-                Some(Ok(Some(_)) | Err(Error::Limit(_))) => may_be_empty = false,
-                Some(Err(error)) => return Err(error),
-                _ => {}
-            }
-            turn = turn.saturating_mul(2);
-        }
+    /// With the plan for the first member, on the problem of any other.
+    pub(super) fn first_of(&self, solution: &Solution) -> Result<Option<Vec<u16>>> {
+        let way = self.planner().way(&solution.problem, Question::First);
+        way.follow(self.options, self.watch, &mut solution.taker(|attempt| attempt.first()))
     }
 
     /// The first member of a finite collection; or any, if the possible gaps pass the limits.
-    fn first_of_finite(&self) -> Result<Option<Points>> {
-        let first = |problem: Problem| {
-            self.first_of(&problem)?.map(|labels| points_of(&problem, &labels)).transpose()
+    fn first(&self) -> Result<Option<Points>> {
+        let first = |solution: Solution| {
+            self.first_of(&solution)?
+                .map(|labels| points_of(&solution.problem, &labels))
+                .transpose()
         };
-        let refusal = match self.problem() {
+        let refusal = match self.solution(Question::First) {
             Err(refusal @ Error::Limit(_)) => refusal,
-            problem => return first(problem?),
+            solution => return first(solution?),
         };
         let few = self.request.scope().least_genus.saturating_mul(2).saturating_add(64);
         for points in [few, usize::MAX] {
-            if let Some(member) = first(self.problem_for(Purpose::Witness(points))?)? {
+            if let Some(member) =
+                first(self.planner().solution(Question::First, Purpose::Witness(points))?)?
+            {
                 return Ok(Some(member));
             }
         }
@@ -139,43 +82,28 @@ impl Collection<'_> {
 
     pub fn representative(&self) -> Result<Option<Points>> {
         match self.extent()? {
-            Extent::Empty | Extent::Finite(_) => self.first_of_finite(),
-            _ => self.genus_by_genus(0, |level| Ok((false, level.first_of_finite()?))),
+            Extent::Empty | Extent::Finite(_) => self.first(),
+            _ => self.first_by_genus(0),
         }
     }
 
     pub fn is_empty(&self) -> Result<bool> {
         match self.extent()? {
             Extent::Infinite(_) => Ok(false),
-            Extent::Finite(_)
-                if self.options.method == Method::Count && !self.request.is_bounded() =>
-            {
-                Ok(self.size()? == BigUint::ZERO)
-            }
-            Extent::Finite(most) if self.low_members_exceed(0, most)? => Ok(false),
+            Extent::Finite(_) if self.exceeds_at_a_glance(0)? => Ok(false),
             _ => Ok(self.representative()?.is_none()),
         }
     }
 
-    /// Whether a short search among the first points shows more than `bound` members. That saves
-    /// writing all the clauses of a generous bound on the genus, which is `most`.
-    fn low_members_exceed(&self, bound: usize, most: usize) -> Result<bool> {
-        let scope = self.request.scope();
-        if scope.most_genus.is_none()
-            || !self.request.shards.is_empty()
-            || self.request.is_bounded()
-        {
-            return Ok(false);
-        }
-        let Some(floor) = within_limits(scope.genus_floor(self.watch))? else { return Ok(false) };
-        let sizes = std::iter::successors(Some(2 * floor + 64), |points| points.checked_mul(4));
-        for points in sizes.take(3).take_while(|&points| points < most) {
-            let census = |watch: &Watch| {
-                let problem =
-                    Collection { watch, ..*self }.problem_for(Purpose::Witness(points))?;
-                Walker::new(&problem, self.options, watch).by(Manner::Backtrack).census(bound)
+    /// Whether some share of the collection soon shows more than `bound` members.
+    fn exceeds_at_a_glance(&self, bound: u64) -> Result<bool> {
+        for share in self.planner().glances(bound)? {
+            let glance = |watch: &Watch| {
+                let own = Collection { watch, ..*self };
+                let solution = own.planner().solution(Question::Exceeds, share)?;
+                own.follow(&solution, |attempt| attempt.exceeds(bound))
             };
-            if let Some(Some(None)) = within_limits(self.watch.within(2 * FIRST_TURN, census))? {
+            if within_limits(self.watch.within(effort::GLANCE, glance))? == Some(Some(true)) {
                 return Ok(true);
             }
         }
@@ -184,121 +112,47 @@ impl Collection<'_> {
 
     /// The member of least genus whose gaps, in lexicographic order, make the least list.
     pub fn smallest(&self) -> Result<Option<Points>> {
-        if self.representative()?.is_none() {
+        let is_finite = matches!(self.extent()?, Extent::Finite(_));
+        if is_finite && self.first()?.is_none() {
             return Ok(None);
         }
-        self.genus_by_genus(0, |level| {
-            let problem = level.problem()?;
-            if let Some(bounded) = level.bounded(&problem)? {
-                return Ok((true, bounded.least_gaps()?));
-            }
-            let mut least: Option<Points> = None;
-            if level.first_of(&problem)?.is_none() {
-                return Ok((false, least));
-            }
-            let search =
-                Backtrack::new(&problem, self.options.instructions, self.watch).lexicographic();
-            for index in 0..problem.case_count() {
-                let Some(case) = problem.case(index, self.watch)? else { continue };
-                if let Some(first) = first_met(|visitor| search.visit(case, None, visitor))? {
-                    least = lesser(least, points_of(&problem, &first)?);
-                }
-            }
-            Ok((true, least))
-        })
+        let Some(first) = self.first_by_genus(0)? else { return Ok(None) };
+        let level = Collection { request: &self.of_genus(first.len())?, ..*self };
+        let solution = level.solution(Question::Stream)?;
+        let firsts = level.follow(&solution, |attempt| attempt.lexicographic_firsts().map(Some))?;
+        let lists: Result<Vec<Points>> =
+            firsts.iter().map(|gaps| points_of(&solution.problem, gaps)).collect();
+        Ok(lists?.into_iter().min_by(|x, y| x.iter().cmp(y.iter())))
     }
 
-    /// The counts by genus, unless there are more than `most` members or a search does not find
-    /// them soon.
-    pub(super) fn census_if_few(&self, problem: &Problem, most: usize) -> Result<Option<Vec<u64>>> {
-        // About what it takes to write the formulas, which is the least that a count would.
-        let size = problem.numbering.splitting_count().saturating_mul(problem.case_count());
-        let patience =
-            Duration::from_millis(100) + Duration::from_nanos(size.saturating_mul(20) as u64);
-        self.census_within(patience, problem, most)
-    }
-
-    /// Whether `census_if_few` is worth a try. A formula of one word is counted at once.
-    pub(super) fn may_be_thin(&self, problem: &Problem) -> bool {
-        self.options.method == Method::Automatic && problem.numbering.len() > 64
-    }
-
-    pub(super) fn census_within(
-        &self,
-        patience: Duration,
-        problem: &Problem,
-        most: usize,
-    ) -> Result<Option<Vec<u64>>> {
-        let census = |watch: &Watch| {
-            let walker = Walker::new(problem, self.options, watch).by(Manner::Backtrack);
-            walker.census(most)
-        };
-        Ok(self.watch.within(patience, census)?.flatten())
+    /// The first member whose invariant is less than `bound`, or no set.
+    pub fn first_below(&self, invariant: Invariant, bound: i64) -> Result<Sets> {
+        let solution = self.solution(Question::Below(invariant, bound))?;
+        let found =
+            self.follow_and_check(&solution, |attempt| attempt.first_below(invariant, bound))?;
+        Lexicon::new(&solution.problem.numbering.points)?.sets(found, self.watch)
     }
 
     /// Whether there are more than `bound` members. It counts little more than that many.
     pub fn exceeds(&self, bound: u64) -> Result<bool> {
-        match self.extent()? {
-            Extent::Infinite(_) => return Ok(true),
-            Extent::Undecided(error) => return Err(error),
-            Extent::Finite(most)
-                if bound < FEW as u64 && self.low_members_exceed(bound as usize, most)? =>
-            {
-                return Ok(true)
+        if !self.is_finite()? || self.exceeds_at_a_glance(bound)? {
+            return Ok(true);
+        }
+        match self.planner().plan(Question::Exceeds)? {
+            Plan::Solve(solution) => self.follow(&solution, |attempt| attempt.exceeds(bound)),
+            Plan::Sum(faces) => {
+                let largest = Collection { request: &faces[0].1, ..*self };
+                Ok(largest.exceeds(bound)? || self.size()? > bound.into())
             }
-            _ => {}
         }
-        let scope = self.request.scope();
-        let mut problem = match self.problem() {
-            Err(Error::Limit(_)) if scope.has_high_dimension() => {
-                return Ok(self.size()? > bound.into())
-            }
-            problem => problem?,
-        };
-        if let Some(bounded) = self.bounded(&problem)? {
-            return bounded.exceeds(bound);
-        }
-        let few = FEW.min(usize::try_from(bound).unwrap_or(FEW));
-        if let Some(counts) = self.census_if_few(&problem, few)? {
-            return Ok(counts.iter().sum::<u64>() > bound);
-        }
-        let Some(orbits) = problem.orbits.take() else {
-            return self.solutions_exceed(&problem, bound.into());
-        };
-        // No orbit is larger than the group.
-        let plenty = orbits.action.symmetries.order() * bound;
-        Ok(orbits.is_whole() && self.solutions_exceed(&problem, plenty)?
-            || self.size()? > bound.into())
     }
 
-    fn solutions_exceed(&self, problem: &Problem, bound: BigUint) -> Result<bool> {
-        let Some(first) = self.first_of(problem)? else { return Ok(false) };
-        let counter = Counter::new(true, self.options)?;
-        let mut cutter = Cutter::new(self.options.instructions);
-        let mut total = BigUint::ZERO;
-        let first_case = problem.case_of(&first).expect("a member is in a case");
-        for index in first_case..problem.case_count() {
-            let Some(case) = problem.case(index, self.watch)? else { continue };
-            // Ever larger shares of the first case: those that agree with its first member up to
-            // all but so many of its gaps.
-            let mut freed = if index == first_case { 2 } else { first.len() };
-            loop {
-                let mut share = case.clone();
-                let kept = &first[..first.len().saturating_sub(freed)];
-                share.states[..kept.last().map_or(0, |&x| x.into())].fill(State::Element);
-                kept.iter().for_each(|&x| share.states[usize::from(x)] = State::Gap);
-                let cubes = Vec::from_iter(problem.cube_of(&share, &mut cutter, self.watch)?);
-                let counts = counter.each(cubes, problem.genera(), self.watch)?;
-                let size: BigUint = counts.iter().flatten().sum();
-                if &total + &size > bound {
-                    return Ok(true);
-                } else if kept.is_empty() {
-                    total += size;
-                    break;
-                }
-                freed += freed / 2;
-            }
-        }
-        Ok(false)
+    /// Fails if a loop through all the members is known to be too long.
+    pub fn require_visitable(&self) -> Result<()> {
+        let solution = self.solution(Question::Loop)?;
+        self.follow(&solution, |attempt: Attempt| match attempt.step.engine {
+            Engine::Backtrack => Ok(attempt.census()?.map(drop)),
+            _ => Ok(Some(())),
+        })
     }
 }

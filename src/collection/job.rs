@@ -2,24 +2,29 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use num_bigint::BigUint;
 
+use super::tables::by_genus;
 use super::Collection;
+use crate::attempt::Attempt;
 use crate::count::Counter;
 use crate::error::Result;
 use crate::options::Route;
 use crate::orbits::{self, layers::Node};
-use crate::pace::{scattered, Pace};
+use crate::plan::{Engine, Question};
 use crate::problem::{Problem, Purpose};
+use crate::request::invariant::Invariant::Genus;
 use crate::request::{Shard, ShardKind};
 use crate::shard::cubes::{Split, METHOD, SECOND_METHOD};
-use crate::shard::digest as share;
+use crate::shard::digest;
 use crate::shard::file::{Run, ShardFile, SplitText};
-use crate::shard::folder::{make_folder, read, read_all, refuse, write, Survey};
+use crate::shard::folder::{make_folder, read, read_all_if_there, refuse, write, Survey};
 use crate::shard::problem_text::ProblemText;
+use crate::symmetry::Symmetries;
 use crate::watch::Watch;
+
+const BY_GENUS: Question = Question::Tally(&[Genus]);
 
 enum Pieces {
     Cubes(Split),
@@ -33,6 +38,7 @@ pub struct Job {
     pub run: Run,
     problem: Problem,
     pieces: Pieces,
+    /// Kept from one shard to the next.
     counter: Option<Counter>,
 }
 
@@ -43,13 +49,12 @@ impl Collection<'_> {
 
     pub(super) fn job(&self, shards: usize) -> Result<Job> {
         let (options, watch, kind) = (self.options, self.watch, self.request.shard_kind());
-        self.stated_genera()?;
         let mut problem = match kind {
             ShardKind::Orbits => self.problem_of_shard(1, shards)?,
-            _ => self.problem_for(Purpose::Promised)?,
+            _ => Problem::of(self.request, Purpose::Promised, options, watch)?,
         };
         let (method, fingerprint, pieces) = match kind {
-            ShardKind::Bounded => (share::METHOD, 0, Pieces::None),
+            ShardKind::Bounded => (digest::METHOD, 0, Pieces::None),
             ShardKind::Orbits => {
                 let mut nodes = vec![Vec::new(); shards];
                 if let Some(orbits) = &problem.orbits {
@@ -73,32 +78,72 @@ impl Collection<'_> {
         Ok(Job { run, problem, pieces, counter: None })
     }
 
+    /// The orbits in some nodes: by Burnside's lemma, or as the solutions that are least in theirs.
+    fn count_nodes(
+        attempt: Attempt,
+        nodes: &[Node],
+        counter: &Counter,
+    ) -> Result<Option<Vec<BigUint>>> {
+        let Attempt { problem, options, watch, .. } = attempt;
+        let Some(orbits) = problem.orbits.as_deref() else { return attempt.census() };
+        if attempt.step.engine == Engine::Count {
+            let terms = problem.terms_of(orbits, nodes.to_vec(), true, options, watch)?;
+            return counter.sum(terms, problem.genera(), watch).map(Some);
+        }
+        let (mut total, mut share) =
+            (vec![BigUint::ZERO; problem.most_genus + 1], problem.solutions());
+        for node in nodes {
+            share.narrow_to(problem.cubes_in(node, options, watch)?);
+            let group = node.symmetries.as_deref();
+            let count = |counts: &mut Vec<u64>, gaps: &[u16]| {
+                let is_least = |group: &Symmetries| {
+                    group.is_least(orbits.action.heights(gaps), &Watch::none())
+                };
+                counts[gaps.len()] += u64::from(group.map_or(Ok(true), is_least)?);
+                Ok(())
+            };
+            let shares =
+                Attempt { problem: &share, ..attempt }.gather(|| vec![0; total.len()], count)?;
+            let Some(shares) = shares else { return Ok(None) };
+            shares
+                .iter()
+                .for_each(|counts| total.iter_mut().zip(counts).for_each(|(sum, n)| *sum += *n));
+        }
+        Ok(Some(total))
+    }
+
     pub(super) fn count_into_file(&self, job: &mut Job, index: usize) -> Result<ShardFile> {
         let Job { run, problem, pieces, counter } = job;
-        let counts = match (pieces, &problem.orbits) {
-            (Pieces::Cubes(split), _) => {
+        let mut nodes = None;
+        let problem = match pieces {
+            Pieces::Cubes(split) => {
                 problem.narrow_to(split.take_shard(index));
-                self.counts_of(problem, true, counter)?
+                problem.clone()
             }
-            (Pieces::Nodes(nodes), Some(orbits)) => {
-                let nodes = std::mem::take(&mut nodes[index - 1]);
-                let terms = problem.terms_of(orbits, nodes, true, self.options, self.watch)?;
-                let own = counter.take().map_or_else(|| Counter::new(true, self.options), Ok)?;
-                counter.insert(own).sum(terms, problem.genera(), self.watch)?
+            Pieces::Nodes(all) => {
+                nodes = Some(std::mem::take(&mut all[index - 1]));
+                problem.clone()
             }
-            _ => self.counts_of(&self.problem_of_shard(index, run.split.shards)?, true, counter)?,
+            Pieces::None => self.problem_of_shard(index, run.split.shards)?,
         };
-        Ok(ShardFile { run: run.clone(), shard: index, counts: self.up_to_stated_genus(counts)? })
+        let solution = self.planner().solution_on(problem, BY_GENUS);
+        let counts = self.follow(&solution, |attempt| {
+            if attempt.step.engine != Engine::Count && nodes.is_none() {
+                return Ok(attempt.tally(&[Genus])?.map(by_genus));
+            }
+            let own = counter.take().map_or_else(|| Counter::new(true, attempt.options), Ok)?;
+            match &nodes {
+                Some(nodes) => Self::count_nodes(attempt, nodes, counter.insert(own)),
+                None => attempt.count(counter.insert(own)).map(Some),
+            }
+        })?;
+        Ok(ShardFile { run: run.clone(), shard: index, counts: self.up_to_stated_genus(counts) })
     }
-}
 
-/// How many shards a checkpoint has, unless its folder was begun with another number.
-const CHECKPOINT_SHARDS: usize = 256;
-
-impl Collection<'_> {
     /// Counts one shard into `folder`, and returns the path of its file.
     pub fn count_shard(&self, shard: Shard, folder: &Path) -> Result<PathBuf> {
         shard.check()?;
+        self.check_stated_genus()?;
         let mut job = self.job(shard.count)?;
         make_folder(folder)?;
         let name = job.run.file_name(shard.index);
@@ -118,43 +163,11 @@ impl Collection<'_> {
     /// The shards that have no sound file in `folder`. Files of another run are an error.
     pub fn missing_shards(&self, shards: usize, folder: &Path) -> Result<Vec<usize>> {
         Shard { index: 1, count: shards }.check()?;
+        self.check_stated_genus()?;
         let run = self.job(shards)?.run;
-        let files = if folder.exists() { read_all(folder, self.watch)? } else { BTreeMap::new() };
+        let files = read_all_if_there(folder, self.watch)?;
         let survey = Survey::new(&run, "this call", files);
         let missing = survey.missing(&run);
         refuse(folder, survey.foreign).map(|()| missing)
-    }
-
-    /// As `sizes_by_genus`, keeping each finished shard in `folder` and skipping those found there.
-    /// A second count has a folder of its own inside.
-    pub fn sizes_with_checkpoint(&self, folder: &Path) -> Result<Vec<BigUint>> {
-        self.verified(|collection| match collection.options.route {
-            Route::First => collection.resume(folder, CHECKPOINT_SHARDS),
-            Route::Second => collection.resume(&folder.join("verify"), CHECKPOINT_SHARDS - 1),
-        })
-    }
-
-    fn resume(&self, folder: &Path, shards: usize) -> Result<Vec<BigUint>> {
-        let files = if folder.exists() { read_all(folder, self.watch)? } else { BTreeMap::new() };
-        let begun = files.values().flatten().next().map(|file| file.run.split.shards);
-        let mut job = self.job(begun.unwrap_or(shards))?;
-        let mut survey = Survey::new(&job.run, "this call", files);
-        refuse(folder, std::mem::take(&mut survey.foreign))?;
-        make_folder(folder)?;
-        let (missing, mut pace) = (survey.missing(&job.run), Pace::default());
-        for turn in 0..missing.len() {
-            let (shard, start) = (missing[scattered(turn, missing.len())], Instant::now());
-            let report = || {
-                self.watch.report(pace.progress(missing.len(), &[start.elapsed().as_secs_f64()]))
-            };
-            report()?;
-            let observer = |_| report().is_err();
-            let own = Collection { watch: &Watch::new(&observer), ..*self };
-            let file = own.count_into_file(&mut job, shard)?;
-            write(folder, &file)?;
-            survey.counts.insert(shard, file.counts);
-            pace.record(start.elapsed().as_secs_f64());
-        }
-        Ok(survey.total())
     }
 }

@@ -1,23 +1,26 @@
-//! What can be asked of a collection. This layer picks the engine, and deals with infinity.
+//! What can be asked of a collection. Each question gets a plan, and follows it.
 
-mod bounded;
-mod counting;
+mod checkpoint;
 mod existence;
 mod job;
-pub mod listing;
+mod listing;
+pub mod membership;
 mod sampling;
-pub mod survey;
+pub mod sets;
 mod tables;
 pub mod tree;
 
-use crate::error::{require, Error, Result};
+use crate::attempt::Attempt;
+use crate::bounded::{Counters, Search};
+use crate::error::{require, Result};
 use crate::finite::Extent;
 use crate::options::Options;
+use crate::plan::{Planner, Question, Solution, Step};
 use crate::problem::{Problem, Purpose};
-use crate::request::Request;
-use crate::request::Shard;
-use crate::semigroup::Semigroup;
+use crate::request::{Request, Shard};
 use crate::watch::Watch;
+
+const BOUND_KEYS: &str = "maxWilf, maxGeneralizedWilf or maxEliahou";
 
 #[derive(Clone, Copy)]
 pub struct Collection<'a> {
@@ -26,7 +29,49 @@ pub struct Collection<'a> {
     pub watch: &'a Watch<'a>,
 }
 
-impl Collection<'_> {
+impl Solution {
+    /// What takes each step of the way, by putting the question to its engine.
+    fn taker<'a, T>(
+        &'a self,
+        mut ask: impl FnMut(Attempt) -> Result<Option<T>> + 'a,
+    ) -> impl FnMut(&Step, &Options, &Watch) -> Result<Option<T>> + 'a {
+        move |step, options, watch| {
+            let attempt =
+                Attempt { request: &self.request, problem: &self.problem, step, options, watch };
+            if attempt.meets_proviso()? {
+                ask(attempt)
+            } else {
+                Ok(None)
+            }
+        }
+    }
+}
+
+impl<'a> Collection<'a> {
+    pub fn planner(&self) -> Planner<'a> {
+        Planner { request: self.request, options: self.options, watch: self.watch }
+    }
+
+    fn solution(&self, question: Question) -> Result<Solution> {
+        self.planner().solution(question, Purpose::Members)
+    }
+
+    fn follow<T>(
+        &self,
+        solution: &Solution,
+        ask: impl FnMut(Attempt) -> Result<Option<T>>,
+    ) -> Result<T> {
+        solution.way.follow(self.options, self.watch, &mut solution.taker(ask))
+    }
+
+    fn follow_and_check<T: PartialEq + std::fmt::Debug>(
+        &self,
+        solution: &Solution,
+        ask: impl FnMut(Attempt) -> Result<Option<T>>,
+    ) -> Result<T> {
+        solution.way.follow_and_check(self.options, self.watch, &mut solution.taker(ask))
+    }
+
     fn extent(&self) -> Result<Extent> {
         self.request.extent(&self.request.scope(), self.watch)
     }
@@ -38,80 +83,34 @@ impl Collection<'_> {
         }
     }
 
-    /// Fails unless the collection is finite, and says whether it can have a member.
-    fn require_finite(&self) -> Result<bool> {
-        match self.extent()? {
-            Extent::Empty => Ok(false),
-            Extent::Finite(_) => Ok(true),
-            Extent::Infinite(reason) => {
-                Err(Error::Infinite(format!("the collection is infinite: {reason}")))
-            }
-            Extent::Undecided(error) => Err(error),
-        }
-    }
-
     pub fn shard(&self, shard: Shard) -> Result<Request> {
         shard.check()?;
-        self.require_finite()?;
+        self.request.require_finite(self.watch)?;
         let shards = [&self.request.shards[..], &[shard]].concat();
         Ok(Request { shards, ..self.request.clone() })
     }
 
-    /// Fails unless the collection is finite.
+    /// With the conditions as they were given. Fails unless the collection is finite.
     pub fn problem(&self) -> Result<Problem> {
-        self.problem_for(Purpose::Members)
-    }
-
-    fn problem_for(&self, purpose: Purpose) -> Result<Problem> {
-        if !self.require_finite()? {
-            return Ok(Problem::empty(&self.request.cone));
-        }
-        Problem::new(self.request, &self.request.scope(), purpose, self.options, self.watch)
+        Problem::of(self.request, Purpose::Members, self.options, self.watch)
     }
 
     pub fn dimacs(&self) -> Result<String> {
         let problem = self.problem()?;
-        let numbers = "maxWilf, maxGeneralizedWilf or maxEliahou";
-        require!(!self.request.is_bounded(), "<F> has the key {numbers}, which gives no clauses");
+        require!(
+            !self.request.is_bounded(),
+            "<F> has the key {BOUND_KEYS}, which gives no clauses"
+        );
         let is_whole = problem.orbits.as_ref().is_none_or(|orbits| orbits.is_whole());
         require!(is_whole, "<F> is a shard with the key upToSymmetry, which gives no clauses");
         problem.dimacs(self.watch)
     }
 
-    pub fn contains(&self, semigroup: &Semigroup) -> Result<bool> {
-        let (request, cone) = (self.request, semigroup.cone());
-        if cone.rays() != request.cone.rays() || cone.order() != request.cone.order() {
-            return Ok(false);
-        }
-        for condition in request.conditions() {
-            if !condition.holds(semigroup, self.watch)? {
-                return Ok(false);
-            }
-        }
-        let scope = request.scope();
-        if scope.is_up_to_symmetry {
-            let symmetries = scope.symmetries(self.watch)?;
-            if !symmetries
-                .is_least(symmetries.heights(semigroup.gaps(), self.watch)?, self.watch)?
-            {
-                return Ok(false);
-            }
-        }
-        if !request.shards.is_empty() {
-            let problem = self.problem()?;
-            let Some(gaps) = problem.labels_of(semigroup.gaps()) else { return Ok(false) };
-            return Ok(problem.case_of(&gaps).is_some()
-                && problem.sharing(self.watch)?.has(&gaps)
-                && problem
-                    .orbits
-                    .iter()
-                    .try_fold(true, |_, orbits| orbits.is_in_shards(&gaps, self.watch))?);
-        }
-        for request in &request.meets {
-            if !(Collection { request, ..*self }).contains(semigroup)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+    /// What the search for all the members opens and drops.
+    pub fn search_counters(&self) -> Result<Counters> {
+        require!(self.request.is_bounded(), "<F> must have one of the keys {BOUND_KEYS}");
+        let problem = self.problem()?;
+        let search = Search::new(&problem, problem.bounds, self.options, self.watch)?;
+        Ok(search.gather(self.watch, || (), |_, _| Ok(()))?.1)
     }
 }

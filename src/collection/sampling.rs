@@ -1,34 +1,35 @@
 //! Uniform draws. The rule that turns a seed into members is promised to users.
 
 use std::cell::RefCell;
+use std::sync::Arc;
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha20Rng;
-
-use super::listing::{Allowance, Lexicon, Sets};
+use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
+use crate::attempt::Attempt;
 use crate::bounded::Search;
+use crate::count::positions::Positions;
 use crate::count::sample::Urn;
 use crate::error::{require, Error, Result};
 use crate::limits;
 use crate::options::Options;
 use crate::orbits::Orbits;
+use crate::plan::{Engine, Question};
 use crate::problem::{Problem, Purpose};
-use crate::request::Origin;
+use crate::random::positions;
 use crate::shard::problem_text::ProblemText;
 
-/// A collection with at most this many members, for which release 1.0 promised no other rule, is
-/// drawn from by position in its list.
-const MOST_LISTED: usize = 1024;
-/// A bounded collection is always drawn from by position. Its list is kept if it costs no more.
-const MOST_BOUNDED_BYTES: usize = 1 << 27;
+/// A list to draw from is kept if it costs no more.
+const LIST: Allowance = Allowance(1 << 27);
 /// How many collections a thread keeps ready for more draws.
 const MOST_KEPT: usize = 4;
 
+/// Frozen: only `Count` draws by weighted choices. The others take a position in the list of all
+/// members, as a collection with a bound on a number always does.
 enum Source {
     List(Sets),
-    Count { urn: Urn, lexicon: Lexicon, orbits: Option<Box<Orbits>> },
+    Count { urn: Urn, lexicon: Lexicon, orbits: Option<Arc<Orbits>> },
     Search(Box<Problem>),
+    Positions(Box<Positions>),
 }
 
 type Key = (ProblemText, Options);
@@ -39,31 +40,41 @@ thread_local! {
 }
 
 impl Collection<'_> {
-    fn source(&self, draws: usize, allowance: &Allowance) -> Result<Source> {
-        let listed = || self.list(Allowance(usize::MAX)).map(Source::List);
-        if self.request.is_bounded() {
-            return match self.list(Allowance(MOST_BOUNDED_BYTES)) {
-                Err(Error::TooLarge(_)) => self.problem().map(Box::new).map(Source::Search),
-                list => list.map(Source::List),
-            };
-        }
-        let is_few =
-            |problem: &Problem, most| self.census_if_few(problem, most).map(|c| c.is_some());
-        // With one member every rule gives the same, and the promised problem can be much larger.
-        if self.request.origin() != Origin::Later && is_few(&self.problem()?, 1)? {
-            return listed();
-        }
-        let problem = self.problem_for(Purpose::Promised)?;
-        Allowance(allowance.0).spend(draws, draws * problem.most_genus)?;
-        if !problem.is_frozen && is_few(&problem, MOST_LISTED)? {
-            return listed();
-        }
-        let urn = Urn::new(&problem, self.options, self.watch)?;
-        if !problem.is_frozen && urn.size() <= MOST_LISTED.into() {
-            return listed();
-        }
-        let lexicon = Lexicon::new(&problem.numbering.points)?;
-        Ok(Source::Count { urn, lexicon, orbits: problem.orbits.map(Box::new) })
+    fn source_by(&self, attempt: Attempt, listed: u64) -> Result<Option<Source>> {
+        let Attempt { problem, options, watch, .. } = attempt;
+        let list = || match attempt.list(LIST) {
+            Err(Error::TooLarge(_)) => Ok(None),
+            list => Ok(list?.map(Source::List)),
+        };
+        let searched = || self.problem().map(Box::new).map(Source::Search);
+        Ok(Some(match attempt.step.engine {
+            Engine::Walk | Engine::Backtrack => return list(),
+            Engine::Search => list()?.map_or_else(searched, Ok)?,
+            Engine::Count if self.request.is_bounded() && problem.orbits.is_some() => searched()?,
+            Engine::Count if self.request.is_bounded() => {
+                Source::Positions(Box::new(Positions::new(problem, options, watch)?))
+            }
+            Engine::Count => {
+                let problem = Problem::of(self.request, Purpose::Promised, options, watch)?;
+                let urn = Urn::new(&problem, options, watch)?;
+                if urn.size() <= listed.into() {
+                    return self.list(Allowance(usize::MAX)).map(Source::List).map(Some);
+                }
+                Source::Count {
+                    urn,
+                    lexicon: Lexicon::new(&problem.numbering.points)?,
+                    orbits: problem.orbits,
+                }
+            }
+        }))
+    }
+
+    fn source(&self) -> Result<Source> {
+        let own = Collection { options: &self.planner().unrestricted(), ..*self };
+        let listed = own.planner().most_listed()?;
+        own.follow(&own.solution(Question::Draws { listed })?, |attempt| {
+            own.source_by(attempt, listed)
+        })
     }
 
     pub fn sample(&self, seed: [u8; 32], draws: usize, allowance: Allowance) -> Result<Sets> {
@@ -78,7 +89,7 @@ impl Collection<'_> {
         };
         let source = match READY.try_with(take).ok().flatten() {
             Some(source) => source,
-            None => self.source(draws, &allowance)?,
+            None => self.source()?,
         };
         // After a failure it is dropped, since it may still hold the whole cache of its count.
         let sets = self.draw(&source, seed, draws, allowance)?;
@@ -101,11 +112,9 @@ impl Collection<'_> {
         match source {
             Source::List(members) => {
                 require!(!members.ends.is_empty(), "{EMPTY}");
-                let (mut random, mut sets) =
-                    (ChaCha20Rng::from_seed(seed), Sets::new(&members.points)?);
-                for _ in 0..draws {
-                    let member =
-                        members.get(random.gen_range(0..members.ends.len() as u32) as usize);
+                let mut sets = Sets::new(&members.points)?;
+                for position in positions(seed, members.ends.len() as u64).take(draws) {
+                    let member = members.get(position as usize);
                     self.watch.tick(16 + member.len())?;
                     allowance.spend(1, member.len())?;
                     sets.push_indices(member)?;
@@ -114,9 +123,16 @@ impl Collection<'_> {
             }
             Source::Search(problem) => {
                 allowance.spend(draws, draws * problem.most_genus)?;
-                let search = Search::new(problem, self.options, self.watch)?;
+                let search = Search::new(problem, problem.bounds, self.options, self.watch)?;
                 let members = search.sample(seed, draws, self.watch)?;
                 Lexicon::new(&problem.numbering.points)?.sets(members, self.watch)
+            }
+            Source::Positions(all) => {
+                require!(all.size > 0, "{EMPTY}");
+                allowance.spend(draws, draws * all.problem.most_genus)?;
+                let members =
+                    all.members(positions(seed, all.size).take(draws), self.options, self.watch)?;
+                Lexicon::new(&all.problem.numbering.points)?.sets(members, self.watch)
             }
             Source::Count { urn, lexicon, orbits } => {
                 require!(urn.size() > 0u8.into(), "{EMPTY}");

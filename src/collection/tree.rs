@@ -7,12 +7,13 @@
 
 use std::collections::BTreeSet;
 
-use super::listing::{Allowance, Lexicon, Sets};
+use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
 use crate::case::State;
 use crate::cone::points::{zero, PointSet, Points};
 use crate::error::Result;
 use crate::limits;
+use crate::plan::Question;
 use crate::problem::{Problem, Purpose};
 use crate::request::scope::Scope;
 use crate::request::Origin;
@@ -34,7 +35,7 @@ impl Collection<'_> {
         let mut scope = request.scope();
         let has_levels = request.origin() == Origin::Paper && request.shards.is_empty();
         match &scope.frobenius {
-            _ if !self.require_finite()? => return Ok(Problem::empty(&request.cone)),
+            _ if !request.require_finite(self.watch)? => return Ok(Problem::empty(&request.cone)),
             None if has_levels => scope.least_genus = 0,
             Some(f) if has_levels && scope.least_genus > 0 && scope.multiplicity.is_none() => {
                 request.cone.require_finitely_many_before(f)?;
@@ -68,19 +69,20 @@ impl Collection<'_> {
     }
 
     pub fn tree(&self, mut allowance: Allowance) -> Result<Tree> {
-        let problem = self.tree_problem()?;
+        let solution = self.planner().solution_on(self.tree_problem()?, Question::Stream);
+        let problem = &solution.problem;
         // The paths kept here cost about as much as the caller's copy.
         allowance.0 /= 2;
-        self.afford(&problem, &mut Allowance(allowance.0))?;
+        self.follow(&solution, |attempt| attempt.afford(allowance).map(Some))?;
         let scope = self.request.scope();
-        let (points, is_root_gap) = self.tree_root(&problem, &scope)?;
+        let (points, is_root_gap) = self.tree_root(problem, &scope)?;
         let lexicon = Lexicon::new(&problem.numbering.points)?;
         let numbers: Vec<Option<usize>> =
             lexicon.points.iter().map(|x| points.position(x)).collect();
         let root_genus = is_root_gap.iter().filter(|&&is_gap| is_gap).count();
         // Ordered by length first, the paths come level by level.
         let mut paths: BTreeSet<(usize, Vec<u16>)> = BTreeSet::new();
-        self.stream(&problem, &lexicon, None, |indices, _| {
+        let mut add_path = |indices: &[u32], _| {
             self.watch.tick(points.len() + 64)?;
             let mut differs = is_root_gap.clone();
             indices
@@ -98,7 +100,8 @@ impl Collection<'_> {
                 allowance.spend(1, root_genus + length)?;
             }
             Ok(())
-        })?;
+        };
+        self.follow(&solution, |attempt| attempt.stream(&lexicon, None, &mut add_path).map(Some))?;
         let paths: Vec<(usize, Vec<u16>)> = paths.into_iter().collect();
         let (mut parents, mut labels) = (Vec::new(), Points::new(points.dimension()));
         for (_, path) in &paths {

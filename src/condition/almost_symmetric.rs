@@ -16,6 +16,14 @@ impl Condition for AlmostSymmetric {
         semigroup.is_almost_symmetric(watch)
     }
 
+    fn is_kept_by(&self, _: &Symmetry) -> Result<bool> {
+        Ok(true)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        Ok(scope.is_irreducible)
+    }
+
     fn cases(&self) -> Cases {
         Cases::ByFrobenius
     }

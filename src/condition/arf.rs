@@ -14,6 +14,10 @@ impl Condition for Arf {
         semigroup.is_arf(watch)
     }
 
+    fn is_kept_by(&self, _: &Symmetry) -> Result<bool> {
+        Ok(true)
+    }
+
     fn post(&self, writer: &mut Writer) -> Result<()> {
         let last = writer.numbering.len();
         let elements = writer.integers_that_can_be(State::Element, 1..last);

@@ -12,6 +12,14 @@ impl Condition for Avoiding {
         Ok(!self.0.iter().any(|x| semigroup.contains(x)))
     }
 
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
+        symmetry.keeps(&self.0)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        Ok(self.0.iter().all(|x| scope.has_gap(x)))
+    }
+
     fn narrow(&self, scope: &mut Scope) {
         self.0.iter().for_each(|x| scope.require_gap(x));
     }

@@ -17,6 +17,19 @@ impl Condition for Containing {
         Ok(self.0.iter().all(|x| semigroup.contains(x)))
     }
 
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
+        symmetry.keeps(&self.0)
+    }
+
+    fn follows_from(&self, scope: &Scope, watch: &Watch) -> Result<bool> {
+        for x in self.0.iter() {
+            if !scope.has_element(x) && !scope.generates(x, watch)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     fn narrow(&self, scope: &mut Scope) {
         self.0.iter().for_each(|x| scope.require_element(x));
     }

@@ -16,6 +16,10 @@ impl Condition for Depth {
         Ok(semigroup.depth()? as usize == self.0)
     }
 
+    fn is_kept_by(&self, _: &Symmetry) -> Result<bool> {
+        Ok(true)
+    }
+
     fn narrow(&self, scope: &mut Scope) {
         scope.depth_at_least(self.0);
         scope.depth_at_most(self.0);

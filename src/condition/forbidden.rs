@@ -14,6 +14,17 @@ impl Condition for Forbidden {
         Ok(!self.0.iter().any(|[a, b]| a.iter().all(is_element) && !b.iter().any(is_element)))
     }
 
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
+        symmetry.keeps_pairs(&self.0)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        let is_absent = |[a, b]: &[Points; 2]| {
+            a.iter().any(|x| scope.has_gap(x)) || b.iter().any(|x| scope.has_element(x))
+        };
+        Ok(self.0.iter().all(is_absent))
+    }
+
     fn narrow(&self, scope: &mut Scope) {
         for [a, b] in &self.0 {
             match (a.len(), b.len()) {

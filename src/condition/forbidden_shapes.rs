@@ -32,6 +32,10 @@ impl Condition for ForbiddenShapes {
         Ok(true)
     }
 
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
+        symmetry.keeps_pairs(&self.0)
+    }
+
     fn post(&self, writer: &mut Writer) -> Result<()> {
         let (cone, numbering) = (writer.cone, writer.numbering);
         for [a, b] in &self.0 {

@@ -16,9 +16,14 @@ impl Condition for Frobenius {
         Ok(semigroup.frobenius() == self.0.as_deref())
     }
 
-    fn is_kept_by(&self, symmetry: &Symmetry) -> Option<Result<bool>> {
-        let keeps = |f: &Point| Ok(symmetry.fixes(f)? && symmetry.keeps_points_up_to(f)?);
-        Some(self.0.as_ref().map_or(Ok(true), keeps))
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
+        self.0
+            .as_ref()
+            .map_or(Ok(true), |f| Ok(symmetry.fixes(f)? && symmetry.keeps_points_up_to(f)?))
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        Ok(self.0.is_none() && scope.genus_ceiling() == Some(0))
     }
 
     fn narrow(&self, scope: &mut Scope) {

@@ -22,6 +22,15 @@ impl Condition for Genus {
         Ok((self.least..=self.most).contains(&semigroup.genus()))
     }
 
+    fn is_kept_by(&self, _: &Symmetry) -> Result<bool> {
+        Ok(true)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        let is_low = scope.genus_ceiling().is_some_and(|genus| genus <= self.most);
+        Ok(is_low && scope.least_genus >= self.least)
+    }
+
     fn narrow(&self, scope: &mut Scope) {
         scope.genus_at_least(self.least);
         scope.genus_at_most(self.most);

@@ -29,6 +29,14 @@ impl Condition for Irreducible {
         Ok(self.admits(semigroup.symmetry(watch)?))
     }
 
+    fn is_kept_by(&self, _: &crate::symmetry::Symmetry) -> Result<bool> {
+        Ok(true)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        Ok(scope.is_irreducible && self.0.is_none())
+    }
+
     fn narrow(&self, scope: &mut Scope) {
         scope.is_irreducible = true;
         self.0.iter().for_each(|&symmetry| scope.fix_symmetry(symmetry));

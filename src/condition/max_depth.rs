@@ -13,6 +13,14 @@ impl Condition for MaxDepth {
         Ok(semigroup.depth()? as usize <= self.0)
     }
 
+    fn is_kept_by(&self, _: &Symmetry) -> Result<bool> {
+        Ok(true)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        Ok(scope.depth_ceiling().is_some_and(|depth| depth <= self.0))
+    }
+
     fn narrow(&self, scope: &mut Scope) {
         scope.depth_at_most(self.0);
     }

@@ -14,8 +14,14 @@ impl Condition for MaxFrobenius {
         Ok(semigroup.frobenius().is_none_or(is_early))
     }
 
-    fn is_kept_by(&self, symmetry: &Symmetry) -> Option<Result<bool>> {
-        Some(self.0.as_ref().map_or(Ok(true), |last| symmetry.keeps_points_up_to(last)))
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
+        self.0.as_ref().map_or(Ok(true), |last| symmetry.keeps_points_up_to(last))
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        let is_early =
+            |f: &Point| scope.gap_ceiling().is_some_and(|x| scope.cone.compare(&x, f).is_le());
+        Ok(scope.genus_ceiling() == Some(0) || self.0.as_ref().is_some_and(is_early))
     }
 
     fn narrow(&self, scope: &mut Scope) {

@@ -4,36 +4,48 @@
 
 use super::prelude::*;
 use crate::error::require;
-use crate::request::bounds::Number;
+use crate::request::invariant::{Invariant, Nature};
 
 pub const WILF_KIND: Kind = Kind::new(c"maxWilf", Shape::Integer, |given| {
-    Ok(Arc::new(MaxNumber(Number::Wilf, given.integer()?)))
+    Ok(Arc::new(MaxNumber(Invariant::Wilf, given.integer()?)))
 });
 
 pub const GENERALIZED_WILF_KIND: Kind = Kind::new(c"maxGeneralizedWilf", Shape::Integer, |given| {
     require!(given.cone.is_orthant(), "<{}> is only for the cone N^d", given.key);
-    Ok(Arc::new(MaxNumber(Number::GeneralizedWilf, given.integer()?)))
+    Ok(Arc::new(MaxNumber(Invariant::GeneralizedWilf, given.integer()?)))
 });
 
 pub const ELIAHOU_KIND: Kind = Kind::new(c"maxEliahou", Shape::Integer, |given| {
-    Ok(Arc::new(MaxNumber(Number::Eliahou, given.in_line()?.integer()?)))
+    Ok(Arc::new(MaxNumber(Invariant::Eliahou, given.in_line()?.integer()?)))
 });
 
-struct MaxNumber(Number, i64);
+struct MaxNumber(Invariant, i64);
+
+impl MaxNumber {
+    /// Each number is at most the generators times the small elements; doc/method.md bounds those.
+    fn ceiling(&self, cone: &Cone, genus: usize) -> Option<i64> {
+        let (g, d) = (genus as i64, cone.dimension() as i64);
+        let factors = match self.0 {
+            _ if cone.rank() == 1 => [g, g, 1, 1],
+            Invariant::GeneralizedWilf => [d, g.checked_mul(g + 1)?.checked_add(1)?, g, 2 * g],
+            _ => return None,
+        };
+        factors.into_iter().try_fold(1, i64::checked_mul)
+    }
+}
 
 impl Condition for MaxNumber {
     fn holds(&self, semigroup: &Semigroup, watch: &Watch) -> Result<bool> {
-        let number = match self.0 {
-            Number::Wilf => semigroup.wilf_number(watch),
-            Number::GeneralizedWilf => semigroup.generalized_wilf_number(watch),
-            Number::Eliahou => semigroup.eliahou_number(),
-        };
-        Ok(number? <= self.1)
+        Ok(self.0.of(semigroup, watch)?[0] <= self.1)
     }
 
-    /// The small elements depend on the order.
-    fn is_kept_by(&self, _: &Symmetry) -> Option<Result<bool>> {
-        Some(Ok(self.0 == Number::GeneralizedWilf))
+    fn is_kept_by(&self, _: &Symmetry) -> Result<bool> {
+        Ok(self.0.facts().nature == Nature::Intrinsic)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        let by_genus = scope.genus_ceiling().and_then(|genus| self.ceiling(&scope.cone, genus));
+        Ok(scope.bounds.on(self.0).into_iter().chain(by_genus).any(|most| most <= self.1))
     }
 
     fn narrow(&self, scope: &mut Scope) {
@@ -46,7 +58,7 @@ impl Condition for MaxNumber {
         match self {
             MaxNumber(_, ..0) => Far::Unknown,
             _ if cone.rank() == 1 => Far::holds_if(base.is_empty()),
-            MaxNumber(Number::GeneralizedWilf, _) => Far::EndlessAlone,
+            MaxNumber(Invariant::GeneralizedWilf, _) => Far::EndlessAlone,
             _ => Far::Unknown,
         }
     }

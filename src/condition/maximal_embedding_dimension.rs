@@ -16,6 +16,10 @@ impl Condition for MaximalEmbeddingDimension {
         semigroup.has_maximal_embedding_dimension()
     }
 
+    fn is_kept_by(&self, _: &Symmetry) -> Result<bool> {
+        Ok(true)
+    }
+
     fn cases(&self) -> Cases {
         Cases::ByMultiplicity
     }

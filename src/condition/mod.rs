@@ -70,7 +70,7 @@ impl Kind {
     pub fn entry(&self, cone: &Cone, value: Value) -> Result<Entry> {
         let condition = (self.make)(Given { key: self.name(), value: &value, cone })?;
         let rank = KINDS.iter().position(|kind| kind.key == self.key).expect("a listed kind");
-        Ok(Entry { key: self.name(), rank, value, origin: self.origin, condition })
+        Ok(Entry { key: self.name(), rank, value: value.into(), origin: self.origin, condition })
     }
 }
 

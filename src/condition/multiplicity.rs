@@ -15,9 +15,8 @@ impl Condition for Multiplicity {
         Ok(semigroup.multiplicity() == &self.0[..])
     }
 
-    fn is_kept_by(&self, symmetry: &Symmetry) -> Option<Result<bool>> {
-        let keeps = |m: &Point| Ok(symmetry.fixes(m)? && symmetry.keeps_points_up_to(m)?);
-        Some(keeps(&self.0))
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
+        Ok(symmetry.fixes(&self.0)? && symmetry.keeps_points_up_to(&self.0)?)
     }
 
     fn narrow(&self, scope: &mut Scope) {

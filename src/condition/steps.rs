@@ -23,6 +23,15 @@ impl Condition for HasSteps {
         Ok(semigroup.obstruction(&self.0, watch)?.is_none())
     }
 
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
+        symmetry.keeps(&self.0)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        let is_among = |steps: &Steps| steps.iter().all(|p| self.0.iter().any(|q| p == q));
+        Ok(self.is_void() || scope.steps.iter().any(is_among))
+    }
+
     fn keeps_finiteness(&self) -> bool {
         self.is_void()
     }

@@ -15,6 +15,10 @@ impl Condition for UpToSymmetry {
         Ok(true)
     }
 
+    fn is_kept_by(&self, _: &Symmetry) -> Result<bool> {
+        Ok(true)
+    }
+
     fn narrow(&self, scope: &mut Scope) {
         scope.is_up_to_symmetry = true;
     }

@@ -143,6 +143,7 @@ impl<'a> Engine<'a> {
         let (rule, seed) = match options.route {
             Route::First => (Rule::Quickest, 0),
             Route::Second => (Rule::Other, 0x5EED),
+            Route::Reseeded => (Rule::Quickest, 0x5EED),
         };
         let reducer = Reducer::new(instructions, Output::Anonymous);
         Engine {

@@ -9,6 +9,7 @@ mod frequencies;
 mod frontier;
 mod horizon;
 mod polynomial;
+pub mod positions;
 pub mod sample;
 mod sweep;
 pub mod terms;
@@ -98,7 +99,7 @@ impl Counter {
         };
         let bytes = (self.options.bytes() / 32).clamp(TASK_BYTES, 8 * TASK_BYTES);
         let how = |rule, cuts| Refinement { rule, cuts, bytes, weight: effort };
-        if self.options.route == Route::First {
+        if self.options.route != Route::Second {
             return cutter.refine_each(cubes, &how(Rule::Quickest, cuts), watch);
         }
         let first = cutter.refine_each(cubes, &how(Rule::Least, cuts.min(FIRST_CUTS)), watch)?;

@@ -80,15 +80,8 @@ impl<'a> Expansion<'a> {
         Ok(cube.map(|cube| Node { gaps: Vec::new(), elements: Vec::new(), cube, symmetries }))
     }
 
-    /// The node's share of each case.
-    fn cubes_of(&mut self, node: &Node) -> Result<Vec<Cube>> {
-        if self.problem.has_one_case() {
-            return Ok(vec![node.cube.clone()]);
-        }
-        let cases = self.problem.cubes(self.options, self.watch)?;
-        self.watch.tick(cases.iter().map(Cube::bytes).sum())?;
-        let share = |case| self.cutter.decide(case, &node.gaps, &node.elements);
-        Ok(cases.iter().filter_map(share).collect())
+    fn cubes_of(&self, node: &Node) -> Result<Vec<Cube>> {
+        self.problem.cubes_in(node, self.options, self.watch)
     }
 
     fn add_whole(&mut self, node: &Node, weight: &BigUint) -> Result<()> {
@@ -221,6 +214,19 @@ impl<'a> Expansion<'a> {
 }
 
 impl Problem {
+    /// The node's share of each case.
+    pub fn cubes_in(&self, node: &Node, options: &Options, watch: &Watch) -> Result<Vec<Cube>> {
+        if self.has_one_case() {
+            return Ok(vec![node.cube.clone()]);
+        }
+        let (cases, mut cutter) = (self.cubes(options, watch)?, Cutter::new(options.instructions));
+        watch.tick(cases.iter().map(Cube::bytes).sum())?;
+        Ok(cases
+            .iter()
+            .filter_map(|case| cutter.decide(case, &node.gaps, &node.elements))
+            .collect())
+    }
+
     /// For the solutions, which `action` must map to solutions.
     pub fn terms_by_images(
         &self,

@@ -43,9 +43,8 @@ pub enum psgps_status {
 pub const PSGPS_METHOD_AUTOMATIC: u32 = 0;
 pub const PSGPS_METHOD_WALK: u32 = 1;
 pub const PSGPS_METHOD_COUNT: u32 = 2;
-/// Added to a method, it makes psgps_collection_size, psgps_collection_sizes_by_genus and
-/// psgps_count_shard count twice, by different routes. If the counts differ they give
-/// PSGPS_DISAGREEMENT.
+/// Added to a method, it has sizes, shards, tables, frequencies and psgps_collection_first_below
+/// found twice, in different ways. If the two differ, the call gives PSGPS_DISAGREEMENT.
 pub const PSGPS_VERIFY: u32 = 0x10000;
 
 /// Later releases may add fields at the end.
@@ -188,7 +187,7 @@ pub(super) unsafe fn enter<T>(
             let status = match error {
                 Error::Null(_) => PSGPS_NULL_POINTER,
                 Error::Invalid(_) => PSGPS_INVALID,
-                Error::Limit(_) => PSGPS_LIMIT,
+                Error::Limit(_) | Error::TooMany(_) => PSGPS_LIMIT,
                 Error::TooLarge(_) => PSGPS_TOO_LARGE,
                 Error::Infinite(_) => PSGPS_INFINITE,
                 Error::Cancelled => PSGPS_CANCELLED,

@@ -7,7 +7,7 @@ use std::path::Path;
 use libc::c_char;
 use num_bigint::BigUint;
 
-use crate::collection::listing::Sets;
+use crate::collection::sets::Sets;
 use crate::cone::points::{Point, Points};
 use crate::cone::Steps;
 use crate::error::{require, Error, Result};

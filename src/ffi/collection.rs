@@ -1,14 +1,23 @@
 //! Collections, and their sizes.
 
+use std::path::Path;
+
 use super::boundary::*;
 use super::buffers::*;
 use super::semigroup::psgps_semigroup;
+use crate::collection::membership::Memo;
 use crate::collection::Collection;
 use crate::error::Result;
 use crate::request::Request;
 
 /// The semigroups of a cone that meet a query. Making one computes nothing.
-pub struct psgps_collection(pub(super) Request);
+pub struct psgps_collection(pub(super) Request, Memo);
+
+impl psgps_collection {
+    pub(super) fn give(request: Request) -> *mut psgps_collection {
+        give(psgps_collection(request, Memo::default()))
+    }
+}
 
 impl Call<'_> {
     pub(super) unsafe fn on(&self, collection: *const psgps_collection) -> Result<Collection<'_>> {
@@ -19,11 +28,8 @@ impl Call<'_> {
         })
     }
 
-    unsafe fn resume(&self, collection: &Collection) -> Result<Option<Vec<num_bigint::BigUint>>> {
-        if self.checkpoint.is_null() {
-            return Ok(None);
-        }
-        collection.sizes_with_checkpoint(borrow_path("checkpoint", self.checkpoint)?).map(Some)
+    unsafe fn folder(&self) -> Result<Option<&Path>> {
+        (!self.checkpoint.is_null()).then(|| borrow_path("checkpoint", self.checkpoint)).transpose()
     }
 }
 
@@ -57,7 +63,31 @@ pub unsafe extern "C" fn psgps_collection_contains(
     options: *const psgps_options,
     out: *mut bool,
 ) -> psgps_status {
-    enter(options, out, |call| call.on(collection)?.contains(&borrow("semigroup", s)?.0))
+    enter(options, out, |call| {
+        call.on(collection)?.contains_with(&(*collection).1, &borrow("semigroup", s)?.0)
+    })
+}
+
+/// Whether `collection` has all the members of `other`. Gives PSGPS_INVALID if both are infinite,
+/// and neither their conditions nor their first members decide.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_includes(
+    collection: *const psgps_collection,
+    other: *const psgps_collection,
+    options: *const psgps_options,
+    out: *mut bool,
+) -> psgps_status {
+    enter(options, out, |call| call.on(collection)?.includes(&borrow("other", other)?.0))
+}
+
+/// Gives PSGPS_LIMIT if the members are known to be too many to visit, and PSGPS_INFINITE if they
+/// are infinitely many.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_check_visit(
+    collection: *const psgps_collection,
+    options: *const psgps_options,
+) -> psgps_status {
+    enter(options, &mut (), |call| call.on(collection)?.require_visitable())
 }
 
 /// Whether there are more than `bound` members. This counts little more than that many.
@@ -80,8 +110,8 @@ pub unsafe extern "C" fn psgps_collection_size(
 ) -> psgps_status {
     enter(options, out, |call| {
         let collection = call.on(collection)?;
-        let size = match call.resume(&collection)? {
-            Some(counts) => counts.into_iter().sum(),
+        let size = match call.folder()? {
+            Some(folder) => collection.size_with_checkpoint(folder)?,
             None => collection.size()?,
         };
         Ok(vec![size].into())
@@ -98,6 +128,10 @@ pub unsafe extern "C" fn psgps_collection_sizes_by_genus(
 ) -> psgps_status {
     enter(options, out, |call| {
         let collection = call.on(collection)?;
-        Ok(call.resume(&collection)?.map_or_else(|| collection.sizes_by_genus(), Ok)?.into())
+        Ok(match call.folder()? {
+            Some(folder) => collection.sizes_with_checkpoint(folder)?,
+            None => collection.sizes_by_genus()?,
+        }
+        .into())
     })
 }

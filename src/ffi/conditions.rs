@@ -156,7 +156,7 @@ pub unsafe extern "C" fn psgps_collection_new(
                 request = psgps_condition { key: key.as_ptr(), ..condition }.add_to(&request)?;
             }
         }
-        Ok(give(psgps_collection(request)))
+        Ok(psgps_collection::give(request))
     })
 }
 
@@ -171,7 +171,7 @@ pub unsafe extern "C" fn psgps_collection_where(
     enter(std::ptr::null(), out, |call| {
         let request = &borrow("collection", collection)?.0;
         let narrowed = read_sized("condition", condition)?.add_to(request)?;
-        Ok(give(psgps_collection(narrowed.check_symmetry(&[request], call.watch)?)))
+        Ok(psgps_collection::give(narrowed.check_symmetry(&[request], call.watch)?))
     })
 }
 
@@ -185,6 +185,6 @@ pub unsafe extern "C" fn psgps_collection_intersection(
     enter(std::ptr::null(), out, |call| {
         let (first, second) = (&borrow("first", first)?.0, &borrow("second", second)?.0);
         let both = first.intersection(second)?;
-        Ok(give(psgps_collection(both.check_symmetry(&[first, second], call.watch)?)))
+        Ok(psgps_collection::give(both.check_symmetry(&[first, second], call.watch)?))
     })
 }

@@ -1,17 +1,17 @@
 //! The members of a collection, and their invariants.
 
-use libc::{c_int, c_void};
+use libc::{c_char, c_int, c_void};
 
 use super::boundary::*;
 use super::buffers::*;
 use super::collection::psgps_collection;
 use super::semigroup::psgps_semigroup;
 use crate::bounded::Counters;
-use crate::collection::listing::{Allowance, Sets};
+use crate::collection::sets::{Allowance, Sets};
 use crate::collection::Collection;
 use crate::cone::points::Points;
 use crate::error::{require, Error, Result};
-use crate::request::invariant::Invariant;
+use crate::request::invariant::{Invariant, INVARIANTS};
 
 pub const PSGPS_GENUS: u32 = 0;
 pub const PSGPS_FROBENIUS: u32 = 1;
@@ -46,18 +46,19 @@ pub struct psgps_tree {
 }
 
 pub(super) fn invariant(code: u32) -> Result<Invariant> {
-    Ok(match code {
-        PSGPS_GENUS => Invariant::Genus,
-        PSGPS_FROBENIUS => Invariant::Frobenius,
-        PSGPS_MULTIPLICITY => Invariant::Multiplicity,
-        PSGPS_EMBEDDING_DIMENSION => Invariant::EmbeddingDimension,
-        PSGPS_TYPE => Invariant::Type,
-        PSGPS_WILF => Invariant::Wilf,
-        PSGPS_GENERALIZED_WILF => Invariant::GeneralizedWilf,
-        PSGPS_ELIAHOU => Invariant::Eliahou,
-        PSGPS_DEPTH => Invariant::Depth,
-        other => return Err(Error::Invalid(format!("<invariant>: {other} is no invariant"))),
-    })
+    let invariant = INVARIANTS.get(code as usize).copied();
+    invariant.ok_or_else(|| Error::Invalid(format!("<invariant>: {code} is no invariant")))
+}
+
+/// The name in GAP of the invariant with this code, or NULL past the last. If `is_point` is not
+/// NULL, it gets whether the values are points.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_invariant_name(code: u32, is_point: *mut bool) -> *const c_char {
+    let Some(invariant) = INVARIANTS.get(code as usize) else { return std::ptr::null() };
+    if let Some(is_point) = is_point.as_mut() {
+        *is_point = invariant.is_point();
+    }
+    invariant.facts().name.as_ptr()
 }
 
 /// Calls `visit`, on this thread, with the gaps of each member, until it returns non-zero. The

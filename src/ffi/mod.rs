@@ -11,11 +11,12 @@ mod collection;
 mod conditions;
 mod cone;
 mod members;
+mod plan;
 mod semigroup;
 mod shards;
 mod tables;
 
 pub use {
     automaton::*, boundary::*, buffers::*, collection::*, conditions::*, cone::*, members::*,
-    semigroup::*, shards::*, tables::*,
+    plan::*, semigroup::*, shards::*, tables::*,
 };

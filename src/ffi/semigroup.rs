@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::boundary::*;
 use super::buffers::*;
 use super::cone::*;
-use crate::collection::listing::Sets;
+use crate::collection::sets::Sets;
 use crate::cone::points::Points;
 use crate::cone::Cone;
 use crate::error::Result;

@@ -21,7 +21,7 @@ pub unsafe extern "C" fn psgps_collection_shard(
     out: *mut *mut psgps_collection,
 ) -> psgps_status {
     enter(options, out, |call| {
-        Ok(give(psgps_collection(call.on(collection)?.shard(Shard { index: i, count: n })?)))
+        Ok(psgps_collection::give(call.on(collection)?.shard(Shard { index: i, count: n })?))
     })
 }
 

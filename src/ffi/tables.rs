@@ -9,7 +9,7 @@ use super::boundary::*;
 use super::buffers::*;
 use super::collection::psgps_collection;
 use super::members::invariant;
-use crate::collection::survey::Tally;
+use crate::attempt::Tally;
 use crate::error::{require, Error, Result};
 use crate::request::invariant::Invariant;
 
@@ -29,6 +29,12 @@ pub unsafe extern "C" fn psgps_table_free(table: *mut psgps_table) {
     }
 }
 
+pub(super) unsafe fn wanted(invariants: *const u32, count: usize) -> Result<Vec<Invariant>> {
+    require!(count <= 64, "<invariants> must have at most 64 entries");
+    let wanted = borrow_slice("invariants", invariants, count)?.iter().copied().map(invariant);
+    wanted.collect()
+}
+
 /// With the number of values in a row.
 unsafe fn tally(
     call: &Call,
@@ -36,9 +42,7 @@ unsafe fn tally(
     invariants: *const u32,
     count: usize,
 ) -> Result<(Tally, usize)> {
-    require!(count <= 64, "<invariants> must have at most 64 entries");
-    let wanted = borrow_slice("invariants", invariants, count)?.iter().copied().map(invariant);
-    let wanted: Vec<Invariant> = wanted.collect::<Result<_>>()?;
+    let wanted = wanted(invariants, count)?;
     let collection = call.on(collection)?;
     let dimension = collection.request.cone.dimension();
     let columns = |invariant: &Invariant| if invariant.is_point() { dimension } else { 1 };

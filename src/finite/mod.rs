@@ -120,6 +120,9 @@ impl Request {
         if scope.most_genus.is_some() || scope.allows_finitely_many_gaps() {
             return Ok(Extent::Finite(scope.most_genus.unwrap_or(UNBOUNDED).min(UNBOUNDED)));
         }
+        if scope.is_refuted(watch)? {
+            return Ok(Extent::Empty);
+        }
         let is_released = self.origin() != Origin::Later;
         let reason = match &scope.last {
             Some(last) => self.cone.require_finitely_many_before(last).err().map(|e| e.to_string()),
@@ -141,6 +144,18 @@ impl Request {
                 self.extent_by_far_members(scope, reason.unwrap_or(NO_BOUND.into()), watch)
             }
             extent => Ok(extent),
+        }
+    }
+
+    /// Fails unless the collection is finite, and says whether it can have a member.
+    pub fn require_finite(&self, watch: &Watch) -> Result<bool> {
+        match self.extent(&self.scope(), watch)? {
+            Extent::Empty => Ok(false),
+            Extent::Finite(_) => Ok(true),
+            Extent::Infinite(reason) => {
+                Err(Error::Infinite(format!("the collection is infinite: {reason}")))
+            }
+            Extent::Undecided(error) => Err(error),
         }
     }
 

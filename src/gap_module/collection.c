@@ -38,6 +38,21 @@ static void AddCondition(Call *call, psgps_collection **collection,
   ReleaseSince(call, mark);
 }
 
+static psgps_collection *Collection(Call *call, const psgps_cone *cone,
+                                    Obj description);
+
+// The intersection of some parts, by halves so that it takes no quadratic time.
+static psgps_collection *Common(Call *call, const psgps_cone *cone, Obj parts,
+                                Int first, Int last) {
+  if (first == last) return Collection(call, cone, ELM_LIST(parts, first));
+  Int middle = (first + last) / 2;
+  psgps_collection *left = Common(call, cone, parts, first, middle), *made;
+  psgps_collection *right = Common(call, cone, parts, middle + 1, last);
+  Replace(call, &left, psgps_collection_intersection(left, right, &made), &made);
+  psgps_collection_free(right);
+  return left;
+}
+
 // The caller frees the result.
 static psgps_collection *Collection(Call *call, const psgps_cone *cone,
                                     Obj description) {
@@ -48,8 +63,8 @@ static psgps_collection *Collection(Call *call, const psgps_cone *cone,
   for (Int k = 1; k <= LEN_LIST(conditions); k++)
     AddCondition(call, &collection, ELM_LIST(conditions, k));
   Obj parts = Field(description, "parts");
-  for (Int k = 1; k <= LEN_LIST(parts); k++) {
-    psgps_collection *part = Collection(call, cone, ELM_LIST(parts, k));
+  if (LEN_LIST(parts) > 0) {
+    psgps_collection *part = Common(call, cone, parts, 1, LEN_LIST(parts));
     Replace(call, &collection,
             psgps_collection_intersection(collection, part, &made), &made);
     psgps_collection_free(part);
@@ -82,4 +97,33 @@ Obj ConditionKeys(void) {
     PushPlist(list, kind);
   }
   return list;
+}
+
+Obj Invariants(void) {
+  Obj list = NEW_PLIST(T_PLIST, 0);
+  bool is_point;
+  const char *name;
+  for (uint32_t i = 0; (name = psgps_invariant_name(i, &is_point)); i++) {
+    Obj invariant = NEW_PREC(3);
+    SetField(invariant, "name", MakeImmString(name));
+    SetField(invariant, "code", INTOBJ_INT(i));
+    SetField(invariant, "isPoint", is_point ? True : False);
+    PushPlist(list, invariant);
+  }
+  return list;
+}
+
+Obj ContainsEach(Call *call, const psgps_collection *collection, Obj list) {
+  Obj truths = NEW_PLIST(T_PLIST, LEN_LIST(list));
+  for (Int k = 1; k <= LEN_LIST(list) && call->status == PSGPS_OK; k++) {
+    int mark = call->owned_count;
+    bool truth = false;
+    psgps_semigroup *s = OwnedSemigroup(call, ELM_LIST(list, k));
+    Check(call, psgps_collection_contains(collection, s, &call->options, &truth));
+    ReleaseSince(call, mark);
+    PushPlist(truths, truth ? True : False);
+    if (HaveInterrupt()) call->interrupted = true;
+    if (call->interrupted) break;
+  }
+  return truths;
 }

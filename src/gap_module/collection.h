@@ -14,4 +14,10 @@ psgps_collection *CollectionArgument(Call *call, int position);
 // A list of rec(key, shape), with shapes from SHAPES.
 Obj ConditionKeys(void);
 
+// A list of rec(name, code, isPoint).
+Obj Invariants(void);
+
+// For each description of a semigroup in `list`, whether that is a member.
+Obj ContainsEach(Call *call, const psgps_collection *collection, Obj list);
+
 #endif

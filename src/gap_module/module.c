@@ -107,13 +107,13 @@ static psgps_automaton *AutomatonArguments(Call *call) {
   return Own(call, AUTOMATON, automaton);
 }
 
-// The codes of a list of names. Returns how many there were room for.
+// A list of codes. Returns how many there were room for.
 static size_t InvariantsArgument(Call *call, int position, uint32_t *codes,
                                  size_t room) {
-  Obj names = Argument(call, position);
+  Obj list = Argument(call, position);
   size_t count = 0;
-  for (; count < (size_t)LEN_LIST(names) && count < room; count++)
-    codes[count] = CodeFromGap(INVARIANTS, ELM_LIST(names, count + 1));
+  for (; count < (size_t)LEN_LIST(list) && count < room; count++)
+    codes[count] = IntegerFromGap(ELM_LIST(list, count + 1));
   return count;
 }
 
@@ -147,7 +147,6 @@ static Obj Dispatch(Call *call, const char *name) {
 #define POINTS(position) PointsArgument(call, position)
 #define SIZE(position) SizeArgument(call, position)
 #define TEXT(position) StringArgument(call, position)
-#define INVARIANT(position) CodeFromGap(INVARIANTS, Argument(call, position))
 #define SEED(position) SeedArgument(call, position, (uint8_t[32]){0})
 #define ORDER ((psgps_order[]){OrderArgument(call, 2)})
 #define C ConeArgument(call, 1)
@@ -155,6 +154,7 @@ static Obj Dispatch(Call *call, const char *name) {
 #define T SemigroupArgument(call, 2)
 #define M AutomatonArguments(call)
 #define F CollectionArgument(call, 1)
+#define G CollectionArgument(call, 2)
 
   OFFER(cone_new, Cone, POINTS(1), ORDER, options);
   OFFER(cone_by_inequalities, Cone, POINTS(1), ORDER, options);
@@ -200,12 +200,14 @@ static Obj Dispatch(Call *call, const char *name) {
   OFFER(collection_representative, Sets, F, options);
   OFFER(collection_smallest, Sets, F, options);
   OFFER(collection_contains, Truth, F, T, options);
+  OFFER(collection_includes, Truth, F, G, options);
+  OFFER(collection_plan_inclusion, Text, F, G, options);
   OFFER(collection_size, Counts, F, options);
   OFFER(collection_sizes_by_genus, Counts, F, options);
   OFFER(collection_batch, Sets, F, T, SIZE(3), options);
   OFFER(collection_list, Sets, F, SIZE(2), options);
   OFFER(collection_tree, Tree, F, SIZE(2), options);
-  OFFER(collection_first_below, Sets, F, INVARIANT(2), 0, options);
+  OFFER(collection_first_below, Sets, F, SIZE(2), 0, options);
   OFFER(collection_search_counters, Counters, F, options);
   OFFER(collection_gap_frequencies, Table, F, options);
   OFFER(collection_dimacs, Text, F, options);
@@ -215,16 +217,21 @@ static Obj Dispatch(Call *call, const char *name) {
   OFFER(merge_shards, Counts, TEXT(1), options);
 
   if (strcmp(name, "collection_new") == 0) return F ? True : Fail;
+  if (strcmp(name, "collection_check_visit") == 0)
+    return Check(call, psgps_collection_check_visit(F, options)) ? True : Fail;
+  if (strcmp(name, "collection_contains_each") == 0)
+    return ContainsEach(call, F, Argument(call, 2));
+  if (strcmp(name, "invariants") == 0) return Invariants();
   if (strcmp(name, "condition_keys") == 0) return ConditionKeys();
   if (strcmp(name, "memory_limit") == 0)
     return ObjInt_UInt8(psgps_memory_limit());
 
-  if (strcmp(name, "collection_table") == 0) {
-    // One more than the kernel takes, so that it sees a list that is too long.
-    uint32_t codes[65];
-    size_t count = InvariantsArgument(call, 2, codes, 65);
-    OFFER(collection_table, Table, F, codes, count, options);
-  }
+  // One more than the kernel takes, so that it sees a list that is too long.
+  uint32_t codes[65];
+  size_t count = InvariantsArgument(call, 2, codes, 65);
+  OFFER(collection_table, Table, F, codes, count, options);
+  OFFER(collection_plan, Text, F, CodeFromGap(QUESTIONS, Argument(call, 3)),
+        codes, count, options);
 
   ErrorQuit("psgps: the kernel has no function %s", (Int)name, 0);
 }

@@ -37,16 +37,14 @@ const Name SYMMETRIES[] = {
     {0},
 };
 
-const Name INVARIANTS[] = {
-    {"genus", PSGPS_GENUS},
-    {"frobenius", PSGPS_FROBENIUS},
-    {"multiplicity", PSGPS_MULTIPLICITY},
-    {"embeddingDimension", PSGPS_EMBEDDING_DIMENSION},
-    {"type", PSGPS_TYPE},
-    {"wilf", PSGPS_WILF},
-    {"generalizedWilf", PSGPS_GENERALIZED_WILF},
-    {"eliahou", PSGPS_ELIAHOU},
-    {"depth", PSGPS_DEPTH},
+const Name QUESTIONS[] = {
+    {"tally", PSGPS_QUESTION_TALLY},
+    {"frequencies", PSGPS_QUESTION_FREQUENCIES},
+    {"members", PSGPS_QUESTION_MEMBERS},
+    {"first", PSGPS_QUESTION_FIRST},
+    {"firstBelow", PSGPS_QUESTION_FIRST_BELOW},
+    {"exceeds", PSGPS_QUESTION_EXCEEDS},
+    {"draws", PSGPS_QUESTION_DRAWS},
     {0},
 };
 

@@ -10,7 +10,7 @@ typedef struct {
   int code;
 } Name;
 
-extern const Name STATUSES[], METHODS[], ORDERS[], SYMMETRIES[], INVARIANTS[],
+extern const Name STATUSES[], METHODS[], ORDERS[], SYMMETRIES[], QUESTIONS[],
     SHAPES[];
 
 // GAP has checked the user's word, so an unknown one is a fault of psgps.

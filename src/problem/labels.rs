@@ -2,8 +2,8 @@
 
 use crate::case::numbering::{Numbering, Overflow};
 use crate::clauses::UNBOUNDED;
-use crate::cone::points::{PointSet, Points};
-use crate::error::{within_limits, Result};
+use crate::cone::points::{is_on_line, PointSet, Points};
+use crate::error::{within_limits, Error, Result};
 use crate::finite::{with_summands, Extent};
 use crate::limits;
 use crate::request::scope::Scope;
@@ -24,6 +24,8 @@ pub enum Purpose {
     Promised,
     /// Some of the members: those whose gaps are among this many points of least degree.
     Witness(usize),
+    /// Those whose gaps lie on the extremal ray at this position.
+    OnRay(usize),
 }
 
 pub struct Labels {
@@ -43,11 +45,24 @@ impl Labels {
         if scope.is_plainly_empty() {
             return Ok(None);
         }
-        if purpose == Purpose::Promised && request.origin() != Origin::Later {
-            if let Some(labels) = within_limits(Labels::frozen(scope, watch))?.flatten() {
+        if purpose == Purpose::Promised {
+            if let Some(labels) = Labels::of_first_release(request, scope, watch)? {
                 return Ok(Some(labels));
             }
         }
+        // The promised cubes may be there although they have no member.
+        let labels = match purpose {
+            Purpose::Promised => Labels::fewest(scope, purpose, watch),
+            _ if scope.is_refuted(watch)? => return Ok(None),
+            _ => return Labels::fewest(scope, purpose, watch),
+        };
+        match labels {
+            Err(Error::Limit(_)) if scope.is_refuted(watch)? => Ok(None),
+            labels => labels,
+        }
+    }
+
+    fn fewest(scope: &Scope, purpose: Purpose, watch: &Watch) -> Result<Option<Labels>> {
         let stated = scope.most_genus.unwrap_or(UNBOUNDED).min(UNBOUNDED);
         let (mut derived, mut possible) = (UNBOUNDED, None);
         if !scope.elements_are_far(stated) {
@@ -70,7 +85,9 @@ impl Labels {
             limits::COLLECTION_GENUS.check(scope.least_genus)?;
         }
         let belongs = |x: &[i64], _: &[u16], _: &Points| {
-            scope.allows_gap(x) && possible.as_ref().is_none_or(|set| set.contains(x))
+            scope.allows_gap(x)
+                && possible.as_ref().is_none_or(|set| set.contains(x))
+                && !matches!(purpose, Purpose::OnRay(ray) if !is_on_line(x, &scope.cone.rays()[ray]))
         };
         let overflow = match purpose {
             Purpose::Witness(points) => Overflow::truncate(points),
@@ -83,7 +100,18 @@ impl Labels {
         Ok(Some(Labels { numbering, budget, is_frozen: false }))
     }
 
-    /// As release 1.0 had it; `None` where that gave no numbering.
+    /// As release 1.0 had them; `None` where that gave no numbering.
+    pub fn of_first_release(
+        request: &Request,
+        scope: &Scope,
+        watch: &Watch,
+    ) -> Result<Option<Labels>> {
+        if request.origin() == Origin::Later {
+            return Ok(None);
+        }
+        within_limits(Labels::frozen(scope, watch)).map(Option::flatten)
+    }
+
     fn frozen(scope: &Scope, watch: &Watch) -> Result<Option<Labels>> {
         let budget = match (scope.most_genus, &scope.last) {
             (Some(genus), _) if genus > FROZEN_GENUS => return Ok(None),

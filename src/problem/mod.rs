@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
-pub use labels::Purpose;
+pub use labels::{Labels, Purpose};
 
 use crate::case::numbering::Numbering;
 use crate::case::trail::Trail;
@@ -26,23 +26,25 @@ use crate::request::{Entry, Request, ShardKind};
 use crate::shard::cubes::Split;
 use crate::shard::digest::{Share, Sharing};
 use crate::watch::Watch;
-use labels::Labels;
 
 /// A finite collection. Its members are the solutions of its cases with a genus in range.
+#[derive(Clone)]
 pub struct Problem {
     pub cone: Arc<Cone>,
-    pub numbering: Numbering,
+    pub numbering: Arc<Numbering>,
     pub least_genus: usize,
     /// No member has more gaps.
     pub most_genus: usize,
     /// Whether the solutions are members whatever their genus.
     pub is_genus_free: bool,
-    /// With any of these, only the bounded search can take the problem.
+    /// These are no clauses: the bounded search enforces them, or else a test of each solution.
     pub bounds: Bounds,
     /// The shards of that search in which the members lie.
     pub shares: Vec<Share>,
     /// With these, only the chosen solutions are members.
-    pub orbits: Option<Orbits>,
+    pub orbits: Option<Arc<Orbits>>,
+    /// Whether the order of the members ignores the orbits, as it does with a bound on a number.
+    pub is_in_label_order: bool,
     /// As in the scope.
     pub barred: Vec<Vec<usize>>,
     /// Whether some possible gaps have no label, so that symmetries may not keep the solutions.
@@ -50,6 +52,8 @@ pub struct Problem {
     budget: usize,
     /// Whether the cubes must be exactly those of release 1.0, which drew fewer consequences.
     pub is_frozen: bool,
+    /// Whether shards or draws depend on the cubes.
+    is_promised: bool,
     /// What holds in all cases; `None` if that is contradictory.
     common: Option<Case>,
     /// The conditions that need cases.
@@ -68,13 +72,15 @@ impl Problem {
     pub fn empty(cone: &Arc<Cone>) -> Problem {
         Problem {
             cone: cone.clone(),
-            numbering: Numbering::empty(cone.dimension()),
+            numbering: Arc::new(Numbering::empty(cone.dimension())),
             least_genus: 0,
             most_genus: 0,
             is_genus_free: true,
             bounds: Bounds::default(),
             shares: Vec::new(),
             orbits: None,
+            is_in_label_order: false,
+            is_promised: false,
             barred: Vec::new(),
             is_truncated: false,
             budget: 0,
@@ -86,6 +92,19 @@ impl Problem {
             multiplicities: None,
             is_narrowed: false,
             cubes: OnceCell::new(),
+        }
+    }
+
+    /// Fails unless the collection is finite.
+    pub fn of(
+        request: &Request,
+        purpose: Purpose,
+        options: &Options,
+        watch: &Watch,
+    ) -> Result<Problem> {
+        match request.require_finite(watch)? {
+            true => Problem::new(request, &request.scope(), purpose, options, watch),
+            false => Ok(Problem::empty(&request.cone)),
         }
     }
 
@@ -116,11 +135,13 @@ impl Problem {
             least_genus,
             most_genus: budget.min(numbering.len()),
             is_genus_free: least_genus == 0 && budget >= numbering.len(),
-            numbering,
+            numbering: Arc::new(numbering),
+            is_in_label_order: !scope.bounds.are_none(),
+            is_promised: purpose == Purpose::Promised,
             bounds: scope.bounds,
             shares: Share::all_of(request, ShardKind::Bounded),
             barred: scope.barred.clone(),
-            is_truncated: matches!(purpose, Purpose::Witness(_)),
+            is_truncated: matches!(purpose, Purpose::Witness(_) | Purpose::OnRay(_)),
             budget,
             is_frozen,
             ..Problem::empty(&request.cone)
@@ -132,7 +153,7 @@ impl Problem {
             .partition(|entry| entry.condition.cases() == Cases::None);
         let mut writer = Writer::new(&problem.cone, &problem.numbering, watch);
         scope.enforce(&mut writer)?;
-        problem.common = problem.write(&common, writer)?;
+        problem.common = problem.write(&common, writer, !problem.is_promised)?;
         problem.split_entries = split;
         problem.list_cases(scope);
         for other in request.cut_meets() {
@@ -143,7 +164,8 @@ impl Problem {
             let action = Action::new(scope.symmetries(watch)?, &problem.numbering, watch)?;
             let shares = Share::all_of(request, ShardKind::Orbits);
             if !action.symmetries.is_trivial() || !shares.is_empty() {
-                problem.orbits = Some(Orbits::new(action, &problem.cone, &shares, watch)?);
+                problem.orbits =
+                    Some(Arc::new(Orbits::new(action, &problem.cone, &shares, watch)?));
             }
         }
         // A shard has the same members whichever route counts them.
@@ -155,10 +177,10 @@ impl Problem {
         Ok(problem)
     }
 
-    fn write(&self, entries: &[Entry], mut writer: Writer) -> Result<Option<Case>> {
+    fn write(&self, entries: &[Entry], mut writer: Writer, probes: bool) -> Result<Option<Case>> {
         entries.iter().try_for_each(|entry| entry.condition.decide(&mut writer))?;
         if !self.is_frozen {
-            writer.draw_consequences(self.genera())?;
+            writer.draw_consequences(self.genera(), probes)?;
         }
         for entry in entries {
             if !writer.is_refuted() {
@@ -172,7 +194,7 @@ impl Problem {
     pub fn forced_by(&self, request: &Request, watch: &Watch) -> Result<Vec<State>> {
         let mut writer = Writer::new(&self.cone, &self.numbering, watch);
         request.scope().enforce(&mut writer)?;
-        let case = self.write(&request.entries, writer)?;
+        let case = self.write(&request.entries, writer, false)?;
         let trail = case.map(|case| Trail::new(&self.numbering, case, watch)).transpose()?;
         Ok(trail.flatten().map_or(vec![State::Open; self.numbering.len()], |trail| trail.states()))
     }
@@ -231,6 +253,16 @@ impl Problem {
         let cubes = self.cubes.take().unwrap_or_default();
         self.narrow_to(Vec::new());
         Split::new(cubes, shards, options, watch)
+    }
+
+    /// Whether the members are the solutions of the clauses, or their orbits.
+    pub fn is_clauses(&self) -> bool {
+        self.bounds.are_none() && self.shares.is_empty()
+    }
+
+    /// Those solutions as a problem.
+    pub fn solutions(&self) -> Problem {
+        Problem { bounds: Bounds::default(), shares: Vec::new(), orbits: None, ..self.clone() }
     }
 
     /// The least and the largest genus of a member, as far as they are known.
@@ -314,7 +346,7 @@ impl Problem {
             let decided = (0..).zip(&pieces[digit()]).filter(|x| *x.1 != State::Open);
             decided.for_each(|(x, &state)| writer.set(Some(x), state));
         }
-        self.write(&self.split_entries, writer)
+        self.write(&self.split_entries, writer, !self.is_promised)
     }
 
     /// The index of the case that has the member with this sorted gap set.
@@ -337,7 +369,6 @@ impl Problem {
     }
 
     pub fn cube_of(&self, case: &Case, cutter: &mut Cutter, watch: &Watch) -> Result<Option<Cube>> {
-        assert!(self.bounds.are_none(), "a formula has no bounds");
         case.to_cube(&self.numbering, self.budget, cutter, watch)
     }
 

@@ -60,10 +60,12 @@ pub trait Condition: Send + Sync {
         Ok(())
     }
 
-    /// Whether a symmetry maps the semigroups that meet it to such. `None` if that depends only on
-    /// whether it keeps the points in the value, and not on the order.
-    fn is_kept_by(&self, _: &Symmetry) -> Option<Result<bool>> {
-        None
+    /// Whether a symmetry maps the semigroups that meet it to such.
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool>;
+
+    /// True only if it holds for every semigroup with these facts.
+    fn follows_from(&self, _: &Scope, _: &Watch) -> Result<bool> {
+        Ok(false)
     }
 
     /// Whether an infinite collection surely stays so with it.

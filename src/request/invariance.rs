@@ -4,33 +4,8 @@ use super::scope::Scope;
 use super::{Entry, Request, Value};
 use crate::cone::points::{unit, Points};
 use crate::error::{require, Error, Result};
-use crate::symmetry::{Symmetries, Symmetry};
+use crate::symmetry::Symmetries;
 use crate::watch::Watch;
-
-impl Entry {
-    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
-        if let Some(answer) = self.condition.is_kept_by(symmetry) {
-            return answer;
-        }
-        match &self.value {
-            Value::Flag | Value::Integer(_) => Ok(true),
-            Value::Point(x) => symmetry.fixes(x),
-            Value::Points(points) => symmetry.keeps(points),
-            Value::Semigroup(semigroup) => symmetry.keeps(semigroup.gaps()),
-            Value::Pairs(pairs) => {
-                let (mut before, mut after) = (Vec::new(), Vec::new());
-                for [a, b] in pairs {
-                    let ([a, new_a], [b, new_b]) =
-                        (symmetry.before_and_after(a)?, symmetry.before_and_after(b)?);
-                    before.push((a, b));
-                    after.push((new_a, new_b));
-                }
-                before.sort_unstable();
-                Ok(after.iter().all(|pair| before.binary_search(pair).is_ok()))
-            }
-        }
-    }
-}
 
 impl Scope {
     /// For each k, the unit vectors of the k-th barred coordinate of each class. A symmetry that
@@ -65,7 +40,7 @@ impl Request {
     fn first_not_kept(&self, symmetries: &Symmetries, watch: &Watch) -> Result<Option<&Entry>> {
         for entry in &self.entries {
             for symmetry in symmetries.each(watch) {
-                if !entry.is_kept_by(&symmetry)? {
+                if !entry.condition.is_kept_by(&symmetry)? {
                     return Ok(Some(entry));
                 }
             }
@@ -80,7 +55,7 @@ impl Request {
         }
         let mut sets = scope.barred_units()?;
         for entry in &self.entries {
-            match &entry.value {
+            match &*entry.value {
                 Value::Points(points) => sets.push(points.clone()),
                 Value::Semigroup(semigroup) => sets.push(Points::clone(semigroup.gaps())),
                 _ => {}

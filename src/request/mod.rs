@@ -2,6 +2,7 @@
 
 pub mod bounds;
 pub mod condition;
+mod consequences;
 mod invariance;
 pub mod invariant;
 pub mod scope;
@@ -70,9 +71,18 @@ pub struct Entry {
     pub key: &'static str,
     /// Entries are kept in this order, so that the order in which they were given changes nothing.
     pub rank: usize,
-    pub value: Value,
+    pub value: Arc<Value>,
     pub origin: Origin,
     pub condition: Arc<dyn Condition>,
+}
+
+impl Entry {
+    /// Whether it bounds a Wilf or Eliahou number.
+    pub fn is_bound(&self, cone: &Arc<Cone>) -> bool {
+        let mut scope = Scope::new(cone);
+        self.condition.narrow(&mut scope);
+        !scope.bounds.are_none()
+    }
 }
 
 #[derive(Clone)]
@@ -83,11 +93,15 @@ pub struct Request {
     pub meets: Vec<Request>,
     /// Each takes its share of what the one before it left.
     pub shards: Vec<Shard>,
+    /// In N^d, classes of coordinates that are 0 in every gap. Only the planner sets these: they
+    /// cut a request of high dimension down to a face.
+    pub barred: Vec<Vec<usize>>,
 }
 
 impl Request {
     pub fn new(cone: &Arc<Cone>) -> Request {
-        Request { cone: cone.clone(), entries: Vec::new(), meets: Vec::new(), shards: Vec::new() }
+        let (entries, meets, shards, barred) = Default::default();
+        Request { cone: cone.clone(), entries, meets, shards, barred }
     }
 
     pub fn conditions(&self) -> impl Iterator<Item = &dyn Condition> + Clone {
@@ -96,13 +110,14 @@ impl Request {
 
     pub fn scope(&self) -> Scope {
         let mut scope = Scope::new(&self.cone);
+        scope.barred.clone_from(&self.barred);
         self.conditions().for_each(|condition| condition.narrow(&mut scope));
         scope.draw_conclusions();
         scope
     }
 
     /// The same members, in a form that more conditions can join without moving a shard's borders.
-    fn opened(&self) -> Request {
+    pub fn opened(&self) -> Request {
         match self.shards.is_empty() {
             true => self.clone(),
             false => Request { meets: vec![self.clone()], shards: Vec::new(), ..self.clone() },
@@ -116,9 +131,13 @@ impl Request {
         request
     }
 
+    pub fn has_cone_of(&self, other: &Request) -> bool {
+        self.cone.rays() == other.cone.rays() && self.cone.order() == other.cone.order()
+    }
+
     pub fn intersection(&self, other: &Request) -> Result<Request> {
         require!(
-            self.cone.rays() == other.cone.rays() && self.cone.order() == other.cone.order(),
+            self.has_cone_of(other),
             "the collections must lie in the same cone, with the same order"
         );
         let (mut request, other) = (self.opened(), other.opened());
@@ -156,10 +175,8 @@ impl Request {
 
     /// The latest origin of a key. No release before the second had a key twice.
     pub fn origin(&self) -> Origin {
-        let is_repeat = |(i, entry): (usize, &Entry)| {
-            self.entries[..i].iter().any(|earlier| earlier.key == entry.key)
-        };
-        if !self.meets.is_empty() || self.entries.iter().enumerate().any(is_repeat) {
+        if !self.meets.is_empty() || self.entries.windows(2).any(|pair| pair[0].key == pair[1].key)
+        {
             return Origin::Later;
         }
         self.entries.iter().map(|entry| entry.origin).max().unwrap_or(Origin::Paper)

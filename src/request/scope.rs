@@ -29,8 +29,7 @@ pub struct Scope {
     pub is_up_to_symmetry: bool,
     /// The sets that the symmetries of `upToSymmetry` must keep.
     pub kept: Vec<Points>,
-    /// In N^d, classes of coordinates that are 0 in every gap. No condition sets these: they cut
-    /// a problem of high dimension down to a face.
+    /// As in the request.
     pub barred: Vec<Vec<usize>>,
 
     // The rest only helps to bound a collection; the conditions enforce it themselves.
@@ -39,9 +38,9 @@ pub struct Scope {
     /// Each set P that constrains something.
     pub steps: Vec<Steps>,
     pub is_irreducible: bool,
-    symmetry: Option<Symmetry>,
+    pub symmetry: Option<Symmetry>,
     least_depth: usize,
-    most_depth: Option<usize>,
+    pub most_depth: Option<usize>,
 }
 
 /// Whether the slot already held another value.
@@ -56,7 +55,7 @@ fn lower(slot: &mut Option<usize>, value: usize) {
 }
 
 impl Scope {
-    pub(super) fn new(cone: &Arc<Cone>) -> Scope {
+    pub fn new(cone: &Arc<Cone>) -> Scope {
         Scope {
             cone: cone.clone(),
             is_contradictory: false,

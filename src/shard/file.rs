@@ -8,6 +8,7 @@ use crate::limits;
 
 const FORMAT: &str = "psgps-shard";
 const LATEST_VERSION: u64 = 2;
+const WHOLE_METHOD: &str = "whole-1";
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -15,6 +16,18 @@ pub struct SplitText {
     pub shards: usize,
     pub method: String,
     pub fingerprint: String,
+}
+
+impl SplitText {
+    /// For a count that is kept as one piece. The fingerprint is of the face, if it is on one.
+    pub fn whole(barred: &[Vec<usize>]) -> SplitText {
+        let fingerprint = if barred.is_empty() { "0".repeat(32) } else { digest(&barred) };
+        SplitText { shards: 1, method: WHOLE_METHOD.into(), fingerprint }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        *self == SplitText::whole(&[])
+    }
 }
 
 /// What all the files of one run have in common.

@@ -17,7 +17,7 @@ use crate::watch::Watch;
 const MOST_FILE_BYTES: u64 = 1 << 26;
 const MOST_NAMED: usize = 20;
 
-type Reading = std::result::Result<ShardFile, Fault>;
+pub type Reading = std::result::Result<ShardFile, Fault>;
 
 fn io_error<'a>(action: &'a str, path: &'a Path) -> impl Fn(std::io::Error) -> Error + 'a {
     move |error| Error::File(format!("cannot {action} {}: {error}", path.display()))
@@ -35,7 +35,7 @@ pub fn read(path: &Path) -> Result<Reading> {
     Ok(ShardFile::parse(&bytes))
 }
 
-pub fn read_all(folder: &Path, watch: &Watch) -> Result<BTreeMap<String, Reading>> {
+fn read_all(folder: &Path, watch: &Watch) -> Result<BTreeMap<String, Reading>> {
     let mut files = BTreeMap::new();
     for entry in fs::read_dir(folder).map_err(io_error("read the directory", folder))? {
         watch.tick(1024)?;
@@ -47,6 +47,14 @@ pub fn read_all(folder: &Path, watch: &Watch) -> Result<BTreeMap<String, Reading
         }
     }
     Ok(files)
+}
+
+pub fn read_all_if_there(folder: &Path, watch: &Watch) -> Result<BTreeMap<String, Reading>> {
+    if folder.exists() {
+        read_all(folder, watch)
+    } else {
+        Ok(BTreeMap::new())
+    }
 }
 
 /// After a crash or on a full disk, the file is either whole or absent.
@@ -88,6 +96,7 @@ pub fn refuse(folder: &Path, mut faults: Vec<String>) -> Result<()> {
 #[derive(Default)]
 pub struct Survey {
     pub counts: BTreeMap<usize, Vec<BigUint>>,
+    pub whole: Option<Vec<BigUint>>,
     /// The run's own files that are damaged; counting their shards again mends them.
     damaged: Vec<String>,
     pub foreign: Vec<String>,
@@ -111,12 +120,21 @@ impl Survey {
                 Ok(file) if file.run.problem != run.problem => {
                     format!("is from another problem than {model}")
                 }
+                // A whole count answers for every split of its problem.
+                Ok(file)
+                    if file.run.split.is_whole()
+                        && survey.whole.get_or_insert(file.counts.clone()) == &file.counts =>
+                {
+                    continue
+                }
+                Ok(file) if run.split.is_whole() && !file.run.split.is_whole() => continue,
                 Ok(file) if file.run.split != run.split => {
                     format!("is from another way of splitting than {model}")
                 }
                 Ok(file)
-                    if *survey.counts.entry(file.shard).or_insert(file.counts.clone())
-                        == file.counts =>
+                    if !run.split.is_whole()
+                        && *survey.counts.entry(file.shard).or_insert(file.counts.clone())
+                            == file.counts =>
                 {
                     continue
                 }
@@ -128,10 +146,15 @@ impl Survey {
     }
 
     pub fn missing(&self, run: &Run) -> Vec<usize> {
-        (1..=run.split.shards).filter(|shard| !self.counts.contains_key(shard)).collect()
+        (1..=run.split.shards)
+            .filter(|shard| self.whole.is_none() && !self.counts.contains_key(shard))
+            .collect()
     }
 
     pub fn total(&self) -> Vec<BigUint> {
+        if let Some(whole) = &self.whole {
+            return whole.clone();
+        }
         let mut total = vec![BigUint::ZERO; self.counts.values().map(Vec::len).max().unwrap_or(0)];
         for counts in self.counts.values() {
             total.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);

@@ -62,7 +62,7 @@ fn set(points: &Points) -> Rows {
     rows
 }
 
-fn stored(value: &Value) -> Json {
+pub fn stored(value: &Value) -> Json {
     match value {
         Value::Flag => json!(true),
         Value::Integer(n) => json!(n),

@@ -117,7 +117,7 @@ pub struct Symmetry<'a> {
 
 impl Symmetry<'_> {
     /// The sorted heights of the points, and those of their images.
-    pub fn before_and_after(&self, points: &Points) -> Result<[Vec<Point>; 2]> {
+    fn before_and_after(&self, points: &Points) -> Result<[Vec<Point>; 2]> {
         let before = self.heights.of_all(points, self.watch)?;
         let after = before.iter().map(|x| permuted(x, self.permutation)).collect();
         Ok([before, after].map(|mut set| {
@@ -129,6 +129,18 @@ impl Symmetry<'_> {
 
     pub fn keeps(&self, points: &Points) -> Result<bool> {
         self.before_and_after(points).map(|[before, after]| before == after)
+    }
+
+    /// Whether it maps each of these pairs of sets to one of them.
+    pub fn keeps_pairs(&self, pairs: &[[Points; 2]]) -> Result<bool> {
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for [a, b] in pairs {
+            let ([a, new_a], [b, new_b]) = (self.before_and_after(a)?, self.before_and_after(b)?);
+            before.push((a, b));
+            after.push((new_a, new_b));
+        }
+        before.sort_unstable();
+        Ok(after.iter().all(|pair| before.binary_search(pair).is_ok()))
     }
 
     pub fn fixes(&self, x: &[i64]) -> Result<bool> {

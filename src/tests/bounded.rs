@@ -11,7 +11,7 @@ use super::keys::random_key;
 use super::oracle::Universe;
 use super::random::*;
 use crate::bounded::{Counters, Search};
-use crate::collection::listing::{Allowance, Lexicon};
+use crate::collection::sets::{Allowance, Lexicon};
 use crate::collection::Collection;
 use crate::cone::points::Point;
 use crate::cone::Cone;
@@ -141,8 +141,10 @@ fn check_members(random: &mut Random, c: &Collection, expected: &[List]) {
     assert_eq!(lists(&batch), expected[last + 1..size.min(last + 1 + most)]);
     // The draws are the same with and without a list of the members.
     let (problem, seed) = (c.problem().unwrap(), random.gen());
-    let drawn =
-        Search::new(&problem, c.options, c.watch).unwrap().sample(seed, 9, c.watch).unwrap();
+    let drawn = Search::new(&problem, problem.bounds, c.options, c.watch)
+        .unwrap()
+        .sample(seed, 9, c.watch)
+        .unwrap();
     let drawn = Lexicon::new(&problem.numbering.points).unwrap().sets(drawn, c.watch).unwrap();
     assert_eq!(lists(&drawn), lists(&c.sample(seed, 9, PLENTY).unwrap()));
 }

@@ -9,7 +9,7 @@ use rand::Rng;
 use super::keys;
 use super::oracle::*;
 use super::random::*;
-use crate::collection::listing::Allowance;
+use crate::collection::sets::Allowance;
 use crate::collection::Collection;
 use crate::cone::order::Order;
 use crate::cone::points::Point;
@@ -34,7 +34,7 @@ pub fn meets(member: &Member, request: &Query) -> bool {
 }
 
 /// Calls `check` with random finite requests, the semigroups near them, and their members in order.
-fn for_requests(
+pub fn for_requests(
     count: u64,
     graded: bool,
     check: impl Fn(&mut Random, &Query, &[Member], &[Member]),
@@ -98,7 +98,7 @@ fn gap_sets(members: &[Member]) -> Vec<List> {
     members.iter().map(|s| s.gaps.clone()).collect()
 }
 
-fn build(collection: &Collection, gaps: &List) -> Semigroup {
+pub fn build(collection: &Collection, gaps: &List) -> Semigroup {
     let cone = &collection.request.cone;
     Semigroup::by_gaps(cone, &points(cone.dimension(), gaps), collection.watch).unwrap()
 }

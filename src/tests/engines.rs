@@ -7,13 +7,13 @@ use rand::Rng;
 
 use super::oracle::Universe;
 use super::random::*;
-use crate::collection::listing::Allowance;
+use crate::collection::sets::Allowance;
 use crate::collection::Collection;
 use crate::cone::order::Order;
 use crate::cone::points::Point;
 use crate::cone::Steps;
 use crate::error::Error;
-use crate::options::Options;
+use crate::options::{Method, Options};
 use crate::request::invariant::Invariant;
 use crate::request::Shard;
 use crate::semigroup::Semigroup;
@@ -178,9 +178,9 @@ fn a_multiplicity_can_bound_the_genus_in_the_plane_if_p_misses_the_cone() {
 
 #[test]
 fn long_calls_can_be_cancelled() {
-    let request = Query { genus: Some(90), ..request(&orthant(1), None) };
-    let request = request.to_request();
     for options in all_options() {
+        let genus = Some(if options.method == Method::Walk { 50 } else { 90 });
+        let request = Query { genus, ..request(&orthant(1), None) }.to_request();
         let collection =
             Collection { request: &request, options: &options, watch: &Watch::new(&|_| true) };
         assert_eq!(collection.size(), Err(Error::Cancelled));

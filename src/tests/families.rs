@@ -7,7 +7,7 @@ use rand::Rng;
 use super::keys::random_key;
 use super::oracle::{Member, Universe};
 use super::random::*;
-use crate::collection::listing::Allowance;
+use crate::collection::sets::Allowance;
 use crate::cone::order::Order;
 use crate::cone::points::Point;
 use crate::cone::Steps;
@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::options::{Method, Options};
 use crate::request::Value;
 use crate::semigroup::Semigroup;
-use crate::walk::{Manner, Walker};
+use crate::walk::{visitor::Census, Manner, Walker};
 
 fn counted(query: &Query) -> Vec<BigUint> {
     let options = Options { method: Method::Count, ..Options::default() };
@@ -31,8 +31,13 @@ fn check_engines(query: &Query) -> u64 {
     }
     ask(query, &Options::default(), |c| {
         let problem = c.problem().unwrap();
-        let walker = Walker::new(&problem, c.options, c.watch).by(Manner::Backtrack);
-        let mut found = walker.census(usize::MAX).unwrap().unwrap();
+        let mut found = vec![0u64; problem.most_genus + 1];
+        let mut census = Census(|genus| {
+            found[genus] += 1;
+            Ok(())
+        });
+        let mut walker = Walker::new(&problem, c.options, c.watch).by(Manner::Backtrack);
+        walker.visit_all(None, &mut census).unwrap();
         found.resize(expected.len().max(found.len()), 0);
         assert_eq!(found.iter().sum::<u64>(), size);
         assert!(found.iter().zip(&expected).all(|(found, count)| BigUint::from(*found) == *count));

@@ -9,6 +9,7 @@ mod families;
 mod files;
 mod keys;
 mod oracle;
+mod plans;
 pub mod random;
 mod semigroups;
 mod symmetry;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::collection::listing::Sets;
+use crate::collection::sets::Sets;
 use crate::collection::Collection;
 use crate::condition::Kind;
 use crate::cone::order::Order;

@@ -11,7 +11,7 @@ use rand::Rng;
 use super::collections::meets;
 use super::oracle::*;
 use super::random::*;
-use crate::collection::listing::Allowance;
+use crate::collection::sets::Allowance;
 use crate::cone::points::{unit, Point};
 use crate::cone::{Cone, Steps};
 use crate::options::{Method, Options};

@@ -43,10 +43,11 @@ pub struct Backtrack<'a> {
 
 impl<'a> Backtrack<'a> {
     pub fn new(problem: &'a Problem, instructions: Instructions, watch: &'a Watch<'a>) -> Self {
-        assert!(problem.bounds.are_none(), "the walk knows no bounds");
         let (order, mut positions) = match &problem.orbits {
-            Some(orbits) => (orbits.action.order(), vec![0; problem.numbering.len()]),
-            None => ((0..problem.numbering.len() as u16).collect(), Vec::new()),
+            Some(orbits) if !problem.is_in_label_order => {
+                (orbits.action.order(), vec![0; problem.numbering.len()])
+            }
+            _ => ((0..problem.numbering.len() as u16).collect(), Vec::new()),
         };
         if !positions.is_empty() {
             (0..).zip(&order).for_each(|(position, &x)| positions[usize::from(x)] = position);
@@ -99,7 +100,10 @@ impl<'a> Backtrack<'a> {
         let (mut is_alive, mut next, mut told, mut failures) = (after.is_none(), 0, 0, 0usize);
         loop {
             if is_alive && trail.can_have_genus(genera) {
-                if trail.open_points() > 0 && trail.gaps.len() < genera.1 {
+                if trail.open_points() > 0 && trail.gaps.len() + trail.open_points() == genera.0 {
+                    is_alive = trail.fill_with_gaps()?;
+                    continue;
+                } else if trail.open_points() > 0 && trail.gaps.len() < genera.1 {
                     while !trail.is_open(self.order[next]) {
                         next += 1;
                     }

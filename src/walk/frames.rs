@@ -2,14 +2,21 @@
 //! It is 0 exactly for the gaps and the minimal generators.
 //!
 //! The counts are bit-sliced. With `W > 0` a set of points has W words and a count has
-//! `FIXED_PLANES` bits, so that the loops unroll; with `W = 0` both are as large as needed.
+//! `fixed_planes(W)` bits, so that the loops unroll; with `W = 0` both are as large as needed.
 
 use crate::case::numbering::Numbering;
 use crate::error::Result;
 use crate::isa::Isa;
 use crate::watch::Watch;
 
-const FIXED_PLANES: usize = 5;
+/// Two words are enough for N up to genus 63, where a point has that many splittings.
+const fn fixed_planes(words: usize) -> usize {
+    if words == 2 {
+        6
+    } else {
+        5
+    }
+}
 
 /// A stretch of the map y ↦ a + y that stays within one word at each end.
 #[derive(Clone, Copy)]
@@ -44,8 +51,9 @@ impl Translations {
     pub fn new(numbering: &Numbering, numbers: &[usize], watch: &Watch) -> Result<Translations> {
         let most = (0..numbering.len()).map(|x| numbering.splittings(x).len()).max().unwrap_or(0);
         let needed = (numbering.len() / 64 + 1, most.max(2).ilog2() as usize + 1);
-        let fixed = [2, 4].into_iter().find(|&words| needed.0 <= words && needed.1 <= FIXED_PLANES);
-        let (words, planes) = fixed.map_or(needed, |words| (words, FIXED_PLANES));
+        let fixed =
+            [2, 4].into_iter().find(|&words| needed.0 <= words && needed.1 <= fixed_planes(words));
+        let (words, planes) = fixed.map_or(needed, |words| (words, fixed_planes(words)));
         let mut stretches: Vec<Vec<Stretch>> = vec![Vec::new(); numbers.len()];
         let mut first_frame = vec![0; (2 + planes) * words + 1];
         for (x, summands) in (0..numbering.len()).map(|x| (x, numbering.summands(x))) {
@@ -119,6 +127,8 @@ impl Translations {
 pub struct Frames<'a, const W: usize> {
     translations: &'a Translations,
     labels: Vec<u16>,
+    /// For each depth, 1 more than the greatest of the labels before it.
+    ends: Vec<u16>,
     /// A frame per depth: the gaps, the points whose count is 1, the counts, and how many are 0.
     words: Vec<u64>,
     /// The frames up to this depth agree with `labels`.
@@ -129,26 +139,38 @@ impl<'a, const W: usize> Frames<'a, W> {
     pub fn new(translations: &'a Translations, most_genus: usize) -> Self {
         assert_eq!(W, translations.fixed_words);
         let words = translations.first_frame.repeat(most_genus + 1);
-        Frames { translations, labels: vec![0; most_genus], words, current: 0 }
+        Frames {
+            translations,
+            labels: vec![0; most_genus],
+            ends: vec![0; most_genus + 1],
+            words,
+            current: 0,
+        }
     }
 
     /// The words in a set of points, the bits in a count, and the words in a frame.
     #[inline(always)]
     fn shape(&self) -> (usize, usize, usize) {
         let Translations { words, planes, .. } = *self.translations;
-        let (words, planes) = if W == 0 { (words, planes) } else { (W, FIXED_PLANES) };
+        let (words, planes) = if W == 0 { (words, planes) } else { (W, fixed_planes(W)) };
         (words, planes, (2 + planes) * words + 1)
     }
 
     #[inline(always)]
     pub fn add_gap(&mut self, depth: usize, label: u16) {
         self.labels[depth] = label;
+        self.ends[depth + 1] = self.ends[depth].max(label.wrapping_add(1));
         self.current = self.current.min(depth);
     }
 
     #[inline(always)]
     pub fn labels(&self, genus: usize) -> &[u16] {
         &self.labels[..genus]
+    }
+
+    #[inline(always)]
+    pub fn last_gap(&self, genus: usize) -> Option<usize> {
+        usize::from(self.ends[genus]).checked_sub(1)
     }
 
     #[inline(always)]
@@ -223,18 +245,20 @@ impl<'a, const W: usize> Frames<'a, W> {
             return self.frame(genus)[zeros] as usize - genus;
         }
         let (mut found, last) = (0, self.labels[genus - 1]);
-        self.generators_of_children(isa, genus - 1, std::iter::once(last), |count| found = count);
+        self.generators_of_children(isa, genus - 1, std::iter::once(last), |_, count| {
+            found = count
+        });
         found
     }
 
-    /// Gives the embedding dimension after each of `labels`, as the gap that follows `depth`.
+    /// Gives each of `labels` with the embedding dimension, if it is the gap that follows `depth`.
     #[inline(always)]
     pub fn generators_of_children<I: Isa>(
         &mut self,
         isa: I,
         depth: usize,
         labels: impl Iterator<Item = u16>,
-        mut found: impl FnMut(usize),
+        mut found: impl FnMut(u16, usize),
     ) {
         self.update(isa, depth);
         let ((words, _, size), frame) = (self.shape(), self.frame(depth));
@@ -245,7 +269,7 @@ impl<'a, const W: usize> Frames<'a, W> {
         let (gaps, ones) =
             if W == 0 { (frame, &frame[words..]) } else { (&copies[0][..], &copies[1][..]) };
         for label in labels {
-            found(kept.wrapping_add(self.sums_in(isa, label, gaps, ones)) as usize);
+            found(label, kept.wrapping_add(self.sums_in(isa, label, gaps, ones)) as usize);
         }
     }
 

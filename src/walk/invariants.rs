@@ -3,10 +3,10 @@
 //! Minimal generators can lie beyond the possible gaps, so this has a larger numbering of its own.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::frames::{Frames, Translations};
-use crate::case::numbering::{Numbering, Overflow};
-use crate::cone::points::Points;
+use crate::case::numbering::Numbering;
 use crate::error::Result;
 use crate::isa::Isa;
 use crate::limits;
@@ -17,12 +17,12 @@ use crate::watch::Watch;
 
 pub struct Tables<'a> {
     problem: &'a Problem,
-    numbering: Numbering,
+    numbering: Arc<Numbering>,
     /// For each label, its number in the larger numbering.
     numbers: Vec<usize>,
     /// For each label, how many points come before it, 0 included. This ends where that becomes
     /// infinite, and is empty where it is not needed.
-    predecessors: Vec<usize>,
+    pub predecessors: Vec<usize>,
     pub translations: Translations,
 }
 
@@ -33,11 +33,9 @@ impl<'a> Tables<'a> {
         let needs_generators = wanted.iter().any(|invariant| {
             !matches!(invariant, Invariant::Genus | Invariant::Frobenius | Invariant::Type)
         });
-        let numbering = if needs_generators {
-            problem.numbering.with_generators(cone, problem.most_genus, watch)?
-        } else {
-            let is_gap = |x: &[i64], _: &[u16], _: &Points| gaps.contains(x);
-            Numbering::new(cone, problem.most_genus + 1, &is_gap, Overflow::REFUSE, watch)?
+        let numbering = match needs_generators {
+            true => Arc::new(problem.numbering.with_generators(cone, problem.most_genus, watch)?),
+            false => problem.numbering.clone(),
         };
         limits::SPLITTINGS.check(numbering.splitting_count())?;
         let numbers: Vec<usize> =
@@ -65,13 +63,17 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// The coordinates that a value of `Reader::value` stands for.
-    pub fn spell(&self, invariant: Invariant, value: i64) -> Vec<i64> {
-        match (invariant, usize::try_from(value)) {
-            (Invariant::Frobenius, Ok(label)) => self.problem.numbering.points[label].to_vec(),
-            (Invariant::Frobenius, Err(_)) => vec![-1; self.problem.cone.dimension()],
-            (Invariant::Multiplicity, Ok(number)) => self.numbering.points[number].to_vec(),
-            _ => vec![value],
+    /// Appends the coordinates that a value of `Reader::value` stands for.
+    pub fn spell(&self, invariant: Invariant, value: i64, row: &mut Vec<i64>) {
+        let numbering = match invariant {
+            Invariant::Frobenius => &self.problem.numbering,
+            Invariant::Multiplicity => &self.numbering,
+            _ if invariant.is_point() => unreachable!("each point has a numbering"),
+            _ => return row.push(value),
+        };
+        match usize::try_from(value) {
+            Ok(number) => row.extend(&numbering.points[number]),
+            Err(_) => row.resize(row.len() + numbering.points.dimension(), -1),
         }
     }
 }
@@ -86,12 +88,9 @@ impl<'a, const W: usize> Reader<'a, W> {
         Reader { tables, frames: Frames::new(&tables.translations, tables.problem.most_genus) }
     }
 
-    fn frobenius(&self, genus: usize) -> Option<usize> {
-        self.frames.labels(genus).iter().copied().max().map(usize::from)
-    }
-
+    #[inline(always)]
     fn small_elements(&self, genus: usize) -> Result<usize> {
-        let Some(label) = self.frobenius(genus) else {
+        let Some(label) = self.frames.last_gap(genus) else {
             return Ok(0);
         };
         let Tables { problem, predecessors, .. } = self.tables;
@@ -115,7 +114,7 @@ impl<'a, const W: usize> Reader<'a, W> {
 
     /// In N, where a label is its point less 1.
     fn eliahou(&self, genus: usize, generators: usize) -> i64 {
-        let conductor = self.frobenius(genus).map_or(0, |label| label + 2);
+        let conductor = self.frames.last_gap(genus).map_or(0, |label| label + 2);
         let mut is_generator = smallvec::SmallVec::<[bool; 256]>::from_elem(true, conductor);
         self.frames.labels(genus).iter().for_each(|&x| is_generator[usize::from(x) + 1] = false);
         let small: smallvec::SmallVec<[usize; 64]> =
@@ -144,33 +143,28 @@ impl<'a, const W: usize> Reader<'a, W> {
 
     #[inline(always)]
     fn value_inline<I: Isa>(&mut self, isa: I, invariant: Invariant, genus: usize) -> Result<i64> {
-        let generators = match invariant {
-            Invariant::Genus => return Ok(genus as i64),
-            Invariant::Frobenius => {
-                return Ok(self.frobenius(genus).map_or(-1, |label| label as i64))
-            }
-            Invariant::Multiplicity => return Ok(self.frames.least_element(isa, genus) as i64),
+        let dimension = self.tables.problem.cone.dimension();
+        Ok(match invariant {
+            Invariant::Genus => genus as i64,
+            Invariant::Frobenius => self.frames.last_gap(genus).map_or(-1, |label| label as i64),
+            Invariant::Multiplicity => self.frames.least_element(isa, genus) as i64,
             Invariant::Depth => {
-                let conductor = self.frobenius(genus).map_or(0, |label| label + 2);
-                return Ok(conductor.div_ceil(self.frames.least_element(isa, genus) + 1) as i64);
+                let conductor = self.frames.last_gap(genus).map_or(0, |label| label + 2);
+                conductor.div_ceil(self.frames.least_element(isa, genus) + 1) as i64
             }
-            Invariant::Type => return Ok(self.frames.maximal_gaps(isa, genus) as i64),
-            _ => self.frames.generators(isa, genus),
-        };
-        if invariant == Invariant::EmbeddingDimension {
-            return Ok(generators as i64);
-        }
-        if invariant == Invariant::Eliahou {
-            return Ok(self.eliahou(genus, generators));
-        }
-        if invariant == Invariant::Wilf {
-            return Ok(wilf(generators, self.small_elements(genus)?, genus));
-        }
-        Ok(generalized_wilf(
-            generators,
-            self.below_gaps(genus),
-            genus,
-            self.tables.problem.cone.dimension(),
-        ))
+            Invariant::Type => self.frames.maximal_gaps(isa, genus) as i64,
+            Invariant::EmbeddingDimension => self.frames.generators(isa, genus) as i64,
+            Invariant::Eliahou => {
+                let generators = self.frames.generators(isa, genus);
+                self.eliahou(genus, generators)
+            }
+            Invariant::Wilf => {
+                wilf(self.frames.generators(isa, genus), self.small_elements(genus)?, genus)
+            }
+            Invariant::GeneralizedWilf => {
+                let generators = self.frames.generators(isa, genus);
+                generalized_wilf(generators, self.below_gaps(genus), genus, dimension)
+            }
+        })
     }
 }

@@ -1,23 +1,24 @@
-//! The walk visits the members of a problem. Of two members it takes first the one that has, as a
+//! The walk visits the members of a problem, leaving out its bounds. Of two members it takes first the one that has, as a
 //! gap, the least point at which they differ.
 //!
 //! It decides the least point of a cube, gap first, until what is left fits the kernel.
-//! Where that would be slow, it hands the case to the search.
+//! Where that would be slow, it backtracks instead.
 
 pub mod backtrack;
 pub mod evaluator;
 mod frames;
 pub mod invariants;
 mod kernel;
+mod line;
 pub mod tally;
 pub mod visitor;
 
 use crate::case::{Case, State};
 use crate::clauses::cube::{Cube, Cutter, Refinement};
 use crate::clauses::Rule;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::isa::with_isa;
-use crate::options::Options;
+use crate::options::{Options, Route};
 use crate::parallel;
 use crate::problem::Problem;
 use crate::watch::Watch;
@@ -58,7 +59,6 @@ fn is_last_level(cube: &Cube) -> bool {
 
 impl<'a> Walker<'a> {
     pub fn new(problem: &'a Problem, options: &'a Options, watch: &'a Watch<'a>) -> Self {
-        assert!(problem.bounds.are_none(), "the walk knows no bounds");
         Walker { problem, options, watch, cutter: Cutter::new(options.instructions), manner: None }
     }
 
@@ -76,22 +76,23 @@ impl<'a> Walker<'a> {
 
     fn manner_for(&self, case: &Case) -> Manner {
         let [gaps, open] = [State::Gap, State::Open].map(|state| case.labels(state).count());
-        let suits_search =
+        let suits_backtracking =
             self.is_deep_or_tight(gaps, open) || !case.clauses.iter().all(kernel::can_take);
         if self.problem.orbits.is_some() {
             return Manner::Backtrack;
         }
-        self.manner.unwrap_or(if suits_search { Manner::Backtrack } else { Manner::Cubes })
+        self.manner.unwrap_or(if suits_backtracking { Manner::Backtrack } else { Manner::Cubes })
     }
 
-    fn search(&self) -> Backtrack<'a> {
+    fn backtrack(&self) -> Backtrack<'a> {
         Backtrack::new(self.problem, self.options.instructions, self.watch)
     }
 
-    /// The cube as a case, if that suits the search.
-    fn case_for_search(&self, cube: &Cube) -> Result<Option<Case>> {
+    /// The cube as a case, if that suits backtracking.
+    fn case_to_backtrack(&self, cube: &Cube) -> Result<Option<Case>> {
         let is_plain = !self.is_deep_or_tight(cube.gaps.len(), cube.part.points());
-        if is_plain && Kernel::fits(&cube.part) && self.manner.is_none() {
+        let is_free_choice = self.manner.is_none() && self.problem.orbits.is_none();
+        if is_plain && Kernel::fits(&cube.part) && is_free_choice {
             return Ok(None);
         }
         let case = Case::of_cube(cube, self.problem.numbering.len())?;
@@ -155,12 +156,12 @@ impl<'a> Walker<'a> {
     }
 
     fn count(&mut self, root: &Cube, counts: &mut [u64]) -> Result<()> {
-        if let Some(case) = self.case_for_search(root)? {
+        if let Some(case) = self.case_to_backtrack(root)? {
             let mut census = Census(|genus| {
                 counts[genus] += 1;
                 Ok(())
             });
-            return self.search().visit(case, None, &mut census);
+            return self.backtrack().visit(case, None, &mut census);
         }
         let (instructions, watch) = (self.options.instructions, self.watch);
         self.leaves(root, None, |cube| {
@@ -182,8 +183,8 @@ impl<'a> Walker<'a> {
         after: Option<&[u16]>,
         visitor: &mut V,
     ) -> Result<()> {
-        match self.case_for_search(root)? {
-            Some(case) => self.search().visit(case, after, visitor),
+        match self.case_to_backtrack(root)? {
+            Some(case) => self.backtrack().visit(case, after, visitor),
             None => self.visit_cubes(root, after, visitor),
         }
     }
@@ -225,7 +226,7 @@ impl<'a> Walker<'a> {
                 self.visit(&cubes[index], after.take(), visitor)?;
             } else if let Some(case) = problem.case(index, self.watch)? {
                 if self.manner_for(&case) == Manner::Backtrack {
-                    self.search().visit(case, after.take(), visitor)?;
+                    self.backtrack().visit(case, after.take(), visitor)?;
                 } else if let Some(cube) = problem.cube_of(&case, &mut self.cutter, self.watch)? {
                     self.visit_cubes(&cube, after.take(), visitor)?;
                 }
@@ -233,32 +234,23 @@ impl<'a> Walker<'a> {
         }
         Ok(())
     }
-
-    /// The number of members of each genus, unless there are more than `most`.
-    pub fn census(mut self, mut most: usize) -> Result<Option<Vec<u64>>> {
-        let mut counts = vec![0; self.problem.most_genus + 1];
-        let mut census = Census(|genus| {
-            counts[genus] += 1;
-            most.checked_sub(1).map(|left| most = left).ok_or(Error::Enough)
-        });
-        match self.visit_all(None, &mut census) {
-            Err(Error::Enough) => Ok(None),
-            result => result.map(|()| Some(counts)),
-        }
-    }
 }
 
 /// Roughly the logarithm of the number of members, or 0 where that is too few to share out.
-fn weight(cube: &Cube) -> usize {
-    let points = cube.part.points();
-    let gaps = cube.budget.min(points / 2);
-    (gaps * (cube.part.minimal_points() + (points + 1).isqrt())).saturating_sub(32)
+pub fn weight(cube: &Cube) -> usize {
+    weight_of(cube.part.points(), cube.part.minimal_points(), cube.budget)
 }
 
-/// Cubes for threads to share, in the order of the walk.
+/// `minimal` of the points can be a first gap.
+pub fn weight_of(points: usize, minimal: usize, budget: usize) -> usize {
+    (budget.min(points / 2) * (minimal + (points + 1).isqrt())).saturating_sub(32)
+}
+
+/// Cubes for threads to share, which on the first route are in the order of the walk.
 pub fn tasks(problem: &Problem, options: &Options, watch: &Watch) -> Result<Vec<Cube>> {
     let cuts = 256 * options.threads.min(32);
-    let how = Refinement { rule: Rule::Least, cuts, bytes: 32 << 20, weight };
+    let rule = if options.route == Route::Second { Rule::Other } else { Rule::Least };
+    let how = Refinement { rule, cuts, bytes: 32 << 20, weight };
     Cutter::new(options.instructions).refine(problem.cubes(options, watch)?.to_vec(), &how, watch)
 }
 

@@ -19,7 +19,7 @@ use crate::request::invariant::Invariant;
 use crate::watch::Watch;
 
 /// Keys below this are counted in an array, which is most of the speed of a small tally.
-const DENSE_KEYS: u128 = 1 << 16;
+const DENSE_KEYS: u128 = 1 << 18;
 
 /// A member's values make one key, each as a digit of its own radix.
 #[derive(Clone, Copy)]
@@ -46,12 +46,19 @@ struct Survey<'a> {
     stopped_at: Option<Vec<u16>>,
 }
 
+/// What each invariant counts for in a key that is in the array, and is made of these alone. They
+/// need no pass over the gaps, so the key is their main cost.
+#[derive(Clone, Copy, Default)]
+struct Strides {
+    genus: usize,
+    generators: usize,
+    wilf: usize,
+}
+
 struct Surveyor<'a, 'b, const W: usize> {
     reader: Reader<'a, W>,
     survey: &'b mut Survey<'a>,
-    /// Where the key is in the array, and made of the genus and the embedding dimension alone,
-    /// what each counts for. These two need no pass over the gaps, so the key is their main cost.
-    strides: Option<(usize, usize)>,
+    strides: Option<Strides>,
 }
 
 impl<const W: usize> Visitor for Surveyor<'_, '_, W> {
@@ -67,24 +74,39 @@ impl<const W: usize> Visitor for Surveyor<'_, '_, W> {
         depth: usize,
         labels: impl Iterator<Item = u16>,
     ) -> Result<()> {
-        let Some((per_gap, per_generator)) = self.strides else {
-            return one_by_one(self, isa, depth, labels);
-        };
-        let row = &mut self.survey.rows.dense[(depth + 1) * per_gap..];
+        let Some(strides) = self.strides else { return one_by_one(self, isa, depth, labels) };
+        let (frames, tables) = (&mut self.reader.frames, self.survey.tables);
+        let row = &mut self.survey.rows.dense[(depth + 1) * strides.genus..];
         // Neither the index nor a count of visits can reach 2^64.
-        let count = |generators: usize| {
-            let count = &mut row[generators.wrapping_mul(per_generator)];
-            *count = count.wrapping_add(1);
-        };
-        self.reader.frames.generators_of_children(isa, depth, labels, count);
+        let mut count = |index: usize| row[index] = row[index].wrapping_add(1);
+        if strides.wilf == 0 {
+            frames.generators_of_children(isa, depth, labels, |_, e| {
+                count(e.wrapping_mul(strides.generators))
+            });
+            return Ok(());
+        }
+        let (last, spare) =
+            (frames.last_gap(depth).unwrap_or(0), self.survey.problem.most_genus - depth - 1);
+        frames.generators_of_children(isa, depth, labels, |label, e| {
+            let small = tables.predecessors[last.max(label.into())] - depth;
+            count(e * strides.generators + ((e - 1) * small + spare) * strides.wilf);
+        });
         Ok(())
     }
 
     #[inline(always)]
     fn member<I: Isa>(&mut self, isa: I, genus: usize) -> Result<()> {
-        if let Some((per_gap, per_generator)) = self.strides {
-            let generators = self.reader.frames.generators(isa, genus);
-            self.survey.rows.dense[genus * per_gap + generators * per_generator] += 1;
+        if let Some(strides) = self.strides {
+            let (frames, Survey { tables, problem, rows, .. }) =
+                (&mut self.reader.frames, &mut *self.survey);
+            let e = frames.generators(isa, genus);
+            let mut key = genus * strides.genus + e * strides.generators;
+            if strides.wilf > 0 {
+                let small =
+                    frames.last_gap(genus).map_or(0, |x| tables.predecessors[x] + 1 - genus);
+                key += ((e - 1) * small + problem.most_genus - genus) * strides.wilf;
+            }
+            rows.dense[key] += 1;
             return Ok(());
         }
         let mut key = 0u128;
@@ -115,17 +137,19 @@ impl<'a> Survey<'a> {
         Ok(())
     }
 
-    fn strides(&self) -> Option<(usize, usize)> {
-        let (mut strides, mut keys) = ((0, 0), 1);
+    fn strides(&self) -> Option<Strides> {
+        let (mut strides, mut keys) = (Strides::default(), 1usize);
+        let is_graded = self.tables.predecessors.len() == self.problem.numbering.len();
         for digit in self.digits.iter().rev() {
             match digit.invariant {
-                Invariant::Genus => strides.0 = keys,
-                Invariant::EmbeddingDimension => strides.1 = keys,
+                Invariant::Genus => strides.genus = keys,
+                Invariant::EmbeddingDimension => strides.generators = keys,
+                Invariant::Wilf if is_graded => strides.wilf = keys,
                 _ => return None,
             }
-            keys *= digit.radix as usize;
+            keys = keys.saturating_mul(digit.radix as usize);
         }
-        (strides.1 > 0 && keys <= self.rows.dense.len()).then_some(strides)
+        (strides.generators + strides.wilf > 0 && keys <= self.rows.dense.len()).then_some(strides)
     }
 
     fn walk(&mut self, cube: &Cube, watch: &Watch) -> Result<()> {
@@ -193,11 +217,9 @@ pub fn tally(
                 .filter(|v| *v.1 == digit.invariant)
                 .for_each(|v| *v.0 = value);
         }
-        let row = wanted
-            .iter()
-            .zip(values)
-            .flat_map(|(&invariant, value)| tables.spell(invariant, value));
-        *total.entry(row.collect()).or_default() += count;
+        let mut row = Vec::new();
+        wanted.iter().zip(values).for_each(|(&name, value)| tables.spell(name, value, &mut row));
+        *total.entry(row).or_default() += count;
     }
     Ok(total)
 }
@@ -229,7 +251,7 @@ pub fn first_below(
             // A hit in an earlier task makes this one pointless.
             let is_pointless = || first_hit.load(Relaxed) < task;
             let observer = |done| is_pointless() || outer.report(done).is_err();
-            match survey.walk(&cubes[task], &Watch::new(&observer)) {
+            match outer.observed_by(&observer, |own| survey.walk(&cubes[task], own)) {
                 Err(Error::Enough) => {
                     first_hit.fetch_min(task, Relaxed);
                     return Ok(survey.stopped_at.map(|gaps| (task, gaps)));

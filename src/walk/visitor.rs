@@ -47,3 +47,28 @@ impl<F: FnMut(usize) -> Result<()>> Visitor for Census<F> {
         (self.0)(genus)
     }
 }
+
+/// Hands on the labels of each member's gaps, in no particular order.
+pub struct Gaps<F> {
+    labels: Vec<u16>,
+    take: F,
+}
+
+impl<F: FnMut(&[u16]) -> Result<()>> Gaps<F> {
+    pub fn new(take: F) -> Self {
+        Gaps { labels: Vec::new(), take }
+    }
+}
+
+impl<F: FnMut(&[u16]) -> Result<()>> Visitor for Gaps<F> {
+    #[inline(always)]
+    fn add_gap(&mut self, depth: usize, label: u16) {
+        self.labels.truncate(depth);
+        self.labels.push(label);
+    }
+
+    #[inline(always)]
+    fn member<I: Isa>(&mut self, _: I, genus: usize) -> Result<()> {
+        (self.take)(&self.labels[..genus])
+    }
+}

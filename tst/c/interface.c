@@ -233,6 +233,20 @@ static void test_symmetry_and_tables(void) {
   psgps_counts_free(&counts);
   psgps_condition lopsided = {.size = sizeof lopsided, .key = "P", .points = POINTS(2, 1, 0)};
   EXPECT(psgps_collection_where(orbits, &lopsided, &refused) == PSGPS_INVALID);
+  bool includes;
+  OK(psgps_collection_includes(all, orbits, NULL, &includes));
+  EXPECT(includes);
+  OK(psgps_collection_includes(orbits, all, NULL, &includes));
+  EXPECT(!includes);
+  OK(psgps_collection_plan_inclusion(all, orbits, NULL, &text));
+  EXPECT(strstr(text, "conditions alone"));
+  psgps_string_free(text);
+  OK(psgps_collection_check_visit(all, NULL));
+  uint32_t type = PSGPS_TYPE;
+  OK(psgps_collection_plan(all, PSGPS_QUESTION_TALLY, &type, 1, NULL, &text));
+  EXPECT(strstr(text, "walk") && strstr(text, psgps_invariant_name(type, NULL)));
+  psgps_string_free(text);
+  EXPECT(psgps_collection_plan(all, 99, NULL, 0, NULL, &text) == PSGPS_INVALID);
   psgps_collection_free(orbits);
 
   psgps_semigroup *s, *chosen;

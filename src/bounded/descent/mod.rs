@@ -12,6 +12,7 @@ use super::goal::Goal;
 use super::tree::{Bench, Branch, Prefix, Tree};
 use crate::error::Result;
 use crate::isa::with_isa;
+use crate::request::invariant::Invariant;
 use crate::watch::Watch;
 use inequality::{Inequality, Prices, Shadow};
 use node::Node;
@@ -35,9 +36,11 @@ impl<'a> Descent<'a> {
         let (dimension, most_genus) = (goal.problem.cone.dimension(), goal.problem.most_genus);
         let inequality =
             |shadow, slope| move |most| Inequality { shadow, slope, most, most_genus, sums };
-        let by_order = goal.bounds.wilf.map(inequality(Shadow::Predecessors, 1));
-        let generalized =
-            goal.bounds.generalized_wilf.map(inequality(Shadow::Summands, dimension as i64));
+        let by_order = goal.bounds.on(Invariant::Wilf).map(inequality(Shadow::Predecessors, 1));
+        let generalized = goal
+            .bounds
+            .on(Invariant::GeneralizedWilf)
+            .map(inequality(Shadow::Summands, dimension as i64));
         let inequalities = by_order.into_iter().chain(generalized).collect();
         Descent { goal, sums, propagator, inequalities }
     }

@@ -7,6 +7,7 @@ use crate::bounded::goal::Goal;
 use crate::bounded::labels::LabelSet;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
+use crate::request::invariant::Invariant;
 use crate::watch::Watch;
 
 /// Some splittings of a point.
@@ -63,7 +64,7 @@ impl Sums {
                 }
             }
         }
-        if goal.bounds.wilf.is_some() {
+        if goal.bounds.on(Invariant::Wilf).is_some() {
             sums.predecessors = gaps.predecessors(cone, watch)?;
             if let Some(x) = gaps.points.iter().nth(sums.predecessors.len()) {
                 let undefined = |cause| Error::Infinite(format!("<r>.maxWilf: {cause}"));

@@ -12,6 +12,7 @@ use super::tree::{Bench, Branch, Prefix, Tree};
 use crate::error::Result;
 use crate::isa::with_isa;
 use crate::problem::Problem;
+use crate::request::invariant::Invariant;
 use crate::watch::Watch;
 use monoid::Monoid;
 use outlook::{Outlook, Target};
@@ -46,7 +47,10 @@ impl Line<'_> {
         let (mut roots, known) = (Vec::new(), known.map(Box::new));
         let bounds = self.goal.bounds;
         if self.goal.problem.least_genus == 0
-            && [bounds.line_wilf(), bounds.eliahou].into_iter().flatten().all(|most| most >= 0)
+            && [bounds.line_wilf(), bounds.on(Invariant::Eliahou)]
+                .into_iter()
+                .flatten()
+                .all(|most| most >= 0)
             && self.goal.sharing.has_numerical(1, 0)
             && self.satisfies_case(known.as_deref(), &[], watch)?
             && self.goal.is_chosen(&[], watch)?
@@ -109,7 +113,7 @@ impl Line<'_> {
         watch: &Watch,
     ) -> Result<Option<Vec<u16>>> {
         let (bounds, Problem { least_genus, most_genus, .. }) =
-            (self.goal.bounds, self.goal.problem);
+            (&self.goal.bounds, self.goal.problem);
         let (small, right) = monoid.small_and_right(conductor);
         let left = node.generators.len();
         // Where the multiplicity is the conductor, it counts as left although it is not. But then
@@ -118,7 +122,7 @@ impl Line<'_> {
         let depth = conductor.div_ceil(monoid.multiplicity);
         if !(least_genus..=most_genus).contains(&&(conductor - small))
             || bounds.line_wilf().is_some_and(|most| number(small) > most)
-            || bounds.eliahou.is_some_and(|most| number(depth) > most)
+            || bounds.on(Invariant::Eliahou).is_some_and(|most| number(depth) > most)
         {
             return Ok(None);
         }

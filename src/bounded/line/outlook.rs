@@ -12,6 +12,7 @@ use super::monoid::{Monoid, TOO_MANY};
 use crate::bounded::goal::Goal;
 use crate::bounded::tree::Counters;
 use crate::error::Result;
+use crate::request::invariant::Invariant;
 use crate::watch::Watch;
 
 /// Lists are padded with this many zeros, so that sums over them go in whole vectors.
@@ -113,7 +114,7 @@ impl Outlook {
         let (small, right) = monoid.small_and_right(c);
         let open_points = c - 1 - monoid.next - (small - monoid.count_before(monoid.next));
         let least_small = c.saturating_sub(goal.problem.most_genus).max(monoid.certain_before(c));
-        let (wilf, eliahou) = (goal.bounds.line_wilf(), goal.bounds.eliahou);
+        let (wilf, eliahou) = (goal.bounds.line_wilf(), goal.bounds.on(Invariant::Eliahou));
         let limit = wilf.into_iter().chain(eliahou).min().map_or(i64::MAX, |w| c as i64 + w);
         // For k new generators: the least number of small elements, and the most that T + y adds.
         let sizes = |k: usize| {

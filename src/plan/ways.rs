@@ -1,0 +1,214 @@
+//! Which engines take a question about one problem, and in what order.
+
+use super::effort;
+use super::way::{Engine, Engine::*, Proviso, Step, Way};
+use crate::options::{Method, Options, Route};
+use crate::problem::Problem;
+use crate::request::invariant::{Invariant, Source};
+
+#[derive(Clone, Copy)]
+pub enum Question<'a> {
+    /// The size is the tally of no invariant.
+    Tally(&'a [Invariant]),
+    Frequencies,
+    /// The members in order, for as long as they are wanted.
+    Stream,
+    /// Whether a loop through all the members would end.
+    Loop,
+    First,
+    /// The first member in which the invariant is less than the number.
+    Below(Invariant, i64),
+    /// Whether there are more members than some number.
+    Exceeds,
+    /// A collection with at most so many members is drawn from by position in its list.
+    Draws {
+        listed: u64,
+    },
+}
+
+pub struct Ways<'a> {
+    pub problem: &'a Problem,
+    pub question: Question<'a>,
+    pub options: &'a Options,
+}
+
+const FEW_MEMBERS: &str = "there may be few members";
+const PAST_LIMIT: &str = "a formula may pass a limit";
+const BY_OPTION: &str = "the option method asks for a visit";
+const BOUNDED: &str = "a Wilf or Eliahou number is bounded";
+
+impl Ways<'_> {
+    fn step(&self, engine: Engine, reason: &str) -> Step {
+        let (route, reason) = (self.options.route, reason.into());
+        Step {
+            engine,
+            route,
+            proviso: Proviso::None,
+            work: None,
+            members: None,
+            reason,
+            check: None,
+        }
+    }
+
+    fn whole_walk(&self, reason: &str) -> Step {
+        Step { proviso: Proviso::Visitable, ..self.step(Walk, reason) }
+    }
+
+    fn last_resort(&self) -> Step {
+        Step { work: Some(effort::LAST_RESORT), ..self.step(Backtrack, PAST_LIMIT) }
+    }
+
+    fn is_size(&self) -> bool {
+        match self.question {
+            Question::Tally(wanted) => {
+                wanted.iter().all(|&invariant| invariant == Invariant::Genus)
+            }
+            question => {
+                matches!(question, Question::Exceeds | Question::Loop | Question::Draws { .. })
+            }
+        }
+    }
+
+    /// Why the count cannot answer, if it cannot.
+    fn obstacle(&self) -> Option<String> {
+        let wanted = if let Question::Tally(wanted) = self.question { wanted } else { &[] };
+        let visited = wanted.iter().find(|invariant| invariant.facts().source != Source::Count);
+        if !self.problem.is_clauses() {
+            Some(BOUNDED.into())
+        } else if let Some(invariant) = visited {
+            Some(format!("the count does not know the {}", invariant.facts().title))
+        } else {
+            let is_blind = self.problem.orbits.is_some() && !self.is_size();
+            is_blind.then(|| "the count does not know which member of an orbit is chosen".into())
+        }
+    }
+
+    /// It gets about as much work as the least that the next step would do.
+    fn try_few(&self, most: Option<u64>) -> Step {
+        let problem = self.problem;
+        let is_plain = self.is_size() && !effort::is_tight(problem);
+        let rival = if is_plain { effort::of_formulas } else { effort::of_table };
+        let few = effort::FEW.min(2 * problem.numbering.len() as u64);
+        let members = most.or((!effort::is_deep(problem)).then_some(few));
+        let work = Some(rival(problem).saturating_add(effort::GLANCE));
+        Step { work, members, ..self.step(Backtrack, FEW_MEMBERS) }
+    }
+
+    fn by_visit(&self, reason: &str) -> Vec<Step> {
+        let few = effort::is_deep(self.problem).then(|| self.try_few(None));
+        few.into_iter().chain([self.whole_walk(reason), self.last_resort()]).collect()
+    }
+
+    fn by_count(&self) -> Vec<Step> {
+        let count = self.step(Count, "the conditions are clauses");
+        if self.options.method == Method::Count {
+            return vec![count];
+        }
+        // Backtracking would go through the other shards too.
+        let is_whole = self.problem.orbits.as_ref().is_none_or(|orbits| orbits.is_whole());
+        let few = (is_whole && !effort::is_small(self.problem)).then(|| self.try_few(None));
+        few.into_iter().chain([count, self.last_resort()]).collect()
+    }
+
+    fn by_search(&self) -> Vec<Step> {
+        let problem = self.problem;
+        let may_walk = self.options.method == Method::Automatic
+            && problem.orbits.is_none()
+            && problem.shares.is_empty();
+        let walk =
+            Step { proviso: Proviso::ManyPass, ..self.step(Walk, "the bound may hardly bind") };
+        let walk = (may_walk && effort::may_hardly_bind(problem)).then_some(walk);
+        walk.into_iter().chain([self.step(Search, BOUNDED)]).collect()
+    }
+
+    /// For a question about all the members.
+    fn for_table(&self) -> Vec<Step> {
+        match self.obstacle() {
+            _ if self.options.method == Method::Walk => self.by_visit(BY_OPTION),
+            _ if !self.problem.is_clauses() => self.by_search(),
+            Some(reason) => self.by_visit(&reason),
+            None => self.by_count(),
+        }
+    }
+
+    /// For a visit in order that may end early, but must test solutions to find what it wants.
+    fn by_sifting(&self, reason: &str) -> Vec<Step> {
+        vec![
+            Step { work: Some(effort::TRIAL), ..self.step(Walk, "the answer may come early") },
+            self.whole_walk(reason),
+        ]
+    }
+
+    /// Each engine has dead ends that another sees at once.
+    fn for_first(&self) -> Way {
+        let mut steps = vec![self.step(Backtrack, "it needs no formula")];
+        steps.extend(
+            self.problem
+                .orbits
+                .is_none()
+                .then(|| self.step(Walk, "a formula shows more dead ends")),
+        );
+        let counts = self.options.method != Method::Walk;
+        steps.extend(counts.then(|| self.step(Count, "it can show that there is no member")));
+        Way::Race(steps)
+    }
+
+    /// As different from a step as can be, and never refused where that has an answer.
+    fn check_of(&self, first: &Step) -> Way {
+        let second = |engine| Step { route: Route::Second, ..self.step(engine, "") };
+        let is_table = matches!(self.question, Question::Tally(_) | Question::Frequencies);
+        let can_count = is_table && self.obstacle().is_none();
+        let is_cheap = effort::of_formulas(self.problem) < effort::GLANCE;
+        Way::Turns(match first.engine {
+            Count => vec![
+                second(Count),
+                Step { work: Some(effort::LAST_RESORT), ..second(Backtrack) },
+                Step { route: Route::Reseeded, ..second(Count) },
+            ],
+            Backtrack if can_count && is_cheap => {
+                vec![Step { work: Some(effort::TRIAL), ..second(Count) }, second(Backtrack)]
+            }
+            Backtrack => vec![second(Backtrack)],
+            Walk if can_count => vec![second(Count), second(Backtrack)],
+            Walk if self.problem.is_clauses() => vec![second(Walk), second(Backtrack)],
+            Walk | Search => vec![second(Search), second(Backtrack)],
+        })
+    }
+
+    pub fn choose(&self) -> Way {
+        let (problem, walks) = (self.problem, self.options.method == Method::Walk);
+        let is_clauses = problem.is_clauses();
+        let mut steps = match self.question {
+            _ if problem.case_count() == 0 => {
+                return Way::Turns(vec![self.step(Backtrack, "the conditions leave no member")])
+            }
+            Question::Tally(_) | Question::Frequencies => self.for_table(),
+            Question::Below(invariant, _) if walks || is_clauses => {
+                let reason = format!("each member's {} must be found", invariant.facts().title);
+                self.by_sifting(if walks { BY_OPTION } else { &reason })
+            }
+            Question::Draws { .. } if !is_clauses => self.by_search(),
+            Question::Draws { listed } => {
+                let count = self.step(Count, "each choice is weighted by a count");
+                vec![self.try_few(Some(listed)), count, self.last_resort()]
+            }
+            Question::Stream if is_clauses => vec![self.step(Walk, "the members are wanted")],
+            Question::Stream if walks => vec![self.whole_walk(BY_OPTION)],
+            Question::Stream => self.by_search(),
+            Question::Loop if is_clauses || walks => self.by_visit("a function is applied to each"),
+            Question::First if is_clauses => return self.for_first(),
+            Question::First | Question::Exceeds if walks => self.by_sifting(BY_OPTION),
+            Question::Exceeds if is_clauses => self.by_count(),
+            _ => vec![self.step(Search, BOUNDED)],
+        };
+        let is_checked = matches!(
+            self.question,
+            Question::Tally(_) | Question::Frequencies | Question::Below(..)
+        );
+        for step in steps.iter_mut().filter(|_| is_checked && self.options.verify) {
+            step.check = Some(self.check_of(step));
+        }
+        Way::Turns(steps)
+    }
+}
