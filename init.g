@@ -33,6 +33,7 @@ ReadPackage("psgps", "gap/bounded.gd");
 ReadPackage("psgps", "gap/symmetry.gd");
 ReadPackage("psgps", "gap/kernel.gd");
 ReadPackage("psgps", "gap/plan.gd");
+ReadPackage("psgps", "gap/statement.gd");
 ReadPackage("psgps", "gap/shard.gd");
 ReadPackage("psgps", "gap/picture.gd");
 ReadPackage("psgps", "gap/tables.gd");

@@ -8,6 +8,7 @@ ReadPackage("psgps", "gap/conditions.gi");
 ReadPackage("psgps", "gap/collection.gi");
 ReadPackage("psgps", "gap/members.gi");
 ReadPackage("psgps", "gap/survey.gi");
+ReadPackage("psgps", "gap/statement.gi");
 ReadPackage("psgps", "gap/plan.gi");
 ReadPackage("psgps", "gap/bounded.gi");
 ReadPackage("psgps", "gap/symmetry.gi");

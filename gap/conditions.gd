@@ -29,10 +29,21 @@
 #! <Item>passes <C>IsIrreducible</C></Item></Row>
 #! <Row><Item><C>symmetric</C>, <C>pseudoSymmetric</C></Item>
 #! <Item>passes <C>IsSymmetric</C>; <C>IsPseudoSymmetric</C></Item></Row>
+#! <Row><Item><C>embeddingDimension := e</C></Item>
+#! <Item>has $e$ minimal generators</Item></Row>
+#! <Row><Item><C>type := t</C></Item>
+#! <Item>has $t$ pseudo-Frobenius elements</Item></Row>
+#! <Row><Item><C>pseudoFrobenius := X</C></Item>
+#! <Item>has exactly those</Item></Row>
+#! <Row><Item><C>where := text</C></Item>
+#! <Item>meets a statement: see Chapter <Ref Chap="Chapter_statements"/></Item>
+#! </Row>
 #! <HorLine/>
 #! <Row><Item>For $N$ only</Item><Item></Item></Row><HorLine/>
 #! <Row><Item><C>arf</C>, <C>almostSymmetric</C></Item>
 #! <Item>passes <C>IsArf</C>; <C>IsAlmostSymmetric</C></Item></Row>
+#! <Row><Item><C>saturated</C></Item>
+#! <Item>passes <C>IsSaturated</C></Item></Row>
 #! <Row><Item><C>maximalEmbeddingDimension</C></Item>
 #! <Item>passes <C>IsMED</C></Item></Row>
 #! <Row><Item><C>depth := q</C>, <C>maxDepth := q</C></Item>
@@ -62,11 +73,13 @@
 #! <Index Key="Size"><C>Size</C></Index>
 #! <C>Size</C>, <C>IsFinite</C>, <C>IsEmpty</C> and <C>in</C> work as for any
 #! collection. <C>Size</C> is exact, or <K>infinity</K>, and does not visit the
-#! members.
+#! members, except for <C>embeddingDimension</C>, <C>type</C>, <C>saturated</C>
+#! and some statements.
 #!
 #! A collection is finite with a bound on the genus; with a Frobenius element
 #! or <C>maxFrobenius</C> that has finitely many points before it; with
 #! required elements that generate a C-semigroup, alone or by the steps of $P$;
+#! with <C>pseudoFrobenius</C>; with a statement that bounds the gaps;
 #! and in $N$ with a depth and a required element. It is empty if its conditions
 #! on named points contradict each other. It is infinite if a few elements, with
 #! all points from any large degree on, plainly make a member, or if its only

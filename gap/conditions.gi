@@ -5,12 +5,57 @@ _PSGPS.PointSet := {key, points, C} ->
   _PSGPS.Frozen(Set(_PSGPS.Points(key, points, Dimension(C)), PlainListCopy));
 
 _PSGPS.Pairs := function(key, pairs, C)
-  local IsPair;
+  local plain, IsPair;
+  plain := _PSGPS.Call("plain_pairs", pairs, Dimension(C));
+  if plain <> fail then
+    return plain;
+  fi;
   IsPair := x -> IsDenseList(x) and Length(x) = 2 and
                  ForAll(x, set -> IsDenseList(_PSGPS.Unpacked(set)));
   _PSGPS.Require(key, pairs, x -> IsDenseList(x) and ForAll(x, IsPair),
                  "a list of pairs [A, B] of lists of points");
-  return Set(pairs, pair -> List(pair, set -> _PSGPS.PointSet(key, set, C)));
+  plain := List(pairs, pair -> List(pair, set -> _PSGPS.PointSet(key, set, C)));
+  return Set(MakeImmutable(plain));
+end;
+
+# A text on one line. The kernel reads it.
+_PSGPS.Statement := function(name, text)
+  _PSGPS.Require(name, text, x -> IsString(x) and not '\000' in x, "a string");
+  return NormalizedWhitespace(CopyToStringRep(text));
+end;
+
+# One text as it is, and any other number of them as a list.
+_PSGPS.Statements := function(key, texts)
+  if IsStringRep(texts) or IsString(texts) and not IsEmpty(texts) then
+    texts := [texts];
+  fi;
+  _PSGPS.Require(key, texts, x -> IsDenseList(x) and ForAll(x, IsString),
+                 "a statement as a string, or a list of those");
+  texts := List(texts, text -> _PSGPS.Statement(key, text));
+  if Length(texts) = 1 then
+    return texts[1];
+  fi;
+  return texts;
+end;
+
+_PSGPS.StatementList := function(value)
+  if IsStringRep(value) then
+    return [value];
+  fi;
+  return value;
+end;
+
+_PSGPS.HasStatements := key ->
+  IsIdenticalObj(_PSGPS.ShapeOf.(key), _PSGPS.Shapes.statements);
+
+# With each text in quotes, unless they are too long to be of use.
+_PSGPS.StatementsText := function(value)
+  value := _PSGPS.StatementList(value);
+  if IsEmpty(value) or Sum(value, Length) > 1000 then
+    return _PSGPS.Text("[ ", _PSGPS.Plural(Length(value), "statement"), " ]");
+  fi;
+  return JoinStringsWithSeparator(
+    List(value, text -> Concatenation("\"", text, "\"")), " and ");
 end;
 
 _PSGPS.SemigroupValue := {key, S, C} ->
@@ -39,8 +84,10 @@ _PSGPS.Shapes := rec(
     Described := S -> rec(semigroup := _PSGPS.Semigroup(S))),
   pairs := rec(
     Checked := _PSGPS.Pairs,
-    Described := pairs -> rec(pairs := List(pairs, pair ->
-      rec(elements := pair[1], gaps := pair[2])))));
+    Described := pairs -> rec(pairs := pairs)),
+  statements := rec(
+    Checked := {key, texts, C} -> _PSGPS.Statements(key, texts),
+    Described := value -> rec(statements := _PSGPS.StatementList(value))));
 
 _PSGPS.Shapes.pointsOrSemigroup := rec(
   Checked := function(key, x, C)
@@ -98,8 +145,10 @@ _PSGPS.ConditionText := function(key, value)
     return key;
   elif IsCSemigroup(value) then
     value := ViewString(value);
+  elif _PSGPS.HasStatements(key) then
+    value := _PSGPS.StatementsText(value);
   elif IsList(value) and ForAny(value, IsList) and
-      Length(Flat(value)) > 24 then
+      (Length(value) > 26 or Length(Flat(value)) > 24) then
     value := "[ ... ]";
   fi;
   return _PSGPS.Text(key, " ", value);

@@ -46,6 +46,7 @@ _PSGPS.Uses := CallFuncList(function()
              collection_includes := Use(checks, "inclusion"),
              collection_is_empty := Use(ways, "first"),
              collection_representative := Use(ways, "first"),
+             collection_counterexample := Use(checks, fail),
              collection_smallest := Use(ways, "first"),
              collection_exceeds := Use(ways, "exceeds"),
              collection_check_visit := Use(ways, fail),

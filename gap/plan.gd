@@ -11,8 +11,8 @@
 
 #! @Description
 #! Says how <C>Size(<A>F</A>)</C> would be found, or with <A>names</A> the
-#! result of <Ref Func="TallyInvariants"/>, and why. It counts nothing, and takes
-#! the same options as those. The words may change from release to release.
+#! result of <Ref Func="TallyInvariants"/>, and why. It counts nothing, and
+#! takes the same options as those. The words may change between releases.
 #! @Arguments F[, names]
 #! @Returns a string
 DeclareGlobalFunction("PlanOfCount");

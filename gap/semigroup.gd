@@ -220,6 +220,12 @@ DeclareAttribute("EliahouNumber", IsCSemigroup);
 DeclareProperty("IsArf", IsCSemigroup);
 
 #! @Description
+#! Whether $s + d$ is an element for each non-zero element $s$, where $d$ is the
+#! gcd of the elements up to $s$. Every saturated semigroup is Arf.
+#! @Arguments S
+DeclareProperty("IsSaturated", IsCSemigroup);
+
+#! @Description
 #! Whether twice the genus is the Frobenius number plus the type. $N$ itself
 #! counts as almost symmetric.
 #! @Arguments S

@@ -92,6 +92,7 @@ CallFuncList(function()
   Install(FrobeniusNumber, "semigroup_conductor", c -> c - 1);
   Install(EliahouNumber, "semigroup_eliahou_number", IdFunc);
   Install(IsArf, "semigroup_is_arf", IdFunc);
+  Install(IsSaturated, "semigroup_is_saturated", IdFunc);
   Install(IsAlmostSymmetric, "semigroup_is_almost_symmetric", IdFunc);
   Install(IsMED, "semigroup_has_maximal_embedding_dimension", IdFunc);
   Install(IsIrreducible, "semigroup_symmetry", kind -> kind <> "reducible");

@@ -7,11 +7,24 @@
 #! The pairs <C>[values, count]</C>, where <C>values</C> has one entry for each
 #! of <A>names</A>.
 #!
-#! A tally of <C>"genus"</C>, <C>"frobenius"</C>, <C>"multiplicity"</C> and
-#! <C>"depth"</C> (in $\mathbb{N}$) comes from the count, and reaches nearly as
-#! far as <C>Size</C>. One with <C>"embeddingDimension"</C>, <C>"type"</C>,
-#! <C>"wilf"</C>, <C>"generalizedWilf"</C> (in $\mathbb{N}^d$) or
-#! <C>"eliahou"</C> (in $\mathbb{N}$) visits every member.
+#! A tally of <C>"genus"</C>, <C>"frobenius"</C> and <C>"multiplicity"</C>, and
+#! in $\mathbb{N}$ of <C>"depth"</C> and <C>"conductor"</C>, comes from the
+#! count, and reaches nearly as far as <C>Size</C>. These others need a visit to
+#! every member:
+#! <Table Align="ll">
+#! <Row><Item><C>"embeddingDimension"</C>, <C>"type"</C>, <C>"wilf"</C></Item>
+#! <Item></Item></Row>
+#! <Row><Item><C>"children"</C></Item>
+#! <Item>the generators after the Frobenius element</Item></Row>
+#! <Row><Item><C>"generalizedWilf"</C></Item>
+#! <Item>in $\mathbb{N}^d$</Item></Row>
+#! <Row><Item><C>"eliahou"</C>, <C>"evenGaps"</C></Item>
+#! <Item>in $\mathbb{N}$, as are those below</Item></Row>
+#! <Row><Item><C>"ordinarization"</C></Item>
+#! <Item>the non-zero elements up to the genus $g$</Item></Row>
+#! <Row><Item><C>"weight"</C></Item>
+#! <Item>the sum of the gaps, less $g(g + 1)/2$</Item></Row>
+#! </Table>
 #! @Arguments F, names
 #! @Returns a set of pairs
 DeclareGlobalFunction("TallyInvariants");

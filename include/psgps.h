@@ -52,6 +52,9 @@
 // Reads `pairs` and `pair_count`.
 #define PSGPS_SHAPE_PAIRS 7
 
+// Reads `statements` and `statement_count`.
+#define PSGPS_SHAPE_STATEMENTS 8
+
 #define PSGPS_ORDER_GRLEX 0
 
 #define PSGPS_ORDER_GREVLEX 1
@@ -78,6 +81,16 @@
 
 #define PSGPS_DEPTH 8
 
+#define PSGPS_CHILDREN 9
+
+#define PSGPS_CONDUCTOR 10
+
+#define PSGPS_EVEN_GAPS 11
+
+#define PSGPS_ORDINARIZATION 12
+
+#define PSGPS_WEIGHT 13
+
 // A size, or with invariants their tally.
 #define PSGPS_QUESTION_TALLY 0
 
@@ -101,6 +114,14 @@
 #define PSGPS_SYMMETRIC 1
 
 #define PSGPS_PSEUDO_SYMMETRIC 2
+
+// `number` is 1 for true and 0 for false.
+#define PSGPS_VALUE_TRUTH 0
+
+// In N a point is a number too.
+#define PSGPS_VALUE_NUMBER 1
+
+#define PSGPS_VALUE_POINT 2
 
 typedef enum psgps_status {
   PSGPS_OK = 0,
@@ -225,6 +246,9 @@ typedef struct psgps_condition {
   const struct psgps_semigroup *semigroup;
   const struct psgps_pair *pairs;
   size_t pair_count;
+  // Texts in UTF-8, which must all hold.
+  const char *const *statements;
+  size_t statement_count;
 } psgps_condition;
 
 typedef struct psgps_order {
@@ -253,6 +277,14 @@ typedef struct psgps_search_counters {
   uint64_t by_heirs;
   uint64_t by_conditions;
 } psgps_search_counters;
+
+typedef struct psgps_value {
+  // One of the PSGPS_VALUE constants.
+  uint32_t kind;
+  int64_t number;
+  // One point or none. Free it with psgps_points_free.
+  struct psgps_points point;
+} psgps_value;
 
 // A count for each row of values.
 typedef struct psgps_table {
@@ -651,6 +683,11 @@ enum psgps_status psgps_semigroup_is_arf(const struct psgps_semigroup *s,
                                          const struct psgps_options *options,
                                          bool *out);
 
+// In N only: whether, with an element, its sum with the gcd of the elements up to it is one.
+enum psgps_status psgps_semigroup_is_saturated(const struct psgps_semigroup *s,
+                                               const struct psgps_options *options,
+                                               bool *out);
+
 // In N only: whether twice the genus is the Frobenius number plus the type.
 enum psgps_status psgps_semigroup_is_almost_symmetric(const struct psgps_semigroup *s,
                                                       const struct psgps_options *options,
@@ -687,6 +724,18 @@ enum psgps_status psgps_missing_shards(const struct psgps_collection *collection
 enum psgps_status psgps_merge_shards(const char *directory,
                                      const struct psgps_options *options,
                                      struct psgps_counts *out);
+
+// The truth of a statement, or the value of a term. The text is in UTF-8.
+enum psgps_status psgps_semigroup_value(const struct psgps_semigroup *s,
+                                        const char *text,
+                                        const struct psgps_options *options,
+                                        struct psgps_value *out);
+
+// The first member of which the statement is false, or no set.
+enum psgps_status psgps_collection_counterexample(const struct psgps_collection *collection,
+                                                  const char *text,
+                                                  const struct psgps_options *options,
+                                                  struct psgps_sets *out);
 
 // Frees the table, and zeroes the struct.
 void psgps_table_free(struct psgps_table *table);

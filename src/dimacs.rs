@@ -10,7 +10,7 @@ use crate::cone::points::Shown;
 use crate::error::Result;
 use crate::limits;
 use crate::orbits::Action;
-use crate::problem::Problem;
+use crate::problem::{cells::Form, Problem};
 use crate::watch::Watch;
 
 /// Constants that simplify away. Their negations are each other, as for any literal.
@@ -79,17 +79,30 @@ impl Cnf<'_> {
         })
     }
 
-    /// A counter in unary: entry k says that at least k of the points so far are gaps.
-    fn genus(&mut self, points: usize, least: usize, most: usize) -> Result<()> {
-        let mut at_least = vec![FALSE; 1 + if most < points { least.max(most + 1) } else { least }];
+    /// The genus is in each range, or else its literal holds. Entry k of a counter in unary says
+    /// that at least k of the points so far are gaps.
+    fn genus(&mut self, points: usize, ranges: &[((usize, usize), i64)]) -> Result<()> {
+        let needed = |&((least, most), _): &((usize, usize), i64)| {
+            if most < points {
+                least.max(most + 1)
+            } else {
+                least
+            }
+        };
+        let mut at_least = vec![FALSE; 1 + ranges.iter().map(needed).max().unwrap_or(0)];
         at_least[0] = TRUE;
         for x in 0..points as u16 {
             for k in (1..at_least.len()).rev() {
                 at_least[k] = self.or_both(at_least[k], at_least[k - 1], gap(x))?;
             }
         }
-        self.clause(&[at_least[least]])?;
-        self.clause(&[at_least.get(most + 1).filter(|_| most < points).map_or(TRUE, |x| -x)])
+        ranges.iter().try_for_each(|&((least, most), unless)| {
+            self.clause(&[unless, at_least[least]])?;
+            self.clause(&[
+                unless,
+                at_least.get(most + 1).filter(|_| most < points).map_or(TRUE, |x| -x),
+            ])
+        })
     }
 
     /// At the first point where the gaps differ from an image of theirs, they have a gap.
@@ -123,14 +136,18 @@ impl Problem {
         }
         // The cases are disjoint, so just one of their variables can hold.
         let mut cases = Vec::new();
+        let mut ranges = vec![((self.least_genus.min(points + 1), self.most_genus), FALSE)];
         for index in 0..self.case_count() {
-            if let Some(case) = self.case(index, watch)? {
-                cases.push(if self.case_count() == 1 { TRUE } else { cnf.variable() });
-                cnf.case(&case, -cases[cases.len() - 1])?;
-            }
+            self.cells(index, Form::Hull, watch, &mut |cell| {
+                let is_alone = self.case_count() == 1 && !self.logic.has_cells();
+                let holds = if is_alone { TRUE } else { cnf.variable() };
+                cases.push(holds);
+                ranges.extend((cell.genera != self.genera()).then_some((cell.genera, -holds)));
+                cnf.case(&cell.case, -holds)
+            })?;
         }
         cnf.clause(&cases)?;
-        cnf.genus(points, self.least_genus.min(points + 1), self.most_genus)?;
+        cnf.genus(points, &ranges)?;
         self.orbits.iter().try_for_each(|orbits| cnf.chosen(&orbits.action))?;
         if cnf.variables == 0 {
             let always = cnf.variable();

@@ -14,8 +14,10 @@ mod dimacs;
 mod error;
 pub mod ffi;
 mod finite;
+mod invariant;
 mod isa;
 mod limits;
+mod member;
 mod options;
 mod orbits;
 mod pace;
@@ -26,6 +28,7 @@ mod random;
 mod request;
 mod semigroup;
 mod shard;
+mod statement;
 mod symmetry;
 mod system;
 #[cfg(test)]

@@ -55,6 +55,13 @@ pub const COLLECTION_GENUS: Limit = limit(NUMBERED_POINTS.most, "the genus of a 
 pub const SPLITTINGS: Limit = limit(1 << 23, "the splittings of the numbered points");
 pub const LITERALS: Limit = limit(1 << 26, "the literals in the clauses of the conditions");
 pub const PAIRS: Limit = limit(1_000_000, "the pairs in one condition");
+pub const STATEMENT_BYTES: Limit = limit(1_000_000, "the bytes of the statements");
+/// Statements are read and evaluated by recursion.
+pub const NESTING: Limit = limit(64, "the nesting of a statement");
+pub const STATEMENT_SIZE: Limit =
+    limit(4_000_000, "the size of a statement, with its points written out");
+pub const RANGE: Limit = limit(10_000_000, "the values of one variable");
+pub const INSTANCES: Limit = limit(5_000_000, "the clauses of a statement");
 pub const STEPS: Limit = limit(1_000, "the number of points in P");
 pub const PERMUTED_FACETS: Limit = limit(2_000, "the facets of a cone whose symmetries are used");
 /// Leaves room in 64 bits for the sum of the heights of a few dozen points.
@@ -70,6 +77,5 @@ pub const SHARDS: Limit = limit(100_000, "the number of shards");
 pub const DRAWS: Limit = limit(10_000_000, "the number of draws");
 pub const TALLY_ROWS: Limit = limit(1_000_000, "the rows of a tally");
 pub const WORKING_BYTES: Limit = limit(1 << 28, "the bytes of open branches in one thread");
-pub const POSITIONS: Limit = limit(1 << 63, "the members to draw from, with a bound on a number");
 /// The members that one call may visit.
 pub const VISITS: u64 = 1_000_000_000_000;

@@ -1,5 +1,6 @@
 //! Frozen: how a seed picks positions in a list of members.
 
+use num_bigint::{BigUint, RandBigInt};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha20Rng;
 
@@ -10,4 +11,13 @@ pub fn positions(seed: [u8; 32], length: u64) -> impl Iterator<Item = u64> {
         Ok(length) => random.gen_range(0..length).into(),
         Err(_) => random.gen_range(0..length),
     })
+}
+
+/// As `positions`, for a length of any size.
+pub fn large_positions(seed: [u8; 32], length: &BigUint) -> Box<dyn Iterator<Item = BigUint> + '_> {
+    let mut random = ChaCha20Rng::from_seed(seed);
+    match u64::try_from(length) {
+        Ok(length) => Box::new(positions(seed, length).map(BigUint::from)),
+        Err(_) => Box::new(std::iter::repeat_with(move || random.gen_biguint_below(length))),
+    }
 }

@@ -123,17 +123,17 @@ gap> R({} -> WilfCounterexample(F : method := "walk"), "too many to visit");
 # The options of an enclosing call.
 gap> F := CSemigroups(N, rec(genus := 3));;
 gap> Both := {} -> [Size(F), Genus(CSemigroupByGaps(N, [1]))];;
-gap> Both( : method := "regular");
+gap> Both(: method := "regular");
 [ 4, 1 ]
 gap> R({} -> Size(F : method := "regular"), "<method>");
-gap> R({} -> Both( : method := "wlak"), "<method>");
+gap> R({} -> Both(: method := "wlak"), "<method>");
 gap> (F -> [Representative(F) in F, IsFinite(F)])(F : verify := "always");
 [ true, true ]
 gap> Kept := function()
 >   PsgpsError({} -> CSemigroupByGaps(N, [2]));
 >   return ValueOption("method");
 > end;;
-gap> Kept( : method := "regular");
+gap> Kept(: method := "regular");
 "regular"
 
 # A count in one piece is stored as in the sample, and stands for any shards.

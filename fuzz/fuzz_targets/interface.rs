@@ -127,6 +127,8 @@ unsafe fn collection(
     for _ in 0..input.bytes.int_in_range(0..=3)? {
         let pair = psgps_pair { elements: input.points(2)?, gaps: input.points(2)? };
         let condition = psgps_condition {
+            statements: &c"F < 3*m".as_ptr(),
+            statement_count: 1,
             size: size_of::<psgps_condition>(),
             key: psgps_condition_key(input.bytes.int_in_range(0..=24)?, null_mut()),
             number: input.number()?,

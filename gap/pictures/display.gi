@@ -172,6 +172,11 @@ _PSGPS.ConditionWords := rec(
   maxWilf := "has Wilf number at most @",
   maxGeneralizedWilf := "has generalized Wilf number at most @",
   maxEliahou := "has Eliahou number at most @",
+  saturated := "is saturated",
+  pseudoFrobenius := "has the pseudo-Frobenius elements @",
+  embeddingDimension := "has embedding dimension @",
+  type := "has type @",
+  where := "satisfies @",
   upToSymmetry := "is the chosen one of its orbit under the symmetries");
 
 _PSGPS.ValueWords := function(key, value)
@@ -183,6 +188,8 @@ _PSGPS.ValueWords := function(key, value)
                          _PSGPS.PointsText(MinimalGenerators(value)));
   elif not IsList(value) then
     return String(value);
+  elif _PSGPS.HasStatements(key) then
+    return _PSGPS.StatementsText(value);
   elif IsIdenticalObj(_PSGPS.ShapeOf.(key), _PSGPS.Shapes.point) then
     return _PSGPS.Label(value);
   elif not IsIdenticalObj(_PSGPS.ShapeOf.(key), _PSGPS.Shapes.pairs) or

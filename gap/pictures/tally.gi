@@ -4,7 +4,8 @@
 _PSGPS.InvariantWords := rec(
   embeddingDimension := "embedding dimension", wilf := "Wilf number",
   generalizedWilf := "generalized Wilf number", eliahou := "Eliahou number",
-  frobenius := "Frobenius element");
+  frobenius := "Frobenius element", evenGaps := "even gaps",
+  ordinarization := "ordinarization number");
 
 _PSGPS.TallyNames := function(key, names, Checked)
   if IsString(names) and not IsEmpty(names) then

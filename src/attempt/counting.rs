@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 use super::{Attempt, Tally};
 use crate::clauses::cube::{Cube, Cutter};
@@ -10,10 +10,11 @@ use crate::cone::points::Point;
 use crate::count::terms::{is_worth_symmetries, Terms};
 use crate::count::Counter;
 use crate::error::{within_limits, Result};
+use crate::invariant::Invariant::{self, *};
 use crate::limits;
 use crate::orbits::Action;
 use crate::plan::effort;
-use crate::request::invariant::Invariant::{self, *};
+use crate::problem::cells::Form;
 use crate::watch::Watch;
 
 /// The pieces of a tally are counted once they take this much memory.
@@ -75,15 +76,7 @@ pub fn add_row(
     (genus, count): (usize, BigUint),
     [multiplicity, frobenius]: [&[i64]; 2],
 ) -> Result<()> {
-    let value = |invariant: &Invariant| match invariant {
-        Frobenius => frobenius.to_vec(),
-        Multiplicity => multiplicity.to_vec(),
-        Depth => vec![(frobenius[0] + multiplicity[0]) / multiplicity[0]],
-        Genus => vec![genus as i64],
-        EmbeddingDimension | Type | Wilf | GeneralizedWilf | Eliahou => {
-            unreachable!("the planner visits for these")
-        }
-    };
+    let value = |invariant: &Invariant| invariant.of_ends(genus, frobenius, multiplicity);
     if count != BigUint::ZERO {
         *tally.entry(wanted.iter().flat_map(value).collect()).or_default() += count;
     }
@@ -106,9 +99,48 @@ impl Attempt<'_> {
         Ok(symmetries.map(action).transpose()?.flatten())
     }
 
+    /// The weighted sum of a table of each part of a problem with cells. No entry is 0.
+    fn over_parts<K: Ord>(
+        &self,
+        mut table: impl FnMut(Attempt) -> Result<Vec<(K, BigUint)>>,
+    ) -> Result<BTreeMap<K, BigUint>> {
+        assert!(self.problem.logic.tests.is_empty(), "the count takes no test");
+        let parts = self.problem.parts(Form::Signed, self.options, self.watch)?;
+        let mut total: BTreeMap<K, BigInt> = BTreeMap::new();
+        for (stage, (weight, problem)) in parts.iter().enumerate() {
+            let own = |watch: &Watch| table(Attempt { problem, watch, ..*self });
+            for (key, count) in self.watch.in_stage((stage, parts.len()), own)? {
+                *total.entry(key).or_default() += BigInt::from(count) * weight;
+            }
+        }
+        let rows = total.into_iter().filter(|row| row.1 != BigInt::ZERO);
+        Ok(rows.map(|(key, count)| (key, count.try_into().expect("a count"))).collect())
+    }
+
     /// By genus, if the counter is graded; it must be unless the problem is genus-free.
     pub fn count(&self, counter: &Counter) -> Result<Vec<BigUint>> {
         let Attempt { problem, options, watch, .. } = *self;
+        if problem.logic.has_cells() {
+            // Only the sum over all the parts is one of whole orbits.
+            let (mut divisor, graded) = (BigUint::from(1u8), counter.is_graded());
+            let own = Counter::new(true, options)?;
+            let sums = self.over_parts(|part| {
+                let (terms, is_free) =
+                    (part.problem.terms(true, options, part.watch)?, part.problem.is_genus_free);
+                divisor.clone_from(&terms.divisor);
+                let counter = if graded || is_free { counter } else { &own };
+                let sums = counter.undivided_sum(terms, part.problem.genera(), part.watch)?;
+                Ok(sums
+                    .into_iter()
+                    .enumerate()
+                    .map(|(genus, sum)| (if graded { genus } else { 0 }, sum))
+                    .collect())
+            })?;
+            let genera = if graded { problem.most_genus + 1 } else { 1 };
+            return Ok((0..genera)
+                .map(|genus| sums.get(&genus).map_or(BigUint::ZERO, |sum| sum / &divisor))
+                .collect());
+        }
         assert!(problem.is_clauses(), "the count knows only clauses");
         let terms = match self.action()? {
             Some(action) => problem.terms_by_images(&action, options, watch)?,
@@ -128,9 +160,12 @@ impl Attempt<'_> {
                 .try_for_each(|x| add_row(&mut tally, wanted, x, [&[]; 2]))
                 .map(|()| tally);
         }
+        if problem.logic.has_cells() {
+            return self.over_parts(|part| part.counted_tally(wanted).map(Vec::from_iter));
+        }
         assert!(problem.is_clauses() && problem.orbits.is_none(), "the pieces are plain cubes");
         let numbering = &problem.numbering;
-        let needs = |invariant| wanted.contains(&invariant) || wanted.contains(&Depth);
+        let needs = |end| wanted.iter().any(|invariant| invariant.ends().contains(&end));
         let (early_labels, unlabelled) =
             numbering.least_without_label(&problem.cone, 1, watch)?.remove(0);
         let point =
@@ -180,6 +215,14 @@ impl Attempt<'_> {
     /// By label.
     pub(super) fn counted_frequencies(&self) -> Result<Vec<BigUint>> {
         let Attempt { problem, options, watch, .. } = *self;
+        if problem.logic.has_cells() {
+            let mut sums = self.over_parts(|part| {
+                Ok(part.counted_frequencies()?.into_iter().enumerate().collect())
+            })?;
+            return Ok((0..problem.numbering.len())
+                .map(|x| sums.remove(&x).unwrap_or_default())
+                .collect());
+        }
         assert!(problem.is_clauses() && problem.orbits.is_none(), "the pass takes plain cubes");
         let counter = Counter::new(!problem.is_genus_free, options)?;
         let count =

@@ -9,9 +9,10 @@ use crate::clauses::cube::Cutter;
 use crate::count::sample::Urn;
 use crate::count::Counter;
 use crate::error::{go_on_if, stopped, within_limits, Error, Result};
+use crate::invariant::Invariant;
 use crate::limits;
 use crate::plan::{effort, Engine, Planner, Proviso, Question, Step};
-use crate::request::invariant::Invariant;
+use crate::problem::cells::Form;
 use crate::walk::backtrack::Backtrack;
 use crate::walk::evaluator::Evaluators;
 use crate::walk::visitor::Gaps;
@@ -21,6 +22,8 @@ use crate::watch::Watch;
 /// The sorted labels of a member, or `None` if there is no such member.
 pub type Found = Option<Vec<u16>>;
 type Keeper<'a> = Gaps<&'a mut dyn FnMut(&[u16]) -> Result<()>>;
+
+const ADVICE: &str = "Use Size, a further condition, or RandomSample";
 
 /// The first member that `visit` meets and `is_wanted` takes.
 fn first_met(
@@ -53,6 +56,14 @@ impl Attempt<'_> {
                 let mut walker = Walker::new(problem, options, watch).by(Manner::Cubes);
                 first_met(|_| Ok(true), |keeper| walker.visit_all(None, keeper)).map(Some)
             }
+            Engine::Walk
+                if self.step.work.is_none()
+                    && !problem.is_searched()
+                    && !problem.logic.has_cells()
+                    && problem.orbits.is_none() =>
+            {
+                self.first_on_threads().map(Some)
+            }
             _ => first_met(|_| Ok(true), |keeper| self.visit(None, keeper)).map(Some),
         }
     }
@@ -78,15 +89,19 @@ impl Attempt<'_> {
     /// Members among which is the one whose gaps make the lexicographically least list.
     pub fn lexicographic_firsts(&self) -> Result<Vec<Vec<u16>>> {
         let Attempt { problem, options, watch, .. } = *self;
-        if problem.is_clauses() {
-            let backtrack = Backtrack::new(problem, options.instructions, watch).lexicographic();
-            let first = |index| match problem.case(index, watch)? {
-                Some(case) => first_met(|_| Ok(true), |keeper| backtrack.visit(case, None, keeper)),
-                None => Ok(None),
-            };
-            return (0..problem.case_count())
-                .filter_map(|index| first(index).transpose())
-                .collect();
+        if !problem.is_searched() {
+            let mut backtrack =
+                Backtrack::new(problem, options.instructions, watch).lexicographic();
+            let (sieve, mut firsts) = (Sieve::new(problem, true, options, watch)?, Vec::new());
+            let mut test = sieve.test();
+            for index in 0..problem.case_count() {
+                problem.cells(index, Form::Cover, watch, &mut |cell| {
+                    backtrack.genera = cell.genera;
+                    let visit = |keeper: &mut Keeper| backtrack.visit(cell.case, None, keeper);
+                    first_met(|gaps| test(gaps, watch), visit).map(|first| firsts.extend(first))
+                })?;
+            }
+            return Ok(firsts);
         }
         let points = &problem.numbering.points;
         let list = |gaps: &[u16]| {
@@ -104,7 +119,7 @@ impl Attempt<'_> {
     }
 
     pub fn exceeds(&self, bound: u64) -> Result<Option<bool>> {
-        if self.step.engine == Engine::Search && bound < effort::FEW {
+        if self.step.engine == Engine::Search && bound < effort::FEW && !self.has_sieve() {
             let first =
                 self.search()?.first(None, Some(bound as usize + 1), &|_| Ok(()), self.watch)?;
             return Ok(Some(first.len() as u64 > bound));
@@ -113,6 +128,9 @@ impl Attempt<'_> {
             let step = &Step { members: Some(members), ..self.step.clone() };
             let is_past = Attempt { step, ..*self }.gather(|| (), |_, _| Ok(()))?.is_none();
             return Ok((!is_past || members == bound).then_some(is_past));
+        }
+        if self.problem.logic.has_cells() {
+            return Ok(Some(self.size()? > bound.into()));
         }
         let is_whole = self.problem.orbits.as_ref().is_none_or(|orbits| orbits.is_whole());
         let is_plainly_past = is_whole && self.lower_bound_past(bound)?.is_some();
@@ -163,7 +181,12 @@ impl Attempt<'_> {
     /// Fails, with the reason of the step, if a visit would meet more solutions than the limit.
     pub fn require_visitable(&self) -> Result<()> {
         let Attempt { problem, options, watch, .. } = *self;
-        if !effort::may_be_too_many(problem.cubes(options, watch)?) {
+        if !problem.logic.inner.is_empty() {
+            let parts = problem.parts(Form::Hull, options, watch)?;
+            return parts
+                .iter()
+                .try_for_each(|(_, problem)| Attempt { problem, ..*self }.require_visitable());
+        } else if !effort::may_be_too_many(problem.cubes(options, watch)?) {
             return Ok(());
         }
         let mut unbounded = problem.solutions();
@@ -174,15 +197,16 @@ impl Attempt<'_> {
             Some(size) => (size > limits::VISITS.into()).then(|| size.to_string()),
             None => self.lower_bound_past(limits::VISITS)?.map(|least| format!("at least {least}")),
         };
-        let noun = if self.problem.is_clauses() {
-            "members"
-        } else {
-            "members before its bounds are applied"
+        let (noun, advice) = match (self.problem.logic.tests.is_empty(), self.problem.is_searched())
+        {
+            (false, _) => ("semigroups to test", "Use a further condition"),
+            (true, true) => ("members before its bounds are applied", ADVICE),
+            (true, false) => ("members", ADVICE),
         };
         number.map_or(Ok(()), |number| {
             Err(Error::TooMany(format!(
                 "<F> has {number} {noun}, and more than 10^12 are too many to visit. A visit is needed since \
-                 {}. Use Size, a further condition, or RandomSample",
+                 {}. {advice}",
                 self.step.reason
             )))
         })
@@ -195,10 +219,10 @@ impl Attempt<'_> {
         if !(effort::QUICK_WALK.into()..=limits::VISITS.into()).contains(&urn.size()) {
             return Ok(urn.size() < effort::QUICK_WALK.into());
         }
-        let sieve = Sieve::new(self.problem, options, watch)?;
+        let sieve = Sieve::new(self.problem, false, options, watch)?;
         let (mut test, mut passed) = (sieve.test(), 0);
         for gaps in urn.draw([0; 32], effort::SAMPLE, options, watch)? {
-            passed += usize::from(test(&gaps)?);
+            passed += usize::from(test(&gaps, watch)?);
         }
         Ok(passed * effort::WALK_ADVANTAGE >= effort::SAMPLE)
     }

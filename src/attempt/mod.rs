@@ -2,6 +2,7 @@
 
 mod counting;
 mod existence;
+mod merging;
 mod sieve;
 mod tables;
 mod visiting;

@@ -1,42 +1,75 @@
 //! Tests solutions of the clauses for the conditions that are none.
 
 use crate::error::Result;
+use crate::member::Member;
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::shard::digest::Sharing;
+use crate::statement::Conjunct;
 use crate::walk::evaluator::Evaluators;
 use crate::watch::Watch;
 
 /// Is given the labels of the gaps, in any order.
-pub type Test<'a> = Box<dyn FnMut(&[u16]) -> Result<bool> + Send + 'a>;
+pub type Test<'a> = Box<dyn FnMut(&[u16], &Watch) -> Result<bool> + Send + 'a>;
 
 pub struct Sieve<'a> {
     problem: &'a Problem,
-    numbers: Evaluators<'a>,
+    numbers: Option<Evaluators<'a>>,
     sharing: Sharing<'a>,
+    conjuncts: Vec<&'a Conjunct>,
 }
 
 impl<'a> Sieve<'a> {
-    pub fn new(problem: &'a Problem, options: &Options, watch: &Watch) -> Result<Self> {
+    /// If `is_for_cells`, it is given only solutions of cells.
+    pub fn new(
+        problem: &'a Problem,
+        is_for_cells: bool,
+        options: &Options,
+        watch: &Watch,
+    ) -> Result<Self> {
         let bounded = Vec::from_iter(problem.bounds.each().map(|bound| bound.0));
-        let numbers = Evaluators::new(problem, &bounded, options, watch)?;
-        Ok(Sieve { problem, numbers, sharing: problem.sharing(watch)? })
+        let numbers = (!bounded.is_empty())
+            .then(|| Evaluators::new(problem, &bounded, options, watch))
+            .transpose()?;
+        let logic = &problem.logic;
+        let conjuncts = logic
+            .inner
+            .iter()
+            .filter(|_| !is_for_cells)
+            .chain(&logic.signed)
+            .chain(&logic.tests)
+            .collect();
+        Ok(Sieve { problem, numbers, sharing: problem.sharing(watch)?, conjuncts })
     }
 
     /// For one thread.
     pub fn test(&self) -> Test<'_> {
-        let (mut numbers, mut row, mut sorted) = (self.numbers.one(), Vec::new(), Vec::new());
+        let (mut numbers, mut row, mut sorted) =
+            (self.numbers.as_ref().map(Evaluators::one), Vec::new(), Vec::new());
         let bounds = Vec::from_iter(self.problem.bounds.each().map(|bound| bound.1));
-        Box::new(move |gaps| {
+        let mut member = Member::among(&self.problem.cone, &self.problem.numbering);
+        Box::new(move |gaps, watch| {
             row.clear();
-            numbers(gaps, &mut row)?;
-            let is_within = row.iter().zip(&bounds).all(|(number, most)| number <= most);
-            if !is_within || self.sharing.is_whole() {
-                return Ok(is_within);
+            numbers.iter_mut().try_for_each(|numbers| numbers(gaps, &mut row))?;
+            if row.iter().zip(&bounds).any(|(number, most)| number > most) {
+                return Ok(false);
             }
-            gaps.clone_into(&mut sorted);
-            sorted.sort_unstable();
-            Ok(self.sharing.has(&sorted))
+            if !self.sharing.is_whole() {
+                gaps.clone_into(&mut sorted);
+                sorted.sort_unstable();
+                if !self.sharing.has(&sorted) {
+                    return Ok(false);
+                }
+            }
+            if !self.conjuncts.is_empty() {
+                member.read(gaps);
+            }
+            for conjunct in &self.conjuncts {
+                if !conjunct.holds(&mut member, &mut row, watch)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
         })
     }
 }

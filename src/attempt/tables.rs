@@ -6,10 +6,10 @@ use num_bigint::BigUint;
 use super::counting::add_row;
 use super::{Attempt, Tally};
 use crate::error::Result;
+use crate::invariant::Invariant;
 use crate::limits;
 use crate::options::Route;
 use crate::plan::Engine;
-use crate::request::invariant::Invariant;
 use crate::walk::evaluator::{Evaluator, Evaluators};
 use crate::walk::{self, tally};
 
@@ -26,6 +26,7 @@ impl Attempt<'_> {
             && self.step.route == Route::First
             && problem.orbits.is_none()
             && problem.shares.is_empty()
+            && problem.logic.is_in_cases()
     }
 
     /// By genus, for an engine that visits.

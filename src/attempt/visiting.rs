@@ -11,14 +11,16 @@ use crate::isa::with_isa;
 use crate::options::Route;
 use crate::parallel;
 use crate::plan::Engine;
+use crate::problem::{cells::Form, Problem};
 use crate::walk::backtrack::Backtrack;
 use crate::walk::visitor::{Gaps, Visitor};
 use crate::walk::{self, Manner, Walker};
+use crate::watch::Watch;
 
 /// The search goes in batches that grow as those of GAP's iterators do, so that none of these makes
 /// it go further than is needed.
 const FIRST_BATCH: usize = 16;
-const MOST_BATCH_GAPS: usize = 1 << 20;
+pub const MOST_BATCH_GAPS: usize = 1 << 20;
 
 /// The second route first decides three points from the middle, in all ways.
 fn shares_of(case: Case, route: Route) -> Vec<Case> {
@@ -44,13 +46,18 @@ impl Attempt<'_> {
     }
 
     /// Whether the engine meets more than the members.
-    pub(super) fn has_sieve(&self) -> bool {
-        let is_exact = self.step.engine == Engine::Search && self.step.route != Route::Second;
+    pub fn has_sieve(&self) -> bool {
+        let is_exact = self.step.engine == Engine::Search
+            && self.step.route != Route::Second
+            && self.problem.logic.is_in_cases();
         !is_exact && !self.problem.is_clauses()
     }
 
-    fn sieve(&self) -> Result<Option<Sieve<'_>>> {
-        self.has_sieve().then(|| Sieve::new(self.problem, self.options, self.watch)).transpose()
+    pub(super) fn sieve(&self) -> Result<Option<Sieve<'_>>> {
+        let is_for_cells = self.step.engine != Engine::Search;
+        self.has_sieve()
+            .then(|| Sieve::new(self.problem, is_for_cells, self.options, self.watch))
+            .transpose()
     }
 
     /// Gives every member to `add`, in no order, with one of the totals that `start` makes.
@@ -63,8 +70,8 @@ impl Attempt<'_> {
         let (sieve, seen) = (self.sieve()?, AtomicU64::new(0));
         let start = || (start(), sieve.as_ref().map(Sieve::test));
         let most = step.members;
-        let add = |(total, test): &mut (T, Option<Test>), gaps: &[u16]| {
-            if !test.as_mut().map_or(Ok(true), |test| test(gaps))? {
+        let add = |(total, test): &mut (T, Option<Test>), gaps: &[u16], watch: &Watch| {
+            if !test.as_mut().map_or(Ok(true), |test| test(gaps, watch))? {
                 return Ok(());
             }
             go_on_if(most.is_none_or(|most| seen.fetch_add(1, Relaxed) < most))?;
@@ -73,36 +80,43 @@ impl Attempt<'_> {
         let totals = || match step.engine {
             Engine::Search => Ok(self.search()?.gather(watch, start, add)?.0),
             Engine::Backtrack => {
-                let (mut total, backtrack) =
+                let (mut total, mut backtrack) =
                     (start(), Backtrack::new(problem, options.instructions, watch));
                 for index in 0..problem.case_count() {
-                    for case in problem
-                        .case(index, watch)?
-                        .into_iter()
-                        .flat_map(|case| shares_of(case, step.route))
-                    {
-                        backtrack.visit(
-                            case,
-                            None,
-                            &mut Gaps::new(|gaps| add(&mut total, gaps)),
-                        )?;
-                    }
+                    problem.cells(index, Form::Hull, watch, &mut |cell| {
+                        backtrack.genera = cell.genera;
+                        let mut visitor = Gaps::new(|gaps| add(&mut total, gaps, watch));
+                        shares_of(cell.case, step.route)
+                            .into_iter()
+                            .try_for_each(|case| backtrack.visit(case, None, &mut visitor))
+                    })?;
                 }
                 Ok(vec![total])
             }
             Engine::Walk => {
-                let cubes = walk::tasks(problem, options, watch)?;
-                parallel::run(cubes.len(), options.threads, watch, |tasks, watch| {
-                    let (mut total, mut walker) = (start(), Walker::new(problem, options, watch));
-                    while let Some(task) = tasks.take_scattered() {
-                        walker.visit(
-                            &cubes[task],
-                            None,
-                            &mut Gaps::new(|gaps| add(&mut total, gaps)),
-                        )?;
-                    }
-                    Ok(total)
-                })
+                let walk = |problem: &Problem, watch: &Watch| {
+                    let cubes = walk::tasks(problem, options, watch)?;
+                    parallel::run(cubes.len(), options.threads, watch, |tasks, watch| {
+                        let (mut total, mut walker) =
+                            (start(), Walker::new(problem, options, watch));
+                        while let Some(task) = tasks.take_scattered() {
+                            walker.visit(
+                                &cubes[task],
+                                None,
+                                &mut Gaps::new(|gaps| add(&mut total, gaps, watch)),
+                            )?;
+                        }
+                        Ok(total)
+                    })
+                };
+                if problem.logic.inner.is_empty() {
+                    return walk(problem, watch);
+                }
+                let (parts, mut totals) = (problem.parts(Form::Hull, options, watch)?, Vec::new());
+                for (stage, (_, part)) in parts.iter().enumerate() {
+                    totals.extend(watch.in_stage((stage, parts.len()), |watch| walk(part, watch))?);
+                }
+                Ok(totals)
             }
             Engine::Count => unreachable!("the count visits no member"),
         };
@@ -126,13 +140,20 @@ impl Attempt<'_> {
         }
         let mut test = sieve.as_ref().map(Sieve::test);
         let mut tell = |gaps: &[u16]| {
-            if !test.as_mut().map_or(Ok(true), |test| test(gaps))? {
-                return Ok(());
-            }
             watch.tick(16 + gaps.len())?;
             gaps.iter().enumerate().for_each(|(depth, &label)| visitor.add_gap(depth, label));
             with_isa!(options.instructions, isa => visitor.member(isa, gaps.len()))
         };
+        if let Some(test) =
+            test.as_mut().filter(|_| step.engine != Engine::Search && problem.logic.has_cells())
+        {
+            return self.visit_merged(after, test, &mut tell);
+        }
+        let mut tell =
+            |gaps: &[u16]| match test.as_mut().map_or(Ok(true), |test| test(gaps, watch))? {
+                true => tell(gaps),
+                false => Ok(()),
+            };
         if step.engine != Engine::Search {
             return walker.visit_all(after, &mut Gaps::new(tell));
         }

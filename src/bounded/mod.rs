@@ -83,7 +83,7 @@ impl<'a> Search<'a> {
         &self,
         watch: &Watch,
         start: impl Fn() -> T + Sync,
-        add: impl Fn(&mut T, &[u16]) -> Result<()> + Sync,
+        add: impl Fn(&mut T, &[u16], &Watch) -> Result<()> + Sync,
     ) -> Result<(Vec<T>, Counters)> {
         let (totals, mut counters) = (Mutex::new(Vec::new()), Counters::default());
         for index in 0..self.goal.problem.case_count() {
@@ -92,7 +92,7 @@ impl<'a> Search<'a> {
                     let spare = lock(&totals).pop();
                     let mut total = spare.unwrap_or_else(&start);
                     while let Some(task) = numbers.take_scattered() {
-                        tasks.run(task, watch, &mut |gaps| add(&mut total, gaps))?;
+                        tasks.run(task, watch, &mut |gaps| add(&mut total, gaps, watch))?;
                     }
                     lock(&totals).push(total);
                     Ok(())

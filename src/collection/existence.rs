@@ -4,16 +4,18 @@
 use super::sets::{Lexicon, Sets};
 use super::Collection;
 use crate::attempt::Attempt;
-use crate::condition::of_genus;
+use crate::condition::{denial, of_genus};
 use crate::cone::points::Points;
 use crate::error::{within_limits, Error, Result};
 use crate::finite::Extent;
+use crate::invariant::Invariant;
 use crate::limits;
 use crate::options::Options;
-use crate::plan::{effort, Engine, Plan, Question, Solution};
+use crate::plan::{agreed, effort, Engine, Plan, Question, Solution};
 use crate::problem::{Problem, Purpose};
-use crate::request::invariant::Invariant;
 use crate::request::Request;
+use crate::semigroup::Semigroup;
+use crate::statement::Statement;
 use crate::watch::Watch;
 
 fn points_of(problem: &Problem, labels: &[u16]) -> Result<Points> {
@@ -85,6 +87,38 @@ impl Collection<'_> {
             Extent::Empty | Extent::Finite(_) => self.first(),
             _ => self.first_by_genus(0),
         }
+    }
+
+    /// The first member of which the statement is false.
+    pub fn counterexample(&self, text: &str) -> Result<Option<Points>> {
+        let (Collection { request, watch, .. }, scope) = (*self, self.request.scope());
+        let is_kept = |statement: &Statement| {
+            if !scope.is_up_to_symmetry {
+                return Ok(true);
+            }
+            let symmetries = scope.symmetries(watch)?;
+            for symmetry in symmetries.each(watch) {
+                if !statement.is_kept_by(&request.cone, &symmetry)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        };
+        let others = Collection {
+            request: &request.and(denial(&request.cone, text, is_kept, watch)?),
+            ..*self
+        };
+        let found = if self.comes_whole()? { others.first()? } else { others.first_by_genus(0)? };
+        // A second route tests the member on its own, or counts that there is none.
+        if let Some(options) = self.planner().routes().get(1) {
+            let second = Collection { options, ..others };
+            let exists = match &found {
+                Some(gaps) => second.contains(&Semigroup::by_gaps(&request.cone, gaps, watch)?)?,
+                None => second.size()? > 0u8.into(),
+            };
+            agreed(found.is_some(), exists)?;
+        }
+        Ok(found)
     }
 
     pub fn is_empty(&self) -> Result<bool> {

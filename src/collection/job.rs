@@ -10,17 +10,17 @@ use super::Collection;
 use crate::attempt::Attempt;
 use crate::count::Counter;
 use crate::error::Result;
+use crate::invariant::Invariant::Genus;
 use crate::options::Route;
 use crate::orbits::{self, layers::Node};
 use crate::plan::{Engine, Question};
 use crate::problem::{Problem, Purpose};
-use crate::request::invariant::Invariant::Genus;
 use crate::request::{Shard, ShardKind};
 use crate::shard::cubes::{Split, METHOD, SECOND_METHOD};
-use crate::shard::digest;
 use crate::shard::file::{Run, ShardFile, SplitText};
 use crate::shard::folder::{make_folder, read, read_all_if_there, refuse, write, Survey};
 use crate::shard::problem_text::ProblemText;
+use crate::shard::{digest, prefixes};
 use crate::symmetry::Symmetries;
 use crate::watch::Watch;
 
@@ -30,7 +30,7 @@ enum Pieces {
     Cubes(Split),
     /// By shard, from 0.
     Nodes(Vec<Vec<Node>>),
-    /// The bounded search leaves out the other shards as it goes.
+    /// Each shard is a problem of its own.
     None,
 }
 
@@ -55,6 +55,8 @@ impl Collection<'_> {
         };
         let (method, fingerprint, pieces) = match kind {
             ShardKind::Bounded => (digest::METHOD, 0, Pieces::None),
+            ShardKind::Prefixes => (prefixes::METHOD, 0, Pieces::None),
+            ShardKind::Orbits if !problem.logic.is_in_cases() => (orbits::METHOD, 0, Pieces::None),
             ShardKind::Orbits => {
                 let mut nodes = vec![Vec::new(); shards];
                 if let Some(orbits) = &problem.orbits {

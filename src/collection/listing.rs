@@ -80,16 +80,22 @@ impl Attempt<'_> {
 
     pub(super) fn list(&self, allowance: Allowance) -> Result<Option<Sets>> {
         let lexicon = Lexicon::new(&self.problem.numbering.points)?;
-        if self.step.engine == Engine::Search {
+        let is_sifted = self.step.engine == Engine::Walk && !self.problem.logic.tests.is_empty();
+        if self.step.engine == Engine::Search || is_sifted {
             let (members, gaps) = (AtomicUsize::new(0), AtomicUsize::new(0));
             let pay = |genus| {
                 let (members, gaps) =
                     (members.fetch_add(1, Relaxed), gaps.fetch_add(genus, Relaxed));
                 { allowance }.spend(members + 1, gaps + genus)
             };
-            return lexicon
-                .sets(self.search()?.first(None, None, &pay, self.watch)?, self.watch)
-                .map(Some);
+            let members = match self.has_sieve() {
+                true if is_sifted => {
+                    self.require_visitable().and_then(|()| self.gather_in_order(&pay))?
+                }
+                true => self.gather_in_order(&pay)?,
+                false => self.search()?.first(None, None, &pay, self.watch)?,
+            };
+            return lexicon.sets(members, self.watch).map(Some);
         }
         let store = |mut allowance: Allowance| {
             let mut sets = Sets::new(&lexicon.points)?;
@@ -110,7 +116,7 @@ impl Attempt<'_> {
 
 impl Collection<'_> {
     /// Whether the members come from one problem, and not genus by genus.
-    fn comes_whole(&self) -> Result<bool> {
+    pub(super) fn comes_whole(&self) -> Result<bool> {
         Ok(matches!(self.extent()?, Extent::Empty | Extent::Finite(_)))
     }
 
@@ -149,7 +155,10 @@ impl Collection<'_> {
 
     /// The race for a first member sees dead ends that the walk alone would not.
     fn is_plainly_barren(&self, solution: &Solution) -> Result<bool> {
-        Ok(solution.problem.is_clauses() && self.first_of(solution)?.is_none())
+        let problem = &solution.problem;
+        Ok(!problem.is_searched()
+            && problem.logic.tests.is_empty()
+            && self.first_of(solution)?.is_none())
     }
 
     /// Calls `visit` with the genus and the flat gaps of each member, until it returns true.

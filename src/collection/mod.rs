@@ -103,6 +103,10 @@ impl<'a> Collection<'a> {
         );
         let is_whole = problem.orbits.as_ref().is_none_or(|orbits| orbits.is_whole());
         require!(is_whole, "<F> is a shard with the key upToSymmetry, which gives no clauses");
+        require!(
+            problem.logic.signed.is_empty() && problem.logic.tests.is_empty(),
+            "<F> has a statement, or one of the keys saturated, embeddingDimension and type, that is not a set of clauses"
+        );
         problem.dimacs(self.watch)
     }
 
@@ -111,6 +115,6 @@ impl<'a> Collection<'a> {
         require!(self.request.is_bounded(), "<F> must have one of the keys {BOUND_KEYS}");
         let problem = self.problem()?;
         let search = Search::new(&problem, problem.bounds, self.options, self.watch)?;
-        Ok(search.gather(self.watch, || (), |_, _| Ok(()))?.1)
+        Ok(search.gather(self.watch, || (), |_, _, _| Ok(()))?.1)
     }
 }

@@ -15,7 +15,8 @@ use crate::options::Options;
 use crate::orbits::Orbits;
 use crate::plan::{Engine, Question};
 use crate::problem::{Problem, Purpose};
-use crate::random::positions;
+use crate::random::{large_positions, positions};
+use crate::request::Origin;
 use crate::shard::problem_text::ProblemText;
 
 /// A list to draw from is kept if it costs no more.
@@ -24,12 +25,18 @@ const LIST: Allowance = Allowance(1 << 27);
 const MOST_KEPT: usize = 4;
 
 /// Frozen: only `Count` draws by weighted choices. The others take a position in the list of all
-/// members, as a collection with a bound on a number always does.
+/// members, as a collection with a bound on a number or with a statement does.
 enum Source {
     List(Sets),
-    Count { urn: Urn, lexicon: Lexicon, orbits: Option<Arc<Orbits>> },
+    Count {
+        urn: Urn,
+        lexicon: Lexicon,
+        orbits: Option<Arc<Orbits>>,
+    },
     Search(Box<Problem>),
     Positions(Box<Positions>),
+    /// The members are too many to keep, and this many.
+    Visit(u64),
 }
 
 type Key = (ProblemText, Options);
@@ -46,12 +53,28 @@ impl Collection<'_> {
             Err(Error::TooLarge(_)) => Ok(None),
             list => Ok(list?.map(Source::List)),
         };
+        let is_stated = self.request.origin() == Origin::Statement;
         let searched = || self.problem().map(Box::new).map(Source::Search);
         Ok(Some(match attempt.step.engine {
+            _ if attempt.has_sieve()
+                && !problem.logic.is_in_cases()
+                && attempt.step.engine != Engine::Count
+                && attempt.step.members.is_none() =>
+            {
+                let visit = || {
+                    Result::Ok(
+                        attempt
+                            .census()?
+                            .map(|counts| counts.iter().flat_map(u64::try_from).sum())
+                            .map(Source::Visit),
+                    )
+                };
+                return list()?.map_or_else(visit, |list| Ok(Some(list)));
+            }
             Engine::Walk | Engine::Backtrack => return list(),
             Engine::Search => list()?.map_or_else(searched, Ok)?,
             Engine::Count if self.request.is_bounded() && problem.orbits.is_some() => searched()?,
-            Engine::Count if self.request.is_bounded() => {
+            Engine::Count if self.request.is_bounded() || is_stated && problem.orbits.is_none() => {
                 Source::Positions(Box::new(Positions::new(problem, options, watch)?))
             }
             Engine::Count => {
@@ -128,11 +151,23 @@ impl Collection<'_> {
                 Lexicon::new(&problem.numbering.points)?.sets(members, self.watch)
             }
             Source::Positions(all) => {
-                require!(all.size > 0, "{EMPTY}");
+                require!(all.size > 0u8.into(), "{EMPTY}");
                 allowance.spend(draws, draws * all.problem.most_genus)?;
-                let members =
-                    all.members(positions(seed, all.size).take(draws), self.options, self.watch)?;
+                let members = all.members(
+                    large_positions(seed, &all.size).take(draws),
+                    self.options,
+                    self.watch,
+                )?;
                 Lexicon::new(&all.problem.numbering.points)?.sets(members, self.watch)
+            }
+            Source::Visit(size) => {
+                let own = Collection { options: &self.planner().unrestricted(), ..*self };
+                let solution = own.solution(Question::Stream)?;
+                allowance.spend(draws, draws * solution.problem.most_genus)?;
+                let wanted = Vec::from_iter(positions(seed, *size).take(draws));
+                let members =
+                    own.follow(&solution, |attempt| attempt.members_at(&wanted).map(Some))?;
+                Lexicon::new(&solution.problem.numbering.points)?.sets(members, self.watch)
             }
             Source::Count { urn, lexicon, orbits } => {
                 require!(urn.size() > 0u8.into(), "{EMPTY}");

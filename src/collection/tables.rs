@@ -8,9 +8,9 @@ use super::Collection;
 use crate::attempt::Tally;
 use crate::cone::points::Points;
 use crate::error::Result;
+use crate::invariant::Invariant;
 use crate::limits;
 use crate::plan::{Plan, Question};
-use crate::request::invariant::Invariant;
 use crate::request::Request;
 use crate::watch::Watch;
 
@@ -58,13 +58,13 @@ impl Collection<'_> {
 
     /// Fails if the bound on the genus is too high for a list of counts.
     pub(super) fn check_stated_genus(&self) -> Result<()> {
-        limits::COUNTED_GENERA.check(self.request.scope().most_genus.unwrap_or(0))
+        limits::COUNTED_GENERA.check(self.request.stated_genus().unwrap_or(0))
     }
 
     /// From genus 0 up to the bound that was given, if that is within the limit, or else up to the
     /// largest genus of a member.
     pub(super) fn up_to_stated_genus(&self, mut counts: Vec<BigUint>) -> Vec<BigUint> {
-        let stated = self.request.scope().most_genus.filter(|_| self.check_stated_genus().is_ok());
+        let stated = self.request.stated_genus().filter(|_| self.check_stated_genus().is_ok());
         let last = stated.or(counts.iter().rposition(|count| *count != BigUint::ZERO));
         counts.resize(last.map_or(0, |last| last + 1), BigUint::ZERO);
         counts

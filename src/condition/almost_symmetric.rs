@@ -5,7 +5,9 @@
 use super::prelude::*;
 
 pub const KIND: Kind = Kind::new(c"almostSymmetric", Shape::Flag, |given| {
-    given.in_line()?;
+    given.in_line_or(
+        r#"["all x in Gaps: F - x in C", "all x in Gaps, s in M: F - x in S or x + s in S"]"#,
+    )?;
     Ok(Arc::new(AlmostSymmetric))
 });
 

@@ -1,5 +1,7 @@
 //! Reads the value given for a key. Every error names the key.
 
+use std::sync::Arc;
+
 use crate::cone::points::{Point, Points, Shown};
 use crate::cone::Cone;
 use crate::error::{require, Error, Result};
@@ -18,13 +20,14 @@ pub enum Shape {
     PointsOrSemigroup,
     Semigroup,
     Pairs,
+    Texts,
 }
 
 #[derive(Clone, Copy)]
 pub struct Given<'a> {
     pub key: &'static str,
     pub value: &'a Value,
-    pub cone: &'a Cone,
+    pub cone: &'a Arc<Cone>,
 }
 
 impl<'a> Given<'a> {
@@ -36,6 +39,19 @@ impl<'a> Given<'a> {
         let (key, dimension) = (self.key, self.cone.dimension());
         require!(dimension == 1, "<{key}> is only for the cone N, not for dimension {dimension}");
         Ok(self)
+    }
+
+    /// As `in_line`, with the statement that says the same in any cone.
+    pub fn in_line_or(self, statement: &str) -> Result<Self> {
+        self.in_line()
+            .map_err(|error| Error::Invalid(format!("{error}. There, use where := {statement}")))
+    }
+
+    pub fn texts(&self) -> Result<&'a [String]> {
+        match self.value {
+            Value::Texts(texts) => Ok(texts),
+            _ => Err(self.must_be("a statement, or a list of statements")),
+        }
     }
 
     pub fn natural(&self) -> Result<usize> {

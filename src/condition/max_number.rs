@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 use crate::error::require;
-use crate::request::invariant::{Invariant, Nature};
+use crate::invariant::{Invariant, Nature};
 
 pub const WILF_KIND: Kind = Kind::new(c"maxWilf", Shape::Integer, |given| {
     Ok(Arc::new(MaxNumber(Invariant::Wilf, given.integer()?)))

@@ -19,11 +19,17 @@ mod max_number;
 mod maximal_embedding_dimension;
 mod multiplicity;
 mod prelude;
+mod pseudo_frobenius;
+mod saturated;
+mod stated;
 mod steps;
 mod up_to_symmetry;
 
 pub use given::Shape;
 pub use kind::Kind;
+pub use stated::denial;
+
+use std::sync::Arc;
 
 use crate::cone::Cone;
 use crate::error::{Error, Result};
@@ -55,6 +61,11 @@ pub static KINDS: &[Kind] = &[
     max_number::GENERALIZED_WILF_KIND,
     max_number::ELIAHOU_KIND,
     up_to_symmetry::KIND,
+    saturated::KIND,
+    pseudo_frobenius::KIND,
+    stated::EMBEDDING_DIMENSION_KIND,
+    stated::TYPE_KIND,
+    stated::KIND,
 ];
 
 impl Kind {
@@ -67,13 +78,13 @@ impl Kind {
         self.key.to_str().expect("keys are ASCII")
     }
 
-    pub fn entry(&self, cone: &Cone, value: Value) -> Result<Entry> {
+    pub fn entry(&self, cone: &Arc<Cone>, value: Value) -> Result<Entry> {
         let condition = (self.make)(Given { key: self.name(), value: &value, cone })?;
         let rank = KINDS.iter().position(|kind| kind.key == self.key).expect("a listed kind");
         Ok(Entry { key: self.name(), rank, value: value.into(), origin: self.origin, condition })
     }
 }
 
-pub fn of_genus(cone: &Cone, genus: usize) -> Result<Entry> {
+pub fn of_genus(cone: &Arc<Cone>, genus: usize) -> Result<Entry> {
     genus::KIND.entry(cone, Value::Integer(genus as i64))
 }

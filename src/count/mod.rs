@@ -150,14 +150,30 @@ impl Counter {
         Ok(totals)
     }
 
-    /// As `each`, for a weighted sum.
-    pub fn sum(&self, terms: Terms, genera: (usize, usize), watch: &Watch) -> Result<Vec<BigUint>> {
+    pub fn is_graded(&self) -> bool {
+        self.graded
+    }
+
+    /// As `sum`, times the divisor.
+    pub fn undivided_sum(
+        &self,
+        terms: Terms,
+        genera: (usize, usize),
+        watch: &Watch,
+    ) -> Result<Vec<BigUint>> {
         let mut total = vec![BigUint::ZERO; if self.graded { genera.1 + 1 } else { 1 }];
         for (counts, weight) in self.each(terms.cubes, genera, watch)?.iter().zip(&terms.weights) {
             total.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count * weight);
         }
-        assert!(total.iter().all(|sum| sum.is_multiple_of(&terms.divisor)), "orbits are whole");
-        Ok(total.into_iter().map(|sum| sum / &terms.divisor).collect())
+        Ok(total)
+    }
+
+    /// As `each`, for a weighted sum.
+    pub fn sum(&self, terms: Terms, genera: (usize, usize), watch: &Watch) -> Result<Vec<BigUint>> {
+        let divisor = terms.divisor.clone();
+        let total = self.undivided_sum(terms, genera, watch)?;
+        assert!(total.iter().all(|sum| sum.is_multiple_of(&divisor)), "orbits are whole");
+        Ok(total.into_iter().map(|sum| sum / &divisor).collect())
     }
 
     /// For each of the labels, the weighted sum of the solutions that have it as a gap.

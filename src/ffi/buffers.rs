@@ -54,6 +54,11 @@ pub(super) unsafe fn borrow_slice<'a, T>(
     borrow(name, start).map(|_| std::slice::from_raw_parts(start, length))
 }
 
+pub(super) unsafe fn borrow_text<'a>(name: &'static str, text: *const c_char) -> Result<&'a str> {
+    let text = borrow(name, text).map(|_| CStr::from_ptr(text).to_str())?;
+    text.map_err(|_| Error::Invalid(format!("<{name}> must be text in UTF-8")))
+}
+
 pub(super) unsafe fn borrow_path<'a>(name: &'static str, text: *const c_char) -> Result<&'a Path> {
     require!(*borrow(name, text)? != 0, "<{name}> must not be empty");
     Ok(Path::new(OsStr::from_bytes(CStr::from_ptr(text).to_bytes())))

@@ -31,6 +31,8 @@ pub const PSGPS_SHAPE_POINTS_OR_SEMIGROUP: u32 = 5;
 pub const PSGPS_SHAPE_SEMIGROUP: u32 = 6;
 /// Reads `pairs` and `pair_count`.
 pub const PSGPS_SHAPE_PAIRS: u32 = 7;
+/// Reads `statements` and `statement_count`.
+pub const PSGPS_SHAPE_STATEMENTS: u32 = 8;
 
 /// The sets A and B of a pattern.
 #[repr(C)]
@@ -51,6 +53,9 @@ pub struct psgps_condition {
     pub semigroup: *const psgps_semigroup,
     pub pairs: *const psgps_pair,
     pub pair_count: usize,
+    /// Texts in UTF-8, which must all hold.
+    pub statements: *const *const c_char,
+    pub statement_count: usize,
 }
 
 /// The key with this number, counted from 0, or NULL past the last. If `shape` is not NULL, it gets
@@ -68,6 +73,7 @@ pub unsafe extern "C" fn psgps_condition_key(index: usize, shape: *mut u32) -> *
             Shape::PointsOrSemigroup => PSGPS_SHAPE_POINTS_OR_SEMIGROUP,
             Shape::Semigroup => PSGPS_SHAPE_SEMIGROUP,
             Shape::Pairs => PSGPS_SHAPE_PAIRS,
+            Shape::Texts => PSGPS_SHAPE_STATEMENTS,
         };
     }
     kind.key.as_ptr()
@@ -87,6 +93,16 @@ impl psgps_condition {
             }
             Shape::PointsOrSemigroup | Shape::Semigroup => {
                 Value::Semigroup(borrow(key, self.semigroup)?.0.clone())
+            }
+            Shape::Texts => {
+                crate::limits::STATEMENT_BYTES.check_argument(key, self.statement_count)?;
+                let texts = borrow_slice(key, self.statements, self.statement_count)?;
+                Value::Texts(
+                    texts
+                        .iter()
+                        .map(|&x| borrow_text(key, x).map(String::from))
+                        .collect::<Result<_>>()?,
+                )
             }
             Shape::Pairs => {
                 crate::limits::PAIRS.check_argument(key, self.pair_count)?;

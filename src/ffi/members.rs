@@ -11,7 +11,7 @@ use crate::collection::sets::{Allowance, Sets};
 use crate::collection::Collection;
 use crate::cone::points::Points;
 use crate::error::{require, Error, Result};
-use crate::request::invariant::{Invariant, INVARIANTS};
+use crate::invariant::{Invariant, INVARIANTS};
 
 pub const PSGPS_GENUS: u32 = 0;
 pub const PSGPS_FROBENIUS: u32 = 1;
@@ -22,6 +22,11 @@ pub const PSGPS_WILF: u32 = 5;
 pub const PSGPS_GENERALIZED_WILF: u32 = 6;
 pub const PSGPS_ELIAHOU: u32 = 7;
 pub const PSGPS_DEPTH: u32 = 8;
+pub const PSGPS_CHILDREN: u32 = 9;
+pub const PSGPS_CONDUCTOR: u32 = 10;
+pub const PSGPS_EVEN_GAPS: u32 = 11;
+pub const PSGPS_ORDINARIZATION: u32 = 12;
+pub const PSGPS_WEIGHT: u32 = 13;
 
 /// The nodes that the bounded search opened, and the branches that each of its rules dropped.
 #[repr(C)]
@@ -115,7 +120,7 @@ pub unsafe extern "C" fn psgps_collection_smallest(
     enter(options, out, |call| call.on(collection).and_then(|c| sets(&c, c.smallest()?)))
 }
 
-fn sets(collection: &Collection, gaps: Option<Points>) -> Result<psgps_sets> {
+pub(super) fn sets(collection: &Collection, gaps: Option<Points>) -> Result<psgps_sets> {
     let mut sets = Sets::new(&Points::new(collection.request.cone.dimension()))?;
     gaps.iter().try_for_each(|gaps| sets.push(gaps))?;
     Ok(sets.into())

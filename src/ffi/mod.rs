@@ -14,9 +14,10 @@ mod members;
 mod plan;
 mod semigroup;
 mod shards;
+mod statement;
 mod tables;
 
 pub use {
     automaton::*, boundary::*, buffers::*, collection::*, conditions::*, cone::*, members::*,
-    plan::*, semigroup::*, shards::*, tables::*,
+    plan::*, semigroup::*, shards::*, statement::*, tables::*,
 };

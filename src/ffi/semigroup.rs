@@ -398,6 +398,16 @@ pub unsafe extern "C" fn psgps_semigroup_is_arf(
     enter(options, out, |call| semigroup(s)?.is_arf(call.watch))
 }
 
+/// In N only: whether, with an element, its sum with the gcd of the elements up to it is one.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_is_saturated(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut bool,
+) -> psgps_status {
+    enter(options, out, |call| crate::member::is_saturated(semigroup(s)?, call.watch))
+}
+
 /// In N only: whether twice the genus is the Frobenius number plus the type.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_is_almost_symmetric(

@@ -11,7 +11,7 @@ use super::collection::psgps_collection;
 use super::members::invariant;
 use crate::attempt::Tally;
 use crate::error::{require, Error, Result};
-use crate::request::invariant::Invariant;
+use crate::invariant::Invariant;
 
 /// A count for each row of values.
 #[repr(C)]

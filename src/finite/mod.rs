@@ -123,7 +123,7 @@ impl Request {
         if scope.is_refuted(watch)? {
             return Ok(Extent::Empty);
         }
-        let is_released = self.origin() != Origin::Later;
+        let is_released = self.origin() < Origin::Later;
         let reason = match &scope.last {
             Some(last) => self.cone.require_finitely_many_before(last).err().map(|e| e.to_string()),
             None => None,

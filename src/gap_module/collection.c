@@ -1,12 +1,30 @@
 #include "collection.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // Puts the collection that a call made in the place of the one it started from.
 static void Replace(Call *call, psgps_collection **collection,
                     psgps_status status, psgps_collection *const *made) {
   psgps_collection_free(*collection);
   *collection = Check(call, status) ? *made : NULL;
+}
+
+// One block holds the pointers and then the texts.
+static void AddStatements(Call *call, psgps_condition *condition, Obj list) {
+  if (list == Fail) return;
+  size_t count = LEN_LIST(list), bytes = (count + 1) * sizeof(char *);
+  for (size_t i = 1; i <= count; i++)
+    bytes += GET_LEN_STRING(ELM_LIST(list, i)) + 1;
+  const char **texts = Own(call, BUFFER, malloc(bytes));
+  if (!texts) ErrorQuit("psgps: the system refused more memory", 0, 0);
+  char *next = (char *)(texts + count);
+  for (size_t i = 0; i < count; i++) {
+    texts[i] = strcpy(next, CONST_CSTR_STRING(ELM_LIST(list, i + 1)));
+    next += strlen(next) + 1;
+  }
+  condition->statements = texts;
+  condition->statement_count = count;
 }
 
 static void AddCondition(Call *call, psgps_collection **collection,
@@ -19,8 +37,8 @@ static void AddCondition(Call *call, psgps_collection **collection,
   psgps_pair *pairs = Own(call, BUFFER, calloc(count + 1, sizeof *pairs));
   if (!pairs) ErrorQuit("psgps: the system refused more memory", 0, 0);
   for (size_t i = 0; i < count; i++) {
-    pairs[i].elements = PointsFromGap(Field(ELM_LIST(list, i + 1), "elements"));
-    pairs[i].gaps = PointsFromGap(Field(ELM_LIST(list, i + 1), "gaps"));
+    pairs[i].elements = PointsFromGap(ELM_LIST(ELM_LIST(list, i + 1), 1));
+    pairs[i].gaps = PointsFromGap(ELM_LIST(ELM_LIST(list, i + 1), 2));
   }
   psgps_condition condition = {
       .size = sizeof condition, .pairs = pairs, .pair_count = count};
@@ -28,6 +46,7 @@ static void AddCondition(Call *call, psgps_collection **collection,
   condition.semigroup = OwnedSemigroup(call, Field(description, "semigroup"));
   if (number != Fail) condition.number = IntegerFromGap(number);
   if (points != Fail) condition.points = OwnedPoints(call, points);
+  AddStatements(call, &condition, Field(description, "statements"));
   psgps_collection *made;
   Replace(call, collection,
           psgps_collection_where(*collection, &condition, &made), &made);

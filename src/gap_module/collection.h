@@ -2,8 +2,8 @@
 // none of their kinds.
 //   collection  rec(cone, conditions, parts, shards); the members lie in all
 //               the collections of parts, and a shard is rec(index, count)
-//   condition   rec(key), with number, points, semigroup or pairs as its shape
-//               needs; a pair is rec(elements, gaps)
+//   condition   rec(key), with number, points, semigroup, pairs or statements
+//               as its shape needs; a pair is [elements, gaps]
 #ifndef PSGPS_COLLECTION_H
 #define PSGPS_COLLECTION_H
 

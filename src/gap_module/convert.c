@@ -25,11 +25,11 @@ psgps_points PointsFromGap(Obj list) {
   return (psgps_points){flat, count, dimension};
 }
 
-static Obj NewList(UInt type, size_t capacity) {
+Obj NewList(UInt type, size_t capacity) {
   return NEW_PLIST_IMM(capacity ? type : T_PLIST_EMPTY, capacity);
 }
 
-static void Append(Obj list, Obj entry) {
+void Append(Obj list, Obj entry) {
   Int position = LEN_PLIST(list) + 1;
   SET_LEN_PLIST(list, position);
   SET_ELM_PLIST(list, position, entry);
@@ -52,7 +52,7 @@ static Obj NewPoint(const int64_t *coordinates, size_t dimension) {
   return point;
 }
 
-static Obj Point(const int64_t *coordinates, size_t dimension) {
+Obj PointToGap(const int64_t *coordinates, size_t dimension) {
   if (dimension != 1 || *coordinates < 0 || *coordinates >= SHARED_POINTS)
     return NewPoint(coordinates, dimension);
   if (!shared_points) {
@@ -69,7 +69,7 @@ Obj PointsToGap(psgps_points *points) {
   Obj list = NewList(T_PLIST_DENSE, points->count);
   size_t dimension = points->dimension;
   for (size_t i = 0; i < points->count; i++)
-    Append(list, Point(points->coordinates + i * dimension, dimension));
+    Append(list, PointToGap(points->coordinates + i * dimension, dimension));
   psgps_points_free(points);
   return list;
 }

@@ -38,4 +38,9 @@ Obj CountsToGap(psgps_counts *counts);
 // Sets `*interrupted`, and gives up, if the user presses Ctrl-C.
 Obj SetsToGap(psgps_sets *sets, bool *interrupted);
 
+// An immutable list with room for its entries, which Append fills.
+Obj NewList(UInt type, size_t capacity);
+void Append(Obj list, Obj entry);
+Obj PointToGap(const int64_t *coordinates, size_t dimension);
+
 #endif

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "collection.h"
+#include "pairs.h"
 
 // Each of these turns the outcome of a call into its value for GAP.
 
@@ -38,6 +39,14 @@ static Obj Table(Call *call, psgps_status status, psgps_table *table) {
   SetField(record, "values", PointsToGap(&table->values));
   SetField(record, "counts", CountsToGap(&table->counts));
   return record;
+}
+
+static Obj Value(Call *call, psgps_status status, psgps_value *value) {
+  if (!Check(call, status)) return Fail;
+  Obj points = PointsToGap(&value->point);
+  if (value->kind == PSGPS_VALUE_POINT) return ELM_LIST(points, 1);
+  if (value->kind == PSGPS_VALUE_NUMBER) return ObjInt_Int8(value->number);
+  return value->number ? True : False;
 }
 
 static Obj Symmetry(Call *call, psgps_status status, const int64_t *code) {
@@ -134,6 +143,7 @@ static Obj Dispatch(Call *call, const char *name) {
     int64_t Integer, Symmetry;
     char *Text;
     psgps_table Table;
+    psgps_value Value;
     psgps_cone *Cone;
     psgps_semigroup *Semigroup, *SemigroupAndCone;
     psgps_tree Tree;
@@ -185,6 +195,8 @@ static Obj Dispatch(Call *call, const char *name) {
   OFFER(semigroup_conductor, Integer, S, options);
   OFFER(semigroup_eliahou_number, Integer, S, options);
   OFFER(semigroup_is_arf, Truth, S, options);
+  OFFER(semigroup_is_saturated, Truth, S, options);
+  OFFER(semigroup_value, Value, S, TEXT(2), options);
   OFFER(semigroup_is_almost_symmetric, Truth, S, options);
   OFFER(semigroup_has_maximal_embedding_dimension, Truth, S, options);
 
@@ -198,6 +210,7 @@ static Obj Dispatch(Call *call, const char *name) {
   OFFER(collection_is_empty, Truth, F, options);
   OFFER(collection_exceeds, Truth, F, SIZE(2), options);
   OFFER(collection_representative, Sets, F, options);
+  OFFER(collection_counterexample, Sets, F, TEXT(2), options);
   OFFER(collection_smallest, Sets, F, options);
   OFFER(collection_contains, Truth, F, T, options);
   OFFER(collection_includes, Truth, F, G, options);
@@ -221,6 +234,8 @@ static Obj Dispatch(Call *call, const char *name) {
     return Check(call, psgps_collection_check_visit(F, options)) ? True : Fail;
   if (strcmp(name, "collection_contains_each") == 0)
     return ContainsEach(call, F, Argument(call, 2));
+  if (strcmp(name, "plain_pairs") == 0)
+    return PlainPairs(call, Argument(call, 1), SIZE(2));
   if (strcmp(name, "invariants") == 0) return Invariants();
   if (strcmp(name, "condition_keys") == 0) return ConditionKeys();
   if (strcmp(name, "memory_limit") == 0)

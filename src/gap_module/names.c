@@ -57,6 +57,7 @@ const Name SHAPES[] = {
     {"pointsOrSemigroup", PSGPS_SHAPE_POINTS_OR_SEMIGROUP},
     {"semigroup", PSGPS_SHAPE_SEMIGROUP},
     {"pairs", PSGPS_SHAPE_PAIRS},
+    {"statements", PSGPS_SHAPE_STATEMENTS},
     {0},
 };
 

@@ -6,10 +6,10 @@ use super::way::Way;
 use super::ways::{Question, Ways};
 use super::{effort, faces, simplify};
 use crate::error::{within_limits, Result};
+use crate::invariant::{Invariant, Nature, Source};
 use crate::options::{Method, Options, Route};
 use crate::problem::{Labels, Problem, Purpose};
-use crate::request::invariant::{Invariant, Nature, Source};
-use crate::request::Request;
+use crate::request::{Request, ShardKind};
 use crate::watch::Watch;
 
 /// Frozen: a collection with at most this many members, for which release 1.0 promised no other
@@ -135,7 +135,9 @@ impl Planner<'_> {
         };
         let Solution { mut request, idle, problem, .. } = *solution;
         let stated = self.request.scope().most_genus.unwrap_or(0) as u64;
-        Ok(if effort::is_deep(&problem) || problem.numbering.len() > 1024 || stated > 1024 {
+        Ok(if self.request.shard_kind() == ShardKind::Prefixes {
+            Keeping::WholeWithin(effort::LAST_RESORT)
+        } else if effort::is_deep(&problem) || problem.numbering.len() > 1024 || stated > 1024 {
             let set_up = effort::of_formulas(&problem).saturating_add(stated.saturating_mul(64));
             Keeping::WholeWithin(
                 set_up.saturating_mul(256).clamp(effort::TRIAL, 4 * effort::LAST_RESORT),
@@ -143,7 +145,7 @@ impl Planner<'_> {
         } else if idle.is_empty() {
             Keeping::Shards
         } else {
-            request.entries.retain(|entry| !problem.is_clauses() || !entry.is_bound(&problem.cone));
+            request.entries.retain(|entry| problem.is_searched() || !entry.is_bound(&problem.cone));
             if request.entries.len() < self.request.entries.len() {
                 Keeping::As(request)
             } else {

@@ -3,10 +3,10 @@
 use hashbrown::HashSet;
 
 use crate::error::{within_limits, Error, Result};
+use crate::invariant::Invariant;
 use crate::options::Options;
 use crate::problem::{Problem, Purpose};
 use crate::request::condition::Cases;
-use crate::request::invariant::Invariant;
 use crate::request::scope::Scope;
 use crate::request::{Entry, Origin, Request};
 use crate::shard::problem_text::{stored, ProblemText};
@@ -22,7 +22,7 @@ pub fn binding(request: &Request, watch: &Watch) -> Result<(Request, Vec<&'stati
     for entry in &request.entries {
         // Before the first bound, a condition may be what shows the collection finite.
         let is_bounded = scope.most_genus.is_some() || scope.allows_finitely_many_gaps();
-        let can_go = entry.origin == Origin::Later && entry.condition.cases() != Cases::ByFrobenius;
+        let can_go = entry.origin >= Origin::Later && entry.condition.cases() != Cases::ByFrobenius;
         if is_bounded && can_go && entry.condition.follows_from(&scope, watch)? {
             idle.push(entry.key);
         } else {

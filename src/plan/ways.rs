@@ -2,9 +2,9 @@
 
 use super::effort;
 use super::way::{Engine, Engine::*, Proviso, Step, Way};
+use crate::invariant::{Invariant, Source};
 use crate::options::{Method, Options, Route};
 use crate::problem::Problem;
-use crate::request::invariant::{Invariant, Source};
 
 #[derive(Clone, Copy)]
 pub enum Question<'a> {
@@ -35,6 +35,7 @@ pub struct Ways<'a> {
 const FEW_MEMBERS: &str = "there may be few members";
 const PAST_LIMIT: &str = "a formula may pass a limit";
 const BY_OPTION: &str = "the option method asks for a visit";
+const TESTED: &str = "a condition must be tested on each semigroup";
 const BOUNDED: &str = "a Wilf or Eliahou number is bounded";
 
 impl Ways<'_> {
@@ -74,8 +75,10 @@ impl Ways<'_> {
     fn obstacle(&self) -> Option<String> {
         let wanted = if let Question::Tally(wanted) = self.question { wanted } else { &[] };
         let visited = wanted.iter().find(|invariant| invariant.facts().source != Source::Count);
-        if !self.problem.is_clauses() {
+        if self.problem.is_searched() {
             Some(BOUNDED.into())
+        } else if !self.problem.logic.tests.is_empty() {
+            Some(TESTED.into())
         } else if let Some(invariant) = visited {
             Some(format!("the count does not know the {}", invariant.facts().title))
         } else {
@@ -101,7 +104,11 @@ impl Ways<'_> {
     }
 
     fn by_count(&self) -> Vec<Step> {
-        let count = self.step(Count, "the conditions are clauses");
+        let reason = match self.problem.logic.signed.is_empty() {
+            true => "the conditions are clauses",
+            false => "the conditions are clauses and their negations",
+        };
+        let count = self.step(Count, reason);
         if self.options.method == Method::Count {
             return vec![count];
         }
@@ -126,7 +133,7 @@ impl Ways<'_> {
     fn for_table(&self) -> Vec<Step> {
         match self.obstacle() {
             _ if self.options.method == Method::Walk => self.by_visit(BY_OPTION),
-            _ if !self.problem.is_clauses() => self.by_search(),
+            _ if self.problem.is_searched() => self.by_search(),
             Some(reason) => self.by_visit(&reason),
             None => self.by_count(),
         }
@@ -144,9 +151,7 @@ impl Ways<'_> {
     fn for_first(&self) -> Way {
         let mut steps = vec![self.step(Backtrack, "it needs no formula")];
         steps.extend(
-            self.problem
-                .orbits
-                .is_none()
+            (self.problem.orbits.is_none() && self.problem.is_clauses())
                 .then(|| self.step(Walk, "a formula shows more dead ends")),
         );
         let counts = self.options.method != Method::Walk;
@@ -171,35 +176,44 @@ impl Ways<'_> {
             }
             Backtrack => vec![second(Backtrack)],
             Walk if can_count => vec![second(Count), second(Backtrack)],
-            Walk if self.problem.is_clauses() => vec![second(Walk), second(Backtrack)],
+            Walk if !self.problem.is_searched() => vec![second(Walk), second(Backtrack)],
             Walk | Search => vec![second(Search), second(Backtrack)],
         })
     }
 
     pub fn choose(&self) -> Way {
         let (problem, walks) = (self.problem, self.options.method == Method::Walk);
-        let is_clauses = problem.is_clauses();
+        let (is_unbounded, has_tests) = (!problem.is_searched(), !problem.logic.tests.is_empty());
         let mut steps = match self.question {
             _ if problem.case_count() == 0 => {
                 return Way::Turns(vec![self.step(Backtrack, "the conditions leave no member")])
             }
             Question::Tally(_) | Question::Frequencies => self.for_table(),
-            Question::Below(invariant, _) if walks || is_clauses => {
+            Question::Below(invariant, _) if walks || is_unbounded => {
                 let reason = format!("each member's {} must be found", invariant.facts().title);
                 self.by_sifting(if walks { BY_OPTION } else { &reason })
             }
-            Question::Draws { .. } if !is_clauses => self.by_search(),
+            Question::Draws { .. } if !is_unbounded => self.by_search(),
+            Question::Draws { .. } if has_tests => self.by_visit(TESTED),
+            Question::Draws { .. } if problem.orbits.is_some() && problem.logic.has_cells() => {
+                self.by_visit("no count weighs the orbits of such a statement")
+            }
             Question::Draws { listed } => {
                 let count = self.step(Count, "each choice is weighted by a count");
                 vec![self.try_few(Some(listed)), count, self.last_resort()]
             }
-            Question::Stream if is_clauses => vec![self.step(Walk, "the members are wanted")],
+            Question::Stream if is_unbounded => vec![self.step(Walk, "the members are wanted")],
             Question::Stream if walks => vec![self.whole_walk(BY_OPTION)],
             Question::Stream => self.by_search(),
-            Question::Loop if is_clauses || walks => self.by_visit("a function is applied to each"),
-            Question::First if is_clauses => return self.for_first(),
+            Question::Loop if is_unbounded || walks => {
+                self.by_visit("a function is applied to each")
+            }
+            Question::First | Question::Exceeds if is_unbounded && has_tests => {
+                self.by_sifting(TESTED)
+            }
+            Question::First if is_unbounded => return self.for_first(),
             Question::First | Question::Exceeds if walks => self.by_sifting(BY_OPTION),
-            Question::Exceeds if is_clauses => self.by_count(),
+            Question::Exceeds if is_unbounded => self.by_count(),
             _ => vec![self.step(Search, BOUNDED)],
         };
         let is_checked = matches!(

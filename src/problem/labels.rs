@@ -106,7 +106,7 @@ impl Labels {
         scope: &Scope,
         watch: &Watch,
     ) -> Result<Option<Labels>> {
-        if request.origin() == Origin::Later {
+        if request.origin() >= Origin::Later {
             return Ok(None);
         }
         within_limits(Labels::frozen(scope, watch)).map(Option::flatten)

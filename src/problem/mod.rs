@@ -1,19 +1,22 @@
 //! Turns a request for a collection into numbered points, and cases with clauses on them.
 
+pub mod cells;
 mod labels;
+mod logic;
 
 use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
 pub use labels::{Labels, Purpose};
+use logic::Logic;
 
 use crate::case::numbering::Numbering;
 use crate::case::trail::Trail;
 use crate::case::writer::Writer;
 use crate::case::{Case, State};
 use crate::clauses::cube::{Cube, Cutter};
-use crate::cone::points::Points;
+use crate::cone::points::{Point, Points};
 use crate::cone::Cone;
 use crate::error::Result;
 use crate::limits;
@@ -25,6 +28,8 @@ use crate::request::scope::Scope;
 use crate::request::{Entry, Request, ShardKind};
 use crate::shard::cubes::Split;
 use crate::shard::digest::{Share, Sharing};
+use crate::shard::prefixes;
+use crate::statement::{Conjunct, Ends};
 use crate::watch::Watch;
 
 /// A finite collection. Its members are the solutions of its cases with a genus in range.
@@ -41,6 +46,8 @@ pub struct Problem {
     pub bounds: Bounds,
     /// The shards of that search in which the members lie.
     pub shares: Vec<Share>,
+    /// The statements. What the cases lack of them is left to their cells, or to a test.
+    pub logic: Logic,
     /// With these, only the chosen solutions are members.
     pub orbits: Option<Arc<Orbits>>,
     /// Whether the order of the members ignores the orbits, as it does with a bound on a number.
@@ -63,6 +70,9 @@ pub struct Problem {
     pieces: Vec<Vec<Vec<State>>>,
     frobenii: Option<Vec<Option<u16>>>,
     multiplicities: Option<Vec<usize>>,
+    /// Where a statement needs the multiplicity: the least point without a label, after the number
+    /// of labels before it.
+    unlabelled: Option<(usize, Point)>,
     /// Once the problem is narrowed to some cubes, these are its cases.
     is_narrowed: bool,
     cubes: OnceCell<Vec<Cube>>,
@@ -90,6 +100,8 @@ impl Problem {
             pieces: Vec::new(),
             frobenii: None,
             multiplicities: None,
+            unlabelled: None,
+            logic: Logic::default(),
             is_narrowed: false,
             cubes: OnceCell::new(),
         }
@@ -142,6 +154,7 @@ impl Problem {
             shares: Share::all_of(request, ShardKind::Bounded),
             barred: scope.barred.clone(),
             is_truncated: matches!(purpose, Purpose::Witness(_) | Purpose::OnRay(_)),
+            logic: Logic::new(request, scope),
             budget,
             is_frozen,
             ..Problem::empty(&request.cone)
@@ -153,12 +166,22 @@ impl Problem {
             .partition(|entry| entry.condition.cases() == Cases::None);
         let mut writer = Writer::new(&problem.cone, &problem.numbering, watch);
         scope.enforce(&mut writer)?;
-        problem.common = problem.write(&common, writer, !problem.is_promised)?;
+        let stated = (&problem.logic.common[..], &problem.logic.ends);
+        problem.common = problem.write(&common, stated, writer, !problem.is_promised)?;
+        if problem.logic.needs_multiplicity() {
+            problem.unlabelled =
+                problem.numbering.least_without_label(&problem.cone, 1, watch)?.pop();
+        }
         problem.split_entries = split;
         problem.list_cases(scope);
         for other in request.cut_meets() {
             let pieces = problem.pieces_of(other, options, watch)?;
             problem.pieces.push(pieces);
+        }
+        let shares = Share::all_of(request, ShardKind::Prefixes);
+        if !shares.is_empty() {
+            let Problem { cone, numbering, most_genus, .. } = &problem;
+            problem.pieces.push(prefixes::pieces(&shares, cone, numbering, *most_genus, watch)?);
         }
         if scope.is_up_to_symmetry {
             let action = Action::new(scope.symmetries(watch)?, &problem.numbering, watch)?;
@@ -177,7 +200,13 @@ impl Problem {
         Ok(problem)
     }
 
-    fn write(&self, entries: &[Entry], mut writer: Writer, probes: bool) -> Result<Option<Case>> {
+    fn write(
+        &self,
+        entries: &[Entry],
+        (conjuncts, ends): (&[Conjunct], &Ends),
+        mut writer: Writer,
+        probes: bool,
+    ) -> Result<Option<Case>> {
         entries.iter().try_for_each(|entry| entry.condition.decide(&mut writer))?;
         if !self.is_frozen {
             writer.draw_consequences(self.genera(), probes)?;
@@ -187,14 +216,30 @@ impl Problem {
                 entry.condition.post(&mut writer)?;
             }
         }
+        logic::post(conjuncts, ends, &self.cone, &mut writer)?;
         Ok(writer.finish())
+    }
+
+    /// A member's multiplicity has one of this many first labels, or none.
+    fn early_labels(&self) -> usize {
+        self.unlabelled.as_ref().map_or(self.numbering.len(), |x| x.0)
+    }
+
+    /// The ends that are known of the members that begin with this many gaps.
+    fn ends_after(&self, gaps: usize) -> Ends {
+        let multiplicity = match &self.unlabelled {
+            None => self.logic.ends.multiplicity.clone(),
+            Some((early, _)) if gaps < *early => Point::from_slice(&self.numbering.points[gaps]),
+            Some((_, x)) => x.clone(),
+        };
+        Ends { multiplicity, ..self.logic.ends.clone() }
     }
 
     /// What a request with no cases, which all the members meet, says of each point.
     pub fn forced_by(&self, request: &Request, watch: &Watch) -> Result<Vec<State>> {
         let mut writer = Writer::new(&self.cone, &self.numbering, watch);
         request.scope().enforce(&mut writer)?;
-        let case = self.write(&request.entries, writer, false)?;
+        let case = self.write(&request.entries, (&[], &Ends::default()), writer, false)?;
         let trail = case.map(|case| Trail::new(&self.numbering, case, watch)).transpose()?;
         Ok(trail.flatten().map_or(vec![State::Open; self.numbering.len()], |trail| trail.states()))
     }
@@ -216,10 +261,12 @@ impl Problem {
             self.frobenii =
                 Some(no_gap.into_iter().chain(candidates.filter(can_reach).map(Some)).collect());
         }
-        if needs(Cases::ByMultiplicity) {
+        if needs(Cases::ByMultiplicity) || self.unlabelled.is_some() {
+            let early = self.early_labels();
             let first_element = common.labels(State::Element).next().map_or(points, usize::from);
-            let is_no_gap = |&x: &usize| common.states.get(x) != Some(&State::Gap);
-            let labels = (0..=first_element.min(self.most_genus)).rev().filter(is_no_gap);
+            let is_no_gap = |&x: &usize| x == early || common.states.get(x) != Some(&State::Gap);
+            let labels =
+                (0..=first_element.min(self.most_genus).min(early)).rev().filter(is_no_gap);
             self.multiplicities = Some(labels.map(|label| label + 1).collect());
         }
     }
@@ -257,12 +304,24 @@ impl Problem {
 
     /// Whether the members are the solutions of the clauses, or their orbits.
     pub fn is_clauses(&self) -> bool {
-        self.bounds.are_none() && self.shares.is_empty()
+        !self.is_searched() && self.logic.is_in_cases()
+    }
+
+    /// Whether the bounded search is what finds the members.
+    pub fn is_searched(&self) -> bool {
+        !self.bounds.are_none() || !self.shares.is_empty()
     }
 
     /// Those solutions as a problem.
     pub fn solutions(&self) -> Problem {
-        Problem { bounds: Bounds::default(), shares: Vec::new(), orbits: None, ..self.clone() }
+        let logic = self.logic.of_cases();
+        Problem {
+            bounds: Bounds::default(),
+            shares: Vec::new(),
+            orbits: None,
+            logic,
+            ..self.clone()
+        }
     }
 
     /// The least and the largest genus of a member, as far as they are known.
@@ -291,7 +350,10 @@ impl Problem {
     }
 
     pub fn has_one_case(&self) -> bool {
-        !self.is_narrowed && self.split_entries.is_empty() && self.pieces.is_empty()
+        !self.is_narrowed
+            && self.split_entries.is_empty()
+            && self.pieces.is_empty()
+            && self.unlabelled.is_none()
     }
 
     /// What all the cases share, as a formula.
@@ -335,7 +397,7 @@ impl Problem {
         if let Some(m) = m {
             writer.multiplicity = m;
             writer.set_range(0..m - 1, State::Gap);
-            writer.set_range(m - 1..m, State::Element);
+            writer.set_range(m - 1..m.min(self.early_labels()), State::Element);
         }
         if let Some(f) = f {
             writer.frobenius = f;
@@ -346,7 +408,13 @@ impl Problem {
             let decided = (0..).zip(&pieces[digit()]).filter(|x| *x.1 != State::Open);
             decided.for_each(|(x, &state)| writer.set(Some(x), state));
         }
-        self.write(&self.split_entries, writer, !self.is_promised)
+        let ends = self.ends_after(m.map_or(0, |m| m - 1));
+        self.write(
+            &self.split_entries,
+            (&self.logic.by_multiplicity, &ends),
+            writer,
+            !self.is_promised,
+        )
     }
 
     /// The index of the case that has the member with this sorted gap set.
@@ -359,7 +427,8 @@ impl Problem {
             let fits = |(x, &state)| state == State::Open || (state == State::Gap) == is_gap(x);
             states.iter().enumerate().all(fits)
         };
-        let m = (0..).zip(gaps).take_while(|(x, gap)| x == *gap).count() + 1;
+        let m =
+            (0..).zip(gaps).take_while(|(x, gap)| x == *gap).count().min(self.early_labels()) + 1;
         let f = gaps.last().copied();
         let digits = self.pieces.iter().map(|pieces| pieces.iter().position(admits)).chain([
             self.frobenii.as_ref().map_or(Some(0), |list| list.iter().position(|&x| x == f)),

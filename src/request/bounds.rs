@@ -1,6 +1,6 @@
 //! The most that each number of a member may be.
 
-use super::invariant::{Invariant, Source, INVARIANTS};
+use crate::invariant::{Invariant, Source, INVARIANTS};
 
 /// The limits on the numbered points and the small elements keep every number far inside this. So
 /// moving a bound here changes no answer, and leaves room for sums.

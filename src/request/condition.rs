@@ -6,6 +6,7 @@ use crate::cone::points::Point;
 use crate::cone::Cone;
 use crate::error::Result;
 use crate::semigroup::Semigroup;
+use crate::statement::Conjunct;
 use crate::symmetry::Symmetry;
 use crate::watch::Watch;
 
@@ -39,7 +40,7 @@ impl Far {
     }
 }
 
-/// Together, `narrow`, `decide` and `post` must say exactly what `holds` says.
+/// Together, `narrow`, `decide`, `post` and `statements` must say exactly what `holds` says.
 pub trait Condition: Send + Sync {
     fn holds(&self, semigroup: &Semigroup, watch: &Watch) -> Result<bool>;
 
@@ -58,6 +59,11 @@ pub trait Condition: Send + Sync {
     /// Writes clauses on the points that are still open.
     fn post(&self, _: &mut Writer) -> Result<()> {
         Ok(())
+    }
+
+    /// What the problem turns into clauses, or into tests, as it sees fit.
+    fn statements(&self) -> &[Conjunct] {
+        &[]
     }
 
     /// Whether a symmetry maps the semigroups that meet it to such.

@@ -4,7 +4,6 @@ pub mod bounds;
 pub mod condition;
 mod consequences;
 mod invariance;
-pub mod invariant;
 pub mod scope;
 
 use std::sync::Arc;
@@ -44,6 +43,8 @@ pub enum ShardKind {
     Bounded,
     /// See `orbits`.
     Orbits,
+    /// See `shard::prefixes`.
+    Prefixes,
 }
 
 /// What a user gave for a key.
@@ -55,6 +56,7 @@ pub enum Value {
     Points(Points),
     Semigroup(Arc<Semigroup>),
     Pairs(Vec<[Points; 2]>),
+    Texts(Vec<String>),
 }
 
 /// Where a key comes from, which decides what the releases have promised about it.
@@ -64,6 +66,8 @@ pub enum Origin {
     Paper,
     FirstRelease,
     Later,
+    /// Its shards and draws are defined by the members alone, whichever clauses are written.
+    Statement,
 }
 
 #[derive(Clone)]
@@ -160,6 +164,7 @@ impl Request {
         match self.scope() {
             scope if !scope.bounds.are_none() => ShardKind::Bounded,
             scope if scope.is_up_to_symmetry => ShardKind::Orbits,
+            _ if self.origin() == Origin::Statement => ShardKind::Prefixes,
             _ => ShardKind::Cubes,
         }
     }
@@ -175,10 +180,16 @@ impl Request {
 
     /// The latest origin of a key. No release before the second had a key twice.
     pub fn origin(&self) -> Origin {
-        if !self.meets.is_empty() || self.entries.windows(2).any(|pair| pair[0].key == pair[1].key)
-        {
-            return Origin::Later;
-        }
-        self.entries.iter().map(|entry| entry.origin).max().unwrap_or(Origin::Paper)
+        let has_twins = self.entries.windows(2).any(|pair| pair[0].key == pair[1].key);
+        let least = if has_twins || !self.meets.is_empty() { Origin::Later } else { Origin::Paper };
+        self.entries.iter().map(|entry| entry.origin).fold(least, Origin::max)
+    }
+
+    /// The bound on the genus that a key gives, and not one that was read off a statement.
+    pub fn stated_genus(&self) -> Option<usize> {
+        let mut scope = Scope::new(&self.cone);
+        let keys = self.entries.iter().filter(|entry| entry.origin < Origin::Statement);
+        keys.for_each(|entry| entry.condition.narrow(&mut scope));
+        scope.most_genus
     }
 }

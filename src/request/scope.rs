@@ -16,11 +16,13 @@ pub struct Scope {
     pub cone: Arc<Cone>,
     pub is_contradictory: bool,
     pub least_genus: usize,
-    /// The bound that the user gave.
+    /// The bound that the user gave, by a key or in a statement.
     pub most_genus: Option<usize>,
     pub frobenius: Option<Point>,
     /// No gap comes after this point; 0 allows no gap at all.
     pub last: Option<Point>,
+    /// No gap has a greater coordinate.
+    corner: Option<Point>,
     pub multiplicity: Option<Point>,
     /// Non-zero points.
     pub elements: Vec<Point>,
@@ -63,6 +65,7 @@ impl Scope {
             most_genus: None,
             frobenius: None,
             last: None,
+            corner: None,
             multiplicity: None,
             elements: Vec::new(),
             gaps: Vec::new(),
@@ -134,6 +137,14 @@ impl Scope {
         }
     }
 
+    pub fn allow_gaps_within(&mut self, corner: &[i64]) {
+        if corner.len() == 1 {
+            return self.allow_gaps_up_to(corner);
+        }
+        let known = self.corner.get_or_insert(Point::from_slice(corner));
+        known.iter_mut().zip(corner).for_each(|(known, &c)| *known = c.min(*known));
+    }
+
     pub fn allow_no_gap(&mut self) {
         self.allow_gaps_up_to(&zero(self.cone.dimension()));
     }
@@ -166,6 +177,7 @@ impl Scope {
     pub fn allows_gap(&self, x: &[i64]) -> bool {
         match (&self.frobenius, &self.last) {
             _ if self.barred.iter().flatten().any(|&axis| x[axis] != 0) => false,
+            _ if self.corner.iter().flatten().zip(x).any(|(most, c)| c > most) => false,
             (Some(f), _) if self.is_irreducible => self.cone.divides(x, f),
             (_, Some(last)) => self.cone.compare(x, last).is_le(),
             _ => true,
@@ -175,6 +187,7 @@ impl Scope {
     /// Whether finitely many points pass `allows_gap`.
     pub fn allows_finitely_many_gaps(&self) -> bool {
         self.is_irreducible && self.frobenius.is_some()
+            || self.corner.is_some()
             || self.last.as_ref().is_some_and(|last| {
                 is_zero(last) || self.cone.require_finitely_many_before(last).is_ok()
             })

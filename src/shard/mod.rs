@@ -4,4 +4,5 @@ pub mod cubes;
 pub mod digest;
 pub mod file;
 pub mod folder;
+pub mod prefixes;
 pub mod problem_text;

@@ -69,6 +69,9 @@ pub fn stored(value: &Value) -> Json {
         Value::Point(x) => json!(x[..]),
         Value::Points(points) => json!(set(points)),
         Value::Semigroup(semigroup) => json!({ "gaps": set(semigroup.gaps()) }),
+        Value::Texts(texts) => {
+            texts.iter().map(|text| Vec::from_iter(text.split_whitespace()).join(" ")).collect()
+        }
         Value::Pairs(pairs) => pairs.iter().map(|[a, b]| json!([set(a), set(b)])).collect(),
     }
 }
@@ -84,7 +87,7 @@ impl ProblemText {
         };
         let within = request.shards.iter().map(|shard| [shard.index, shard.count]).collect();
         let conditions = request.entries.iter().map(|e| (e.key.to_string(), stored(&e.value)));
-        if request.origin() == Origin::Later {
+        if request.origin() >= Origin::Later {
             let (conditions, meets) =
                 (conditions.collect(), request.meets.iter().map(ProblemText::of).collect());
             return ProblemText::Second(Version2 { rays, order, conditions, meets, within });

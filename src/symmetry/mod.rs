@@ -127,6 +127,11 @@ impl Symmetry<'_> {
         }))
     }
 
+    /// The heights of a point of the cone's span, and those of its image.
+    pub fn heights_of(&self, x: &[i64]) -> Result<[Point; 2]> {
+        Ok(self.before_and_after(&Points::collect(x.len(), [x])?)?.map(|mut set| set.remove(0)))
+    }
+
     pub fn keeps(&self, points: &Points) -> Result<bool> {
         self.before_and_after(points).map(|[before, after]| before == after)
     }

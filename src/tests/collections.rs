@@ -14,8 +14,8 @@ use crate::collection::Collection;
 use crate::cone::order::Order;
 use crate::cone::points::Point;
 use crate::error::Error;
+use crate::invariant::Invariant;
 use crate::options::{Method, Options};
-use crate::request::invariant::Invariant;
 use crate::request::Shard;
 use crate::semigroup::Semigroup;
 use crate::walk::{visitor::Census, Manner, Walker};
@@ -80,6 +80,9 @@ pub fn for_requests(
             request
                 .more
                 .extend(random.gen_bool(0.25).then(|| keys::random_bound(random, model)).flatten());
+            request
+                .more
+                .extend(random.gen_bool(0.25).then(|| keys::random_statement(random, model)));
             let in_blocks = keys::comes_in_blocks(&request);
             let mut members: Vec<Member> =
                 nearby.iter().filter(|s| meets(s, &request)).cloned().collect();
@@ -158,7 +161,7 @@ fn members_and_counts_agree_with_brute_force() {
             }
             let problem = collection.problem().unwrap();
             for manner in
-                [Manner::Cubes, Manner::Backtrack].into_iter().filter(|_| problem.bounds.are_none())
+                [Manner::Cubes, Manner::Backtrack].into_iter().filter(|_| problem.is_clauses())
             {
                 let mut genera = Vec::new();
                 let mut census = Census(|genus| {
@@ -307,9 +310,13 @@ fn tallies_agree_with_the_members() {
     for_requests(50, true, |random, request, _, members| {
         let cone = &request.cone;
         let mut wanted =
-            vec![Genus, Frobenius, Multiplicity, EmbeddingDimension, Type, Wilf, Genus];
+            vec![Genus, Frobenius, Multiplicity, EmbeddingDimension, Type, Wilf, Children, Genus];
         wanted.extend(cone.is_orthant().then_some(GeneralizedWilf));
-        wanted.extend([Eliahou, Depth].iter().filter(|_| cone.dimension() == 1));
+        wanted.extend(
+            [Eliahou, Depth, Conductor, EvenGaps, Ordinarization, Weight]
+                .iter()
+                .filter(|_| cone.dimension() == 1),
+        );
         wanted.shuffle(random);
         wanted.truncate(random.gen_range(1..9));
         if random.gen_bool(0.3) {
@@ -325,6 +332,16 @@ fn tallies_agree_with_the_members() {
             GeneralizedWilf => vec![s.generalized_wilf()],
             Eliahou => vec![keys::eliahou(s)],
             Depth => vec![keys::depth(s)],
+            Conductor => vec![keys::conductor(s)],
+            Children => {
+                let is_late = |x: &&Vec<i64>| s.gaps.iter().all(|y| key(cone, y) < key(cone, x));
+                vec![s.generators().iter().filter(is_late).count() as i64]
+            }
+            EvenGaps => vec![s.gaps.iter().filter(|x| x[0] % 2 == 0).count() as i64],
+            Ordinarization => {
+                vec![(1..=s.gaps.len() as i64).filter(|&x| s.has(&[x])).count() as i64]
+            }
+            Weight => vec![s.gaps.iter().zip(1..).map(|(x, k)| x[0] - k).sum()],
         };
         let mut expected = BTreeMap::<_, BigUint>::new();
         for s in members {

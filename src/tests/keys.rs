@@ -7,6 +7,7 @@ use rand::Rng;
 
 use super::oracle::*;
 use super::random::*;
+use super::sentences::{is_true, statement};
 use crate::request::Value;
 use crate::semigroup::Semigroup;
 use crate::watch::Watch;
@@ -29,7 +30,7 @@ pub fn comes_in_blocks(query: &Query) -> bool {
     query.irreducible || query.more.iter().any(|(key, _)| keys.contains(key))
 }
 
-fn conductor(s: &Member) -> i64 {
+pub fn conductor(s: &Member) -> i64 {
     s.frobenius().map_or(0, |f| f[0] + 1)
 }
 
@@ -99,6 +100,21 @@ pub fn random_key(random: &mut Random, model: &Member, others: &[Member]) -> (&'
     (key, value)
 }
 
+/// A statement, or one of the keys that came with them.
+pub fn random_statement(random: &mut Random, model: &Member) -> (&'static str, Value) {
+    let dimension = model.universe.cone.dimension();
+    match random.gen_range(0..12) {
+        0 => ("embeddingDimension", Value::Integer(model.generators().len() as i64)),
+        1 => ("type", Value::Integer(model.pseudo_frobenius().len() as i64)),
+        2 => ("pseudoFrobenius", Value::Points(points(dimension, &model.pseudo_frobenius()))),
+        3 if dimension == 1 => ("saturated", Value::Flag),
+        _ => {
+            let texts = (0..random.gen_range(1..=2)).map(|_| statement(random, model.universe));
+            ("where", Value::Texts(texts.inspect(|text| println!("{text}")).collect()))
+        }
+    }
+}
+
 pub fn holds(s: &Member, name: &str, value: &Value) -> bool {
     let cone = &s.universe.cone;
     let shows = |shift: &[i64], [a, b]: &[crate::cone::points::Points; 2]| {
@@ -143,6 +159,13 @@ pub fn holds(s: &Member, name: &str, value: &Value) -> bool {
             let is_sum = |x: i64| (1..x).any(|y| s.has(&[y]) && s.has(&[x - y]));
             (1..=end + m).filter(|&x| s.has(&[x]) && !is_sum(x)).count() as i64 == m
         }
+        ("where", Value::Texts(texts)) => texts.iter().all(|text| is_true(text, s)),
+        ("embeddingDimension", Value::Integer(e)) => s.generators().len() as i64 == *e,
+        ("type", Value::Integer(t)) => s.pseudo_frobenius().len() as i64 == *t,
+        ("pseudoFrobenius", Value::Points(x)) => s.pseudo_frobenius() == list(x),
+        ("saturated", _) => (1..conductor(s))
+            .filter(|&x| s.has(&[x]))
+            .all(|x| s.has(&[x + (1..=x).filter(|&y| s.has(&[y])).fold(0, num_integer::gcd)])),
         ("depth", Value::Integer(q)) => depth(s) == *q,
         ("maxDepth", Value::Integer(q)) => depth(s) <= *q,
         ("maxWilf", Value::Integer(w)) => s.wilf() <= *w,

@@ -12,5 +12,7 @@ mod oracle;
 mod plans;
 pub mod random;
 mod semigroups;
+mod sentences;
+mod statements;
 mod symmetry;
 mod tables;

@@ -16,10 +16,10 @@ use crate::cone::points::Point;
 use crate::count::positions::Positions;
 use crate::error::Error;
 use crate::ffi::*;
+use crate::invariant::Invariant::{self, *};
+use crate::invariant::INVARIANTS;
 use crate::options::{Method, Options, Route};
 use crate::plan::{Engine, Plan, Proviso, Question, Step};
-use crate::request::invariant::Invariant::{self, *};
-use crate::request::invariant::INVARIANTS;
 use crate::request::Value;
 use crate::shard::folder::merge;
 use crate::walk::evaluator::Evaluators;
@@ -44,6 +44,11 @@ fn the_codes_of_c_are_the_positions_in_the_table() {
         (PSGPS_GENERALIZED_WILF, GeneralizedWilf),
         (PSGPS_ELIAHOU, Eliahou),
         (PSGPS_DEPTH, Depth),
+        (PSGPS_CHILDREN, Children),
+        (PSGPS_CONDUCTOR, Conductor),
+        (PSGPS_EVEN_GAPS, EvenGaps),
+        (PSGPS_ORDINARIZATION, Ordinarization),
+        (PSGPS_WEIGHT, Weight),
     ];
     assert!(codes
         .iter()
@@ -57,8 +62,9 @@ fn every_engine_on_every_route_agrees_with_brute_force() {
     for_requests(60, true, |_, query, _, members| {
         ask(query, &Options::default(), |c| {
             let problem = &c.problem().unwrap();
-            let other = if problem.is_clauses() { Engine::Count } else { Engine::Search };
-            for engine in [Engine::Walk, Engine::Backtrack, other] {
+            let other = if problem.is_searched() { Engine::Search } else { Engine::Count };
+            let other = (problem.is_searched() || problem.logic.tests.is_empty()).then_some(other);
+            for engine in [Engine::Walk, Engine::Backtrack].into_iter().chain(other) {
                 for route in [Route::First, Route::Second, Route::Reseeded] {
                     let (step, options) = (&step(engine, route), &Options { route, ..*c.options });
                     let attempt =
@@ -139,9 +145,12 @@ fn positions_are_those_of_the_list() {
     for_requests(60, false, |_, query, _, members| {
         ask(query, &Options::default(), |c| {
             let problem = c.problem().unwrap();
-            if problem.is_clauses() {
+            if !problem.is_searched() && problem.logic.tests.is_empty() {
                 let all = Positions::new(&problem, c.options, c.watch).unwrap();
-                let found = all.members((0..all.size).rev(), c.options, c.watch).unwrap();
+                assert_eq!(all.size, members.len().into());
+                let found = all
+                    .members((0..members.len()).rev().map(BigUint::from), c.options, c.watch)
+                    .unwrap();
                 let found = Lexicon::new(&problem.numbering.points).unwrap().sets(found, c.watch);
                 assert!(lists(&found.unwrap()).iter().rev().eq(members.iter().map(|s| &s.gaps)));
             }

@@ -35,6 +35,7 @@ pub struct Backtrack<'a> {
     problem: &'a Problem,
     instructions: Instructions,
     watch: &'a Watch<'a>,
+    pub genera: (usize, usize),
     /// The labels in the order of their decisions, in which a summand comes before its sums.
     order: Vec<u16>,
     /// By label; empty unless `order` is the one that chooses a member from each orbit.
@@ -52,7 +53,7 @@ impl<'a> Backtrack<'a> {
         if !positions.is_empty() {
             (0..).zip(&order).for_each(|(position, &x)| positions[usize::from(x)] = position);
         }
-        Backtrack { problem, instructions, watch, order, positions }
+        Backtrack { problem, instructions, watch, genera: problem.genera(), order, positions }
     }
 
     /// Decides the points in lexicographic order.
@@ -91,13 +92,11 @@ impl<'a> Backtrack<'a> {
         let Some(mut trail) = Trail::new(&self.problem.numbering, case, self.watch)? else {
             return Ok(());
         };
-        let genera = self.problem.genera();
+        let genera = self.genera;
         trail.least_genus = genera.0;
         let mut path = Path::default();
-        if let Some(gaps) = after {
-            self.replay(&mut trail, gaps, &mut path)?;
-        }
-        let (mut is_alive, mut next, mut told, mut failures) = (after.is_none(), 0, 0, 0usize);
+        let mut is_alive = after.map_or(Ok(true), |gaps| self.seek(&mut trail, gaps, &mut path))?;
+        let (mut next, mut told, mut failures) = (0, 0, 0usize);
         loop {
             if is_alive && trail.can_have_genus(genera) {
                 if trail.open_points() > 0 && trail.gaps.len() + trail.open_points() == genera.0 {
@@ -159,18 +158,48 @@ impl<'a> Backtrack<'a> {
         Ok(2 * (path.choices.len() - failed.run) < run.len())
     }
 
-    /// Makes the choices that lead to a member.
-    fn replay(&self, trail: &mut Trail, gaps: &[u16], path: &mut Path) -> Result<()> {
+    /// Makes the choices that lead towards a gap set, as far as the case allows. Returns whether
+    /// what they leave comes after it.
+    fn seek(&self, trail: &mut Trail, gaps: &[u16], path: &mut Path) -> Result<bool> {
+        let mut left = gaps.len();
         for (position, &x) in self.order.iter().enumerate() {
-            if !trail.is_open(x) || trail.gaps.len() == gaps.len() {
-                continue;
-            } else if gaps.binary_search(&x).is_ok() {
-                self.choose_gap(trail, path, position)?;
+            let is_gap = gaps.binary_search(&x).is_ok();
+            if left == 0 {
+                break;
+            } else if !trail.is_open(x) {
+                if trail.holds(Literal::gap(x)) != is_gap {
+                    return Ok(is_gap);
+                }
+            } else if is_gap {
+                if !self.choose_gap(trail, path, position)? {
+                    break;
+                }
             } else {
-                trail.decide(Literal::element(x))?;
                 path.run = path.choices.len();
+                if !trail.decide(Literal::element(x))? {
+                    break;
+                }
             }
+            left -= usize::from(is_gap);
         }
-        Ok(())
+        Ok(false)
+    }
+
+    /// Members of one case come in the order of their ranks.
+    pub fn rank(&self, gaps: &[u16]) -> Vec<u16> {
+        let position =
+            |&x: &u16| self.positions.get(usize::from(x)).map_or(x, |&position| position as u16);
+        let mut rank = Vec::from_iter(gaps.iter().map(position).chain([u16::MAX]));
+        rank.sort_unstable();
+        rank
+    }
+
+    /// The sorted gap set with this rank.
+    pub fn gaps_of(&self, rank: &[u16]) -> Vec<u16> {
+        let mut gaps = Vec::from_iter(
+            rank[..rank.len() - 1].iter().map(|&position| self.order[usize::from(position)]),
+        );
+        gaps.sort_unstable();
+        gaps
     }
 }

@@ -1,12 +1,12 @@
 //! The invariants of members that come one gap set at a time.
 
 use super::invariants::{Reader, Tables};
-use super::line::Numerical;
 use crate::error::Result;
+use crate::invariant::Invariant;
 use crate::isa::{with_isa, Instructions};
+use crate::member::line::Numerical;
 use crate::options::{Options, Route};
 use crate::problem::Problem;
-use crate::request::invariant::Invariant;
 use crate::watch::Watch;
 
 /// In rank 1, tables for more points than this cost more than they save.

@@ -4,6 +4,8 @@
 //! The counts are bit-sliced. With `W > 0` a set of points has W words and a count has
 //! `fixed_planes(W)` bits, so that the loops unroll; with `W = 0` both are as large as needed.
 
+use smallvec::SmallVec;
+
 use crate::case::numbering::Numbering;
 use crate::error::Result;
 use crate::isa::Isa;
@@ -31,6 +33,7 @@ struct Stretch {
 pub struct Translations {
     /// The `W` to use: 2, 4 or 0.
     pub fixed_words: usize,
+    points: usize,
     words: usize,
     planes: usize,
     /// By label, the gap's number among the points.
@@ -85,6 +88,7 @@ impl Translations {
         }
         Ok(Translations {
             fixed_words,
+            points: numbering.len(),
             words,
             planes,
             numbers: numbers.to_vec(),
@@ -271,6 +275,23 @@ impl<'a, const W: usize> Frames<'a, W> {
         for label in labels {
             found(label, kept.wrapping_add(self.sums_in(isa, label, gaps, ones)) as usize);
         }
+    }
+
+    /// The generators from the point with this number on, which must be past the gaps.
+    pub fn generators_from<I: Isa>(&mut self, isa: I, genus: usize, first: usize) -> usize {
+        // The counts of the last two frames are not kept, so the zeros come from an earlier one.
+        let (base, (words, planes, _)) = (genus.saturating_sub(2), self.shape());
+        self.update(isa, genus);
+        let counts = self.frame(base)[2 * words..][..words * planes].chunks_exact(planes);
+        let mut zeros: SmallVec<[u64; 4]> =
+            counts.map(|count| !count.iter().fold(0, |any, plane| any | plane)).collect();
+        for depth in base..genus {
+            let frame = self.frame(depth);
+            self.translations.sums::<I, W>(isa, self.labels[depth], frame, |word, sums| {
+                zeros[word] |= sums & frame[words + word]
+            });
+        }
+        (first..self.translations.points).filter(|x| zeros[x / 64] >> (x % 64) & 1 != 0).count()
     }
 
     /// The number of the least point that is no gap.

@@ -8,10 +8,10 @@ use std::sync::Arc;
 use super::frames::{Frames, Translations};
 use crate::case::numbering::Numbering;
 use crate::error::Result;
+use crate::invariant::Invariant;
 use crate::isa::Isa;
 use crate::limits;
 use crate::problem::Problem;
-use crate::request::invariant::Invariant;
 use crate::semigroup::invariants::{generalized_wilf, wilf};
 use crate::watch::Watch;
 
@@ -56,6 +56,9 @@ impl<'a> Tables<'a> {
             Invariant::Frobenius => -1..self.numbers.len() as i64,
             Invariant::Multiplicity | Invariant::EmbeddingDimension => 0..points,
             Invariant::Wilf => -genus..points * self.predecessors.last().map_or(1, |&n| n as i64),
+            Invariant::EvenGaps | Invariant::Ordinarization => 0..genus + 1,
+            Invariant::Conductor | Invariant::Children => 0..points + 1,
+            Invariant::Weight => 0..genus * genus + 1,
             Invariant::Eliahou => -points..points * points,
             Invariant::GeneralizedWilf => {
                 -points * self.problem.cone.dimension() as i64..points * points
@@ -113,6 +116,11 @@ impl<'a, const W: usize> Reader<'a, W> {
     }
 
     /// In N, where a label is its point less 1.
+    fn integer_gaps(&self, genus: usize) -> impl Iterator<Item = usize> + '_ {
+        self.frames.labels(genus).iter().map(|&label| usize::from(label) + 1)
+    }
+
+    /// In N.
     fn eliahou(&self, genus: usize, generators: usize) -> i64 {
         let conductor = self.frames.last_gap(genus).map_or(0, |label| label + 2);
         let mut is_generator = smallvec::SmallVec::<[bool; 256]>::from_elem(true, conductor);
@@ -151,6 +159,18 @@ impl<'a, const W: usize> Reader<'a, W> {
             Invariant::Depth => {
                 let conductor = self.frames.last_gap(genus).map_or(0, |label| label + 2);
                 conductor.div_ceil(self.frames.least_element(isa, genus) + 1) as i64
+            }
+            Invariant::Conductor => self.frames.last_gap(genus).map_or(0, |label| label as i64 + 2),
+            Invariant::EvenGaps => self.integer_gaps(genus).filter(|x| x % 2 == 0).count() as i64,
+            Invariant::Ordinarization => {
+                self.integer_gaps(genus).filter(|&x| x > genus).count() as i64
+            }
+            Invariant::Weight => {
+                (self.integer_gaps(genus).sum::<usize>() - genus * (genus + 1) / 2) as i64
+            }
+            Invariant::Children => {
+                let first = self.frames.last_gap(genus).map_or(0, |x| self.tables.numbers[x] + 1);
+                self.frames.generators_from(isa, genus, first) as i64
             }
             Invariant::Type => self.frames.maximal_gaps(isa, genus) as i64,
             Invariant::EmbeddingDimension => self.frames.generators(isa, genus) as i64,

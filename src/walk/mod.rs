@@ -9,7 +9,6 @@ pub mod evaluator;
 mod frames;
 pub mod invariants;
 mod kernel;
-mod line;
 pub mod tally;
 pub mod visitor;
 

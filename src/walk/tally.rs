@@ -10,12 +10,12 @@ use super::visitor::{one_by_one, Visitor};
 use super::{tasks, Walker};
 use crate::clauses::cube::Cube;
 use crate::error::{Error, Result};
+use crate::invariant::Invariant;
 use crate::isa::Isa;
 use crate::limits;
 use crate::options::Options;
 use crate::parallel;
 use crate::problem::Problem;
-use crate::request::invariant::Invariant;
 use crate::watch::Watch;
 
 /// Keys below this are counted in an array, which is most of the speed of a small tally.

@@ -207,6 +207,37 @@ static void test_conditions(void) {
   psgps_collection_free(over);
 }
 
+static void test_statements(void) {
+  const char *texts[] = {"all x, y in M: x + y - 1 in S", "F < 2*m"}, *broken = "g = \xff";
+  psgps_collection *family = numerical((psgps_query){.has_genus = 1, .genus = 4}), *refused;
+  family = where(family, (psgps_condition){.key = "where", .statements = texts, .statement_count = 2});
+  psgps_counts counts;
+  OK(psgps_collection_size(family, NULL, &counts));
+  EXPECT(strcmp(counts.decimals[0], "3") == 0);
+  psgps_counts_free(&counts);
+  psgps_sets sets;
+  OK(psgps_collection_counterexample(family, "F < 6", NULL, &sets));
+  EXPECT(sets.count == 1 && sets.points.coordinates[sets.indices[3]] == 6);
+  psgps_sets_free(&sets);
+  psgps_condition wrong = {.size = sizeof wrong, .key = "where", .statement_count = 1};
+  EXPECT(psgps_collection_where(family, &wrong, &refused) == PSGPS_NULL_POINTER);
+  wrong.statements = &broken;
+  EXPECT(psgps_collection_where(family, &wrong, &refused) == PSGPS_INVALID);
+  EXPECT(psgps_collection_counterexample(family, NULL, NULL, &sets) == PSGPS_NULL_POINTER);
+  psgps_collection_free(family);
+
+  psgps_semigroup *s;
+  OK(psgps_semigroup_by_generators(POINTS(1, 3, 5), NULL, NULL, &s));
+  psgps_value value;
+  OK(psgps_semigroup_value(s, "sum(x in Gaps: x)", NULL, &value));
+  EXPECT(value.kind == PSGPS_VALUE_NUMBER && value.number == 14);
+  psgps_points_free(&value.point);
+  bool is_saturated;
+  OK(psgps_semigroup_is_saturated(s, NULL, &is_saturated));
+  EXPECT(!is_saturated);
+  psgps_semigroup_free(s);
+}
+
 static void test_symmetry_and_tables(void) {
   psgps_cone *plane;
   OK(psgps_cone_new(POINTS(2, 1, 0, 0, 1), NULL, NULL, &plane));
@@ -234,6 +265,7 @@ static void test_symmetry_and_tables(void) {
   psgps_condition lopsided = {.size = sizeof lopsided, .key = "P", .points = POINTS(2, 1, 0)};
   EXPECT(psgps_collection_where(orbits, &lopsided, &refused) == PSGPS_INVALID);
   bool includes;
+  OK(psgps_collection_new(plane, &query, &all));
   OK(psgps_collection_includes(all, orbits, NULL, &includes));
   EXPECT(includes);
   OK(psgps_collection_includes(orbits, all, NULL, &includes));
@@ -248,6 +280,7 @@ static void test_symmetry_and_tables(void) {
   psgps_string_free(text);
   EXPECT(psgps_collection_plan(all, 99, NULL, 0, NULL, &text) == PSGPS_INVALID);
   psgps_collection_free(orbits);
+  psgps_collection_free(all);
 
   psgps_semigroup *s, *chosen;
   OK(psgps_semigroup_by_gaps(plane, POINTS(2, 1, 0), NULL, &s));
@@ -269,6 +302,7 @@ int main(int count, char **arguments) {
   test_one_semigroup();
   test_collections(arguments[1]);
   test_conditions();
+  test_statements();
   test_symmetry_and_tables();
   psgps_cone_free(line);
   return 0;

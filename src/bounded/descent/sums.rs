@@ -6,8 +6,8 @@
 use crate::bounded::goal::Goal;
 use crate::bounded::labels::LabelSet;
 use crate::error::{Error, Result};
+use crate::invariant::Invariant;
 use crate::problem::Problem;
-use crate::request::invariant::Invariant;
 use crate::watch::Watch;
 
 /// Some splittings of a point.

@@ -12,7 +12,7 @@ use super::monoid::{Monoid, TOO_MANY};
 use crate::bounded::goal::Goal;
 use crate::bounded::tree::Counters;
 use crate::error::Result;
-use crate::request::invariant::Invariant;
+use crate::invariant::Invariant;
 use crate::watch::Watch;
 
 /// Lists are padded with this many zeros, so that sums over them go in whole vectors.

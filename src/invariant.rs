@@ -71,11 +71,20 @@ invariants! {
     GeneralizedWilf: c"generalizedWilf", "generalized Wilf number", Intrinsic, Orthant, Search;
     Eliahou: c"eliahou", "Eliahou number", Ordered, Line, Search;
     Depth: c"depth", "depth", Ordered, Line, Count;
+    Children: c"children", "number of children", Ordered, AnyCone, Visit;
+    Conductor: c"conductor", "conductor", Ordered, Line, Count;
+    EvenGaps: c"evenGaps", "number of even gaps", Ordered, Line, Visit;
+    Ordinarization: c"ordinarization", "ordinarization number", Ordered, Line, Visit;
+    Weight: c"weight", "weight", Ordered, Line, Visit;
 }
 
 impl Invariant {
     pub fn facts(self) -> &'static Facts {
         &FACTS[self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        self.facts().name.to_str().expect("names are ASCII")
     }
 
     pub fn is_point(self) -> bool {
@@ -92,8 +101,35 @@ impl Invariant {
         Ok(())
     }
 
+    /// For an invariant with `Source::Count`: those of the three ends that it follows from.
+    pub fn ends(self) -> &'static [Invariant] {
+        use Invariant::*;
+        match self {
+            Genus => &[Genus],
+            Frobenius | Conductor => &[Frobenius],
+            Multiplicity => &[Multiplicity],
+            Depth => &[Frobenius, Multiplicity],
+            EmbeddingDimension | Type | Wilf | GeneralizedWilf | Eliahou | Children | EvenGaps
+            | Ordinarization | Weight => &[],
+        }
+    }
+
+    /// Reads only what `ends` names.
+    pub fn of_ends(self, genus: usize, frobenius: &[i64], multiplicity: &[i64]) -> Point {
+        let number = match self {
+            Invariant::Frobenius => return Point::from_slice(frobenius),
+            Invariant::Multiplicity => return Point::from_slice(multiplicity),
+            Invariant::Genus => genus as i64,
+            Invariant::Conductor => frobenius[0] + 1,
+            Invariant::Depth => (frobenius[0] + multiplicity[0]) / multiplicity[0],
+            _ => unreachable!("the ends do not give the {}", self.facts().title),
+        };
+        Point::from_elem(number, 1)
+    }
+
     /// A number comes as one coordinate.
     pub fn of(self, s: &Semigroup, watch: &Watch) -> Result<Point> {
+        let (gaps, genus) = (|| s.gaps().iter().map(|x| x[0]), s.genus() as i64);
         let number = match self {
             Invariant::Frobenius => {
                 return Ok(s
@@ -101,13 +137,22 @@ impl Invariant {
                     .map_or(Point::from_elem(-1, s.dimension()), Point::from_slice))
             }
             Invariant::Multiplicity => return Ok(Point::from_slice(s.multiplicity())),
-            Invariant::Genus => s.genus() as i64,
+            Invariant::Genus => genus,
             Invariant::EmbeddingDimension => s.generators().len() as i64,
             Invariant::Type => s.pseudo_frobenius_elements(watch)?.len() as i64,
             Invariant::Wilf => s.wilf_number(watch)?,
             Invariant::GeneralizedWilf => s.generalized_wilf_number(watch)?,
             Invariant::Eliahou => s.eliahou_number()?,
             Invariant::Depth => s.depth()?,
+            Invariant::Children => {
+                let last = s.frobenius();
+                let is_late = |a: &&[i64]| last.is_none_or(|f| s.cone().compare(a, f).is_gt());
+                s.generators().iter().filter(is_late).count() as i64
+            }
+            Invariant::Conductor => s.conductor()?,
+            Invariant::EvenGaps => gaps().filter(|x| x % 2 == 0).count() as i64,
+            Invariant::Ordinarization => gaps().filter(|&x| x > genus).count() as i64,
+            Invariant::Weight => gaps().sum::<i64>() - genus * (genus + 1) / 2,
         };
         Ok(Point::from_elem(number, 1))
     }

@@ -1,8 +1,8 @@
 //! The invariants of a member in rank 1, from its elements as bits. It needs no table, and its cost
 //! grows only with the conductor times the number of small generators.
 
+use crate::invariant::Invariant;
 use crate::isa::Bits;
-use crate::request::invariant::Invariant;
 
 #[derive(Default)]
 pub struct Numerical {
@@ -39,6 +39,29 @@ impl Numerical {
         self.generators.clear();
     }
 
+    #[inline(always)]
+    pub fn is_gap(&self, x: i64) -> bool {
+        self.gaps.get(x as usize / 64).is_some_and(|word| word >> (x & 63) & 1 != 0)
+    }
+
+    pub fn gaps(&self) -> impl Iterator<Item = i64> + '_ {
+        (0..)
+            .zip(&self.gaps)
+            .flat_map(|(index, &word)| Bits(word).map(move |bit| 64 * index + bit as i64))
+    }
+
+    pub fn generators(&mut self) -> impl Iterator<Item = i64> + '_ {
+        self.find_generators();
+        self.generators.iter().map(|&a| a as i64)
+    }
+
+    pub fn pseudo_frobenius(&mut self) -> impl Iterator<Item = i64> + '_ {
+        self.find_generators();
+        (0..)
+            .zip(self.maximal_gaps())
+            .flat_map(|(index, word)| Bits(word).map(move |bit| 64 * index + bit as i64))
+    }
+
     fn find_generators(&mut self) {
         if !self.generators.is_empty() {
             return;
@@ -70,12 +93,13 @@ impl Numerical {
         &self.generators[..self.generators.partition_point(|&a| a < self.conductor)]
     }
 
-    fn pseudo_frobenius_numbers(&self) -> usize {
-        let maximal = |index: usize| {
+    /// The pseudo-Frobenius numbers as bits, once the generators are known.
+    fn maximal_gaps(&self) -> impl Iterator<Item = u64> + '_ {
+        let maximal = move |index: usize| {
             let without = |left: u64, a: &usize| left & !window(&self.gaps, 64 * index + a);
-            self.left_generators().iter().fold(self.gaps[index], without).count_ones() as usize
+            self.left_generators().iter().fold(self.gaps[index], without)
         };
-        (0..self.conductor.div_ceil(64)).map(maximal).sum()
+        (0..self.conductor.div_ceil(64)).map(maximal)
     }
 
     /// A point comes as its multiple of the ray.
@@ -91,6 +115,14 @@ impl Numerical {
             Invariant::Frobenius => c - 1,
             Invariant::Multiplicity => self.multiplicity as i64,
             Invariant::Depth => depth,
+            Invariant::Conductor => c,
+            Invariant::EvenGaps => self.gaps().filter(|x| x % 2 == 0).count() as i64,
+            Invariant::Ordinarization => self.gaps().filter(|&x| x > c - small).count() as i64,
+            Invariant::Weight => self.gaps().zip(1..).map(|(gap, position)| gap - position).sum(),
+            Invariant::Children => {
+                let (left, all) = generators();
+                all - left
+            }
             Invariant::EmbeddingDimension => generators().1,
             Invariant::Wilf | Invariant::GeneralizedWilf => generators().1 * small - c,
             Invariant::Eliahou => {
@@ -99,7 +131,7 @@ impl Numerical {
             }
             Invariant::Type => {
                 generators();
-                self.pseudo_frobenius_numbers() as i64
+                self.maximal_gaps().map(u64::count_ones).sum::<u32>().into()
             }
         }
     }

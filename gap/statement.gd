@@ -1,0 +1,126 @@
+#! @Chapter Statements
+#! @ChapterLabel statements
+
+#! @Section From a definition to a collection
+#! A paper says: a numerical semigroup $S$ <E>admits the pattern</E> $x + y - 1$
+#! if $x + y - 1 \in S$ for all non-zero $x, y \in S$. Give that sentence to the
+#! key <C>where</C>. There <C>S</C> is a member, and <C>M</C> is $S$ without 0.
+#! @BeginExampleSession
+#! gap> N := IntegerCone(1);;
+#! gap> sentence := "all x, y in M: x + y - 1 in S";;
+#! gap> Size(CSemigroups(N, rec(genus := 50, where := sentence)));
+#! 18948335625
+#! gap> G := CSemigroups(N, rec(genus := 4, where := [sentence, "F < 2*m"]));;
+#! gap> List(G, S -> Flat(Gaps(S)));
+#! [ [ 1, 2, 3, 4 ], [ 1, 2, 3, 5 ], [ 1, 2, 3, 6 ] ]
+#! @EndExampleSession
+#! The result is a collection like any other. A list of statements must all
+#! hold, and they combine with $P$ and with every key. The operators are those
+#! of &GAP;, so <C>StringFormatted</C> can fill in numbers, points and lists.
+#! The chapter of recipes has many more.
+
+#! @Section The language
+#! Statements are listed from the loosest binding to the tightest. Spaces and
+#! line breaks are free. The signs for at most, at least, unequal, implies, in,
+#! minus and times may be pasted from a PDF.
+#! <Table Align="ll">
+#! <Row><Item>Statement</Item><Item></Item></Row><HorLine/>
+#! <Row><Item><C>all x, y in X, z in Y: A</C></Item>
+#! <Item><C>A</C> reaches as far right as it can</Item></Row>
+#! <Row><Item><C>some x in X: A</C></Item><Item>likewise</Item></Row>
+#! <Row><Item><C>A => B</C></Item><Item>groups to the right</Item></Row>
+#! <Row><Item><C>A or B</C>; <C>A and B</C>; <C>not A</C></Item>
+#! <Item><C>not x in S</C> denies <C>x in S</C></Item></Row>
+#! <Row><Item><C>t in X</C></Item><Item></Item></Row>
+#! <Row><Item><C>= &lt;> &lt; &lt;= > >=</C></Item>
+#! <Item>these chain; points compare by the cone's order</Item></Row>
+#! <HorLine/><Row><Item>Term</Item><Item></Item></Row><HorLine/>
+#! <Row><Item><C>7</C>, <C>[1, 2]</C>, a variable</Item>
+#! <Item>in $N$ a point is an integer; <C>0</C> is also a point</Item></Row>
+#! <Row><Item><C>+ - * mod</C>, <C>gcd(t, u)</C></Item>
+#! <Item>points add, and take integer multiples</Item></Row>
+#! <Row><Item><C>x[i]</C></Item><Item>a coordinate, from 1</Item></Row>
+#! <Row><Item><C>count(x in X: A)</C>, <C>count(x in X)</C></Item>
+#! <Item>also with several variables</Item></Row>
+#! <Row><Item><C>sum(x in X: t)</C></Item><Item>likewise</Item></Row>
+#! <Row><Item><C>g</C>, <C>F</C>, <C>m</C></Item>
+#! <Item>genus, Frobenius element, multiplicity</Item></Row>
+#! <Row><Item><C>type</C>, <C>children</C>, ...</Item>
+#! <Item>any name of <Ref Func="TallyInvariants"/></Item></Row>
+#! <HorLine/><Row><Item>Set</Item><Item></Item></Row><HorLine/>
+#! <Row><Item><C>C</C>, <C>S</C>, <C>M</C></Item>
+#! <Item>the cone; the member; that without 0</Item></Row>
+#! <Row><Item><C>Gaps</C>, <C>Generators</C>, <C>SmallElements</C></Item>
+#! <Item>the generators are the minimal ones</Item></Row>
+#! <Row><Item><C>PseudoFrobenius</C>, <C>SpecialGaps</C></Item>
+#! <Item></Item></Row>
+#! <Row><Item><C>[58, 64]</C>, <C>[2 .. 2*F]</C></Item>
+#! <Item>a list or a range of terms</Item></Row>
+#! </Table>
+#! A point outside the cone is in neither <C>S</C> nor <C>Gaps</C>. So in $N^d$,
+#! <C>x - y in C</C> says that $y$ lies below $x$ in each coordinate. Without a
+#! gap, <C>F</C> is $(-1, \ldots, -1)$. A value past 63 bits is an error, and so
+#! is <C>mod 0</C>.
+#!
+#! A statement speaks of the whole infinite cone, and no range is cut short on a
+#! guess. So linear inequalities must show that only finitely many values of
+#! each variable matter. Above, the pattern can fail only where $x + y - 1$ is a
+#! gap, and that bounds $x$ and $y$. Otherwise the error marks the variable. Add
+#! a bound that you can prove, such as <C>x &lt;= F => ...</C>.
+#! @BeginLogSession
+#! gap> CSemigroups(N, rec(genus := 9, where := "all x in Gap: x < 12"));
+#! Error, <where>: unknown set Gap; ... did you mean "Gaps"?
+#!   all x in Gap: x < 12
+#!            ^
+#! @EndLogSession
+
+#! @Section What is fast
+#! These are counted without a visit, as are a few of them joined by
+#! <C>and</C>, <C>or</C> and <C>not</C>:
+#! * comparisons of <C>g</C>, <C>F</C> and <C>m</C>;
+#! * statements with <C>all</C> over <C>C</C>, <C>S</C>, <C>M</C>, <C>Gaps</C>
+#!   and lists. They may use those three letters, and a <C>some</C> inside that
+#!   asks one thing of each value.
+#!
+#! Any other part, such as one with <C>type</C> or a <C>count</C> of gaps, is
+#! tested on each semigroup that the rest allows, on all threads. That is
+#! refused past $10^{12}$ semigroups. <Ref Func="PlanOfCount"/> tells which it
+#! will be. <C>DimacsCSemigroups</C> takes only the two kinds listed, joined by
+#! <C>and</C>.
+#!
+#! Members come in the order that they have without the statement. Linear
+#! bounds on <C>g</C>, on <C>F</C> or on all the gaps make a collection finite.
+#! With <C>upToSymmetry</C>, each symmetry must plainly turn the text into
+#! itself. So outside $N$ it cannot use <C>F</C>, <C>m</C> or the order.
+#! @BeginExampleSession
+#! gap> Size(CSemigroups(N, rec(where := "m = 5 and F < 3*m")));
+#! 60
+#! gap> Size(CSemigroups(IntegerCone(2), rec(genus := 6, upToSymmetry := true,
+#! >                     where := "[1, 0] in S or [0, 1] in S")));
+#! 117
+#! @EndExampleSession
+
+#! @Section Testing a conjecture
+
+#! @Description
+#! The truth of a statement, or the value of a term, on the semigroup <A>S</A>.
+#! @Arguments S, text
+#! @Returns a boolean, an integer or a point
+DeclareGlobalFunction("ValueOnCSemigroup");
+
+#! @Description
+#! The first member of <A>F</A> of which the statement is false, or <K>fail</K>.
+#! An infinite collection is searched genus by genus, as far as
+#! <C>Representative</C> would go. With <C>verify</C>, a second route tests the
+#! member that was found, or counts that there is none.
+#! @Arguments F, text
+#! @Returns a C-semigroup or <K>fail</K>
+DeclareGlobalFunction("Counterexample");
+#! @BeginExampleSession
+#! gap> Counterexample(CSemigroups(N, rec(genus := 20)), "2*g >= F + type");
+#! fail
+#! gap> T := Counterexample(CSemigroups(N), "type <= embeddingDimension");
+#! <C-semigroup of genus 13 in N^1>
+#! gap> ValueOnCSemigroup(T, "type - count(x in Generators)");
+#! 1
+#! @EndExampleSession

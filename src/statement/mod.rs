@@ -1,0 +1,19 @@
+//! The language of the key `where`: from a text to a formula, its value on a semigroup, and its
+//! clauses. doc/method.md has the reasons, and the manual the language.
+
+mod binders;
+mod clauses;
+mod conjunct;
+mod evaluate;
+mod facts;
+mod formula;
+mod invariance;
+mod linear;
+mod loops;
+mod lower;
+mod message;
+pub mod reach;
+mod syntax;
+
+pub use conjunct::{product, value_on, Conjunct, Ends, Expansion, Statement};
+pub use evaluate::Value;

@@ -1,0 +1,153 @@
+//! What a statement says of the genus and of the possible gaps, which can make a collection finite.
+
+use super::facts::{Fact, Reader, System};
+use super::formula::{slot_of, Formula, Kind, Term, Uses, Values};
+use super::linear::{equation, Rows};
+use crate::cone::points::{unit, Point};
+use crate::cone::Cone;
+use crate::invariant::Invariant::{self, Frobenius, Genus, Multiplicity};
+use crate::member::FiniteSet;
+
+/// Past this many alternatives, the remaining choices are forgotten.
+const MOST_ALTERNATIVES: usize = 64;
+
+/// What the other conditions say.
+#[derive(Clone, PartialEq)]
+pub struct Known {
+    pub genera: (usize, Option<usize>),
+    pub frobenius: Option<Point>,
+    pub multiplicity: Option<Point>,
+}
+
+#[derive(Clone, Default)]
+pub struct Reach {
+    pub is_empty: bool,
+    pub genera: (usize, Option<usize>),
+    /// No gap has a greater coordinate.
+    pub corner: Option<Point>,
+}
+
+fn slots_of(invariant: Invariant, dimension: usize) -> Vec<Term> {
+    (slot_of(invariant, dimension)..).take(dimension).map(Term::slot).collect()
+}
+
+fn known_rows(known: &Known, dimension: usize) -> Vec<Term> {
+    let [g, f, m] =
+        [Genus, Frobenius, Multiplicity].map(|invariant| slots_of(invariant, dimension));
+    let row = |weights: [i64; 3], constant| {
+        Term::dot(&weights, &[&g, &f, &m].map(|x| x[0].clone())).map(|row| Term { constant, ..row })
+    };
+    let mut rows = vec![
+        row([1, 0, 0], -(known.genera.0 as i64)),
+        known.genera.1.and_then(|most| row([-1, 0, 0], most as i64)),
+    ];
+    if dimension == 1 {
+        rows.extend([
+            row([-1, 1, 0], 1),
+            row([2, -1, 0], -1),
+            row([1, 0, -1], 1),
+            row([0, 0, 1], -1),
+        ]);
+    }
+    let fixed = [(&f, &known.frobenius), (&m, &known.multiplicity)];
+    let coordinates = fixed.into_iter().flat_map(|(slots, x)| slots.iter().zip(x.iter().flatten()));
+    let equations =
+        coordinates.flat_map(|(slot, &c)| equation(Term { constant: -c, ..slot.clone() }));
+    rows.into_iter().flatten().chain(equations).collect()
+}
+
+/// Systems of rows, one of which holds if `system` does.
+fn alternatives<'a>(
+    reader: &mut Reader,
+    mut system: System<'a>,
+    left: &mut usize,
+    found: &mut Vec<Rows>,
+) {
+    let Some(rows) =
+        Rows::new(system.rows.clone()).filter(|rows| rows.clone().onto(|_| false).is_some())
+    else {
+        return;
+    };
+    system.choices.retain(|choice| choice.len() <= *left);
+    let Some(choice) = system.choices.pop() else { return found.push(rows) };
+    *left -= choice.len();
+    for fact in choice {
+        let mut own = system.clone();
+        reader.add(fact, &mut own);
+        alternatives(reader, own, left, found);
+    }
+}
+
+/// The least and the greatest value of a slot over all the systems, where it has them.
+fn extremes(systems: &[Rows], slot: usize) -> [Option<i64>; 2] {
+    let ends = Vec::from_iter(systems.iter().filter_map(|rows| rows.extremes(slot)));
+    let all = |side: usize| ends.iter().map(|ends| ends[side]).collect::<Option<Vec<i64>>>();
+    [
+        all(0).map(|least| least.into_iter().min().unwrap_or(0)),
+        all(1).map(|most| most.into_iter().max().unwrap_or(0)),
+    ]
+}
+
+/// For formulas that all hold, and have at most so many slots.
+pub fn reach(formulas: &[&Formula], slots: usize, cone: &Cone, known: &Known) -> Reach {
+    let (dimension, inequalities) = (cone.dimension(), &cone.shape().inequalities);
+    let mut reader = Reader { inequalities, slots: slots + dimension, descends: false };
+    let (mut system, mut reach) =
+        (System { rows: known_rows(known, dimension), ..System::default() }, Reach::default());
+    let on_ends =
+        formulas.iter().filter(|formula| formula.uses.invariants().any(|x| !x.ends().is_empty()));
+    on_ends.for_each(|formula| reader.add(Fact::Claim(formula, true), &mut system));
+    let solve = |reader: &mut Reader, system| {
+        let mut found = Vec::new();
+        alternatives(reader, system, &mut { MOST_ALTERNATIVES }, &mut found);
+        found
+    };
+    if formulas.iter().any(|formula| formula.uses.has(Uses::invariant(Genus))) {
+        let systems = solve(&mut reader, system.clone());
+        let [least, most] =
+            extremes(&systems, slot_of(Genus, dimension)).map(|end| end.map(|n| n.max(0) as usize));
+        (reach.is_empty, reach.genera) = (systems.is_empty(), (least.unwrap_or(0), most));
+    }
+    // From here on, x is any gap.
+    let (x, f) = (
+        Vec::from_iter((slots..slots + dimension).map(Term::slot)),
+        slots_of(Frobenius, dimension),
+    );
+    let weights = Vec::from_iter(
+        (0..dimension).map(|axis| cone.order().key(&unit(dimension, axis))[0] as i64),
+    );
+    let to_last =
+        Term::dot(&weights, &f).zip(Term::dot(&weights, &x)).and_then(|(f, x)| f.plus(&x, -1));
+    reader.add(
+        Fact::All(vec![
+            reader.in_cone(&x),
+            reader.in_cone(&f),
+            Fact::Rows(Vec::from_iter(to_last)),
+        ]),
+        &mut system,
+    );
+    let mut is_bounding =
+        formulas.iter().any(|formula| formula.uses.invariants().any(|x| !x.ends().is_empty()));
+    for formula in formulas {
+        let Kind::Not(inner) = &formula.kind else { continue };
+        let Kind::Exists(search) = &inner.kind else { continue };
+        if matches!(search.values, Values::Set(FiniteSet::Gaps)) {
+            let same =
+                search.slots.clone().zip(&x).filter_map(|(slot, x)| Term::slot(slot).plus(x, -1));
+            system.rows.extend(same.flat_map(equation));
+            reader.add(Fact::Claim(&search.body, false), &mut system);
+            is_bounding = true;
+        }
+    }
+    // In high dimension a bound on the genus says more than a box could.
+    if is_bounding && (dimension <= 8 || known.genera.1.is_none()) {
+        let systems = solve(&mut reader, system);
+        let side = |slot| {
+            extremes(&systems, slot)[1]
+                .filter(|&most| most <= i32::MAX.into())
+                .map(|most| most.max(0))
+        };
+        reach.corner = (slots..slots + dimension).map(side).collect();
+    }
+    reach
+}
