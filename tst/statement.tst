@@ -117,6 +117,11 @@ gap> List([4, 30], d -> Size(Stated(IntegerCone(d), rec(genus := 3),
 >   = List([4, 30], d -> Number(CSemigroups(IntegerCone(d), rec(genus := 3)),
 >                               S -> ForAll(Gaps(S), x -> 2 * x in S)));
 true
+gap> F := CSemigroups(IntegerCone(12), rec(genus := 3));;
+gap> ForAll(TallyInvariants(F, "embeddingDimension"), row -> row[2] =
+>   Size(CSemigroups(IntegerCone(12), rec(genus := 3,
+>                    embeddingDimension := row[1][1])) : verify));
+true
 
 # A statement can bound a collection, and any spacing or pasted sign will do.
 gap> SizesByGenus(Stated(N, rec(), "g <= 5"));

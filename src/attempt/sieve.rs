@@ -1,8 +1,8 @@
 //! Tests solutions of the clauses for the conditions that are none.
 
-use crate::error::Result;
+use crate::error::{within_limits, Result};
 use crate::member::Member;
-use crate::options::Options;
+use crate::options::{Options, Route};
 use crate::problem::Problem;
 use crate::shard::digest::Sharing;
 use crate::statement::Conjunct;
@@ -16,7 +16,8 @@ pub struct Sieve<'a> {
     problem: &'a Problem,
     numbers: Option<Evaluators<'a>>,
     sharing: Sharing<'a>,
-    conjuncts: Vec<&'a Conjunct>,
+    /// Each with the walk's evaluators, if its invariants decide it.
+    conjuncts: Vec<(&'a Conjunct, Option<Evaluators<'a>>)>,
 }
 
 impl<'a> Sieve<'a> {
@@ -32,13 +33,16 @@ impl<'a> Sieve<'a> {
             .then(|| Evaluators::new(problem, &bounded, options, watch))
             .transpose()?;
         let logic = &problem.logic;
-        let conjuncts = logic
-            .inner
-            .iter()
-            .filter(|_| !is_for_cells)
-            .chain(&logic.signed)
-            .chain(&logic.tests)
-            .collect();
+        let prepared = |conjunct: &'a Conjunct| {
+            // The second route finds the invariants from the semigroup itself.
+            let wanted = conjunct.invariants().filter(|_| options.route != Route::Second);
+            let evaluators = wanted
+                .map(|wanted| within_limits(Evaluators::new(problem, &wanted, options, watch)));
+            Ok((conjunct, evaluators.transpose()?.flatten()))
+        };
+        let inner = logic.inner.iter().filter(|_| !is_for_cells);
+        let conjuncts =
+            inner.chain(&logic.signed).chain(&logic.tests).map(prepared).collect::<Result<_>>()?;
         Ok(Sieve { problem, numbers, sharing: problem.sharing(watch)?, conjuncts })
     }
 
@@ -48,6 +52,9 @@ impl<'a> Sieve<'a> {
             (self.numbers.as_ref().map(Evaluators::one), Vec::new(), Vec::new());
         let bounds = Vec::from_iter(self.problem.bounds.each().map(|bound| bound.1));
         let mut member = Member::among(&self.problem.cone, &self.problem.numbering);
+        let mut evaluators =
+            Vec::from_iter(self.conjuncts.iter().map(|x| x.1.as_ref().map(Evaluators::one)));
+        let mut slots = Vec::new();
         Box::new(move |gaps, watch| {
             row.clear();
             numbers.iter_mut().try_for_each(|numbers| numbers(gaps, &mut row))?;
@@ -61,11 +68,19 @@ impl<'a> Sieve<'a> {
                     return Ok(false);
                 }
             }
-            if !self.conjuncts.is_empty() {
-                member.read(gaps);
-            }
-            for conjunct in &self.conjuncts {
-                if !conjunct.holds(&mut member, &mut row, watch)? {
+            let mut is_read = false;
+            for ((conjunct, _), evaluator) in self.conjuncts.iter().zip(&mut evaluators) {
+                let holds = if let Some(evaluator) = evaluator {
+                    row.clear();
+                    evaluator(gaps, &mut row)?;
+                    conjunct.holds_for(&mut &row[..], &member, &mut slots, watch)?
+                } else {
+                    if !std::mem::replace(&mut is_read, true) {
+                        member.read(gaps);
+                    }
+                    conjunct.holds(&mut member, &mut slots, watch)?
+                };
+                if !holds {
                     return Ok(false);
                 }
             }

@@ -5,11 +5,13 @@ use num_bigint::BigUint;
 
 use super::counting::add_row;
 use super::{Attempt, Tally};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::invariant::Invariant;
 use crate::limits;
+use crate::member::Member;
 use crate::options::Route;
 use crate::plan::Engine;
+use crate::statement::Conjunct;
 use crate::walk::evaluator::{Evaluator, Evaluators};
 use crate::walk::{self, tally};
 
@@ -26,7 +28,7 @@ impl Attempt<'_> {
             && self.step.route == Route::First
             && problem.orbits.is_none()
             && problem.shares.is_empty()
-            && problem.logic.is_in_cases()
+            && !problem.logic.has_cells()
     }
 
     /// By genus, for an engine that visits.
@@ -43,17 +45,33 @@ impl Attempt<'_> {
         Ok(self.gather(|| vec![0; genera], count)?.map(|shares| added(shares, genera)))
     }
 
-    /// The bounded numbers are tallied too, and the rows past their bounds are dropped.
-    fn walked_tally(&self, wanted: &[Invariant]) -> Result<Tally> {
-        let (numbers, bounds): (Vec<_>, Vec<_>) = self.problem.bounds.each().unzip();
-        let mut total = Tally::new();
-        let columns = [&numbers, wanted].concat();
-        for (row, count) in tally::tally(self.problem, &columns, self.options, self.watch)? {
-            if row.iter().zip(&bounds).all(|(number, most)| number <= most) {
-                *total.entry(row[bounds.len()..].to_vec()).or_default() += count;
+    /// The bounded numbers, and the invariants in the tests, are tallied too. Then the rows that fail
+    /// are dropped. `None` if a test needs more than invariants.
+    fn walked_tally(&self, wanted: &[Invariant]) -> Result<Option<Tally>> {
+        let Attempt { problem, options, watch, .. } = *self;
+        let (numbers, bounds): (Vec<_>, Vec<_>) = problem.bounds.each().unzip();
+        let tested =
+            problem.logic.tests.iter().map(Conjunct::invariants).collect::<Option<Vec<_>>>();
+        let Some(tested) = tested else { return Ok(None) };
+        let columns = [&numbers, &tested.concat(), wanted].concat();
+        let rows = match tally::tally(problem, &columns, options, watch) {
+            // There can be too many rows, of which few pass.
+            Err(Error::Limit(_)) if !tested.is_empty() => return Ok(None),
+            rows => rows?,
+        };
+        let (mut total, mut slots) = (Tally::new(), Vec::new());
+        let anyone = Member::among(&problem.cone, &problem.numbering);
+        for (row, count) in rows {
+            let mut passes = row.iter().zip(&bounds).all(|(number, most)| number <= most);
+            let mut rest = &row[bounds.len()..];
+            for test in &problem.logic.tests {
+                passes = passes && test.holds_for(&mut rest, &anyone, &mut slots, watch)?;
+            }
+            if passes {
+                *total.entry(rest.to_vec()).or_default() += count;
             }
         }
-        Ok(total)
+        Ok(Some(total))
     }
 
     fn gathered_tally(&self, wanted: &[Invariant]) -> Result<Option<Tally>> {
@@ -81,8 +99,11 @@ impl Attempt<'_> {
         if self.step.engine == Engine::Count {
             return self.counted_tally(wanted).map(Some);
         } else if has_tables && !(is_size && self.problem.is_clauses()) {
-            return self.walked_tally(wanted).map(Some);
-        } else if !is_size {
+            if let Some(tally) = self.walked_tally(wanted)? {
+                return Ok(Some(tally));
+            }
+        }
+        if !is_size {
             return self.gathered_tally(wanted);
         }
         let (Some(counts), mut tally) = (self.census()?, Tally::new()) else { return Ok(None) };

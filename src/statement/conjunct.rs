@@ -109,6 +109,34 @@ impl Conjunct {
         Machine::run(member, slots, watch, |machine| machine.holds(&self.formula))
     }
 
+    /// The invariants that decide it, if they alone do.
+    pub fn invariants(&self) -> Option<Vec<Invariant>> {
+        let uses = self.formula.uses;
+        uses.sets().next().is_none().then(|| uses.invariants().collect())
+    }
+
+    /// Takes the values of those invariants from the front of `row`, and asks nothing of the member.
+    pub fn holds_for(
+        &self,
+        row: &mut &[i64],
+        member: &Member,
+        slots: &mut Vec<i64>,
+        watch: &Watch,
+    ) -> Result<bool> {
+        watch.tick(32)?;
+        slots.resize(self.slots.max(slots.len()), 0);
+        let dimension = member.cone.dimension();
+        for invariant in self.formula.uses.invariants() {
+            let value;
+            (value, *row) = row.split_at(if invariant.is_point() { dimension } else { 1 });
+            slots[slot_of(invariant, dimension)..]
+                .iter_mut()
+                .zip(value)
+                .for_each(|(slot, c)| *slot = *c);
+        }
+        Machine::run(member, slots, watch, |machine| machine.holds(&self.formula))
+    }
+
     fn slots_at(&self, ends: &Ends, dimension: usize) -> Vec<i64> {
         let mut slots = vec![0; self.slots];
         for invariant in self.formula.uses.invariants() {

@@ -4,6 +4,7 @@
 use std::ops::{BitOr, Range};
 
 use crate::invariant::{Invariant, INVARIANTS};
+use crate::isa::Bits;
 use crate::member::FiniteSet;
 
 /// What a value depends on, beside the variables.
@@ -24,7 +25,7 @@ impl Uses {
     }
 
     pub fn invariants(self) -> impl Iterator<Item = Invariant> {
-        INVARIANTS.iter().copied().filter(move |&invariant| self.has(Uses::invariant(invariant)))
+        Bits(u64::from(self.0 >> FiniteSet::ALL.len())).map(|index| INVARIANTS[index])
     }
 
     pub fn sets(self) -> impl Iterator<Item = FiniteSet> {
