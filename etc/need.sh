@@ -52,6 +52,7 @@ for group in "$@"; do
       ;;
     test)
       program c++ g++
+      program clasp
       program dot graphviz
       program normaliz normaliz-bin
       program rsvg-convert librsvg2-bin

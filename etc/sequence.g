@@ -1,10 +1,11 @@
 # Writes one of the files in doc/sequences; see etc/sequence.sh.
 CallFuncList(function()
-  local env, last, memory, Checkpoint, ByGenus, ByFrobenius, makers, name,
-        terms;
+  local env, last, N, Checkpoint, Tally, ByGenus, ByTerm, makers, name, lines;
   env := GAPInfo.SystemEnvironment;
   last := Int(env.PSGPS_LAST);
-  memory := Int(env.PSGPS_GIBIBYTES) * 2 ^ 30;
+  N := IntegerCone(1);
+  PushOptions(rec(verify := true,
+                  memory := Int(env.PSGPS_GIBIBYTES) * 2 ^ 30));
 
   Checkpoint := function(n)
     if env.PSGPS_CHECKPOINTS = "" then
@@ -13,48 +14,56 @@ CallFuncList(function()
     return _PSGPS.Text(env.PSGPS_CHECKPOINTS, "/", env.PSGPS_SEQUENCE, "-", n);
   end;
 
-  ByGenus := F -> ListN(
-    [0 .. last],
-    SizesByGenus(F : verify, memory := memory, checkpoint := Checkpoint(last)),
-    {genus, count} -> [genus, count]);
+  # Each row has the values, and then their count.
+  Tally := {F, names, n} ->
+    List(TallyInvariants(F, names : checkpoint := Checkpoint(n)), Flat);
 
-  # Shard files hold counts by genus, which cost several times as much as their
-  # sum. So here a checkpoint is a finished term.
-  ByFrobenius := function(f)
-    local file, kept, size;
-    file := Checkpoint(f);
-    if file <> fail and IsExistingFile(file) then
-      kept := StringFile(file);
-      # A file that was cut short lacks its line end.
-      if Length(kept) > 1 and Last(kept) = '\n'
-          and ForAll(Chomp(kept), IsDigitChar) then
-        return [f, Int(Chomp(kept))];
-      fi;
-    fi;
-    size := Size(CSemigroups(IntegerCone(1), rec(frobenius := f))
-                 : verify, memory := memory);
-    if file <> fail then
-      FileString(file, _PSGPS.Text(size, "\n"));
-    fi;
-    return [f, size];
-  end;
+  ByGenus := F -> Tally(F, "genus", last);
+
+  # For a sequence with a collection for each term.
+  ByTerm := {first, Keys} -> List([first .. last], n ->
+    [n, Sum(Tally(CSemigroups(N, Keys(n)), [], n), Last)]);
 
   makers := rec(
-    frobenius := {} -> List([1 .. last], ByFrobenius),
+    frobenius := {} -> ByTerm(1, f -> rec(frobenius := f)),
     paper := {} -> ByGenus(PSemigroups(IntegerCone([[5, 1], [3, 1]]),
                                        [[1, 4], [3, 1]],
-                                       rec(maxGenus := last))));
+                                       rec(maxGenus := last))),
+    stressed := {} -> ByGenus(CSemigroups(N, rec(maxGenus := last,
+                                                 where := "F = 3*m - 1"))),
+    A158206 := {} -> ByTerm(1, f -> rec(frobenius := f, irreducible := true)),
+    A210581 := {} -> ByTerm(0, n -> rec(genus := 3 * n,
+      where := StringFormatted("evenGaps = {}", n))),
+    # No step between gaps passes m, so m is at least 2n.
+    A348619 := {} -> ByTerm(1, n -> rec(genus := 3 * n,
+      avoiding := [1 .. 2 * n - 1], where := List([
+        "all x in Gaps: x = F or some d in [1 .. {1}]: x + d in Gaps",
+        "not all x in Gaps: x = F or some d in [1 .. {1} - 1]: x + d in Gaps"],
+        text -> StringFormatted(text, 2 * n)))),
+    A094365 := function()
+      local rows;
+      rows := Tally(CSemigroups(N, rec(maxFrobenius := last,
+                                       embeddingDimension := 3)),
+                    "frobenius", last);
+      return List([1 .. last],
+                  f -> [f, Sum(Filtered(rows, row -> row[1] = f), Last)]);
+    end);
   Perform([["line", 1, false], ["plane", 2, false], ["space", 3, false],
            ["plane-orbits", 2, true], ["space-orbits", 3, true]], function(row)
     makers.(row[1]) := {} -> ByGenus(CSemigroups(IntegerCone(row[2]),
       rec(maxGenus := last, upToSymmetry := row[3])));
   end);
+  Perform(["embeddingDimension", "children", "evenGaps", "ordinarization",
+           "type", "multiplicity"], function(name)
+    makers.(name) := {} ->
+      Tally(CSemigroups(N, rec(maxGenus := last)), ["genus", name], last);
+  end);
 
   name := _PSGPS.Word("NAME", env.PSGPS_SEQUENCE, Set(RecNames(makers)),
                       "sequence");
-  terms := List(makers.(name)(), term -> _PSGPS.Text(term[1], " ", term[2],
-                                                     "\n"));
+  lines := List(makers.(name)(), row -> Concatenation(
+    JoinStringsWithSeparator(List(row, String), " "), "\n"));
   FileString(Concatenation("doc/sequences/", name, ".txt"),
-             Concatenation(terms));
+             Concatenation(lines));
 end, []);
 QUIT;

@@ -1,29 +1,32 @@
 # The GAP side of etc/shard-job.sh.
 SetPrintFormattingStatus("*stdout*", false);
 CallFuncList(function()
-  local env, directory, n, Collection, Write, State, Granted, Count, Merge,
-        Ranges, F;
+  local env, directory, n, names, Collection, Write, State, Granted, Missing,
+        Count, Merge, Ranges, F;
   env := GAPInfo.SystemEnvironment;
   directory := env.PSGPS_DIRECTORY;
   n := Int(env.PSGPS_SHARDS);
+  names := List([1 .. Int(env.PSGPS_NAMES)],
+                i -> env.(Concatenation("PSGPS_NAME_", String(i))));
 
   # F, or else the only collection that the file names.
   Collection := function()
-    local names;
+    local found;
     if not IsExistingFile(env.PSGPS_FILE) then
       ErrorNoReturn(env.PSGPS_FILE, " is gone; a later submission to ",
                     directory, " may have replaced this one");
     fi;
-    Read(env.PSGPS_FILE);
-    names := Filtered(NamesUserGVars(), name -> IsBoundGlobal(name) and
+    ReadAsFunction(Filename(DirectoriesPackageLibrary("psgps", "etc"),
+                            "read-saved.g"))()(env.PSGPS_FILE);
+    found := Filtered(NamesUserGVars(), name -> IsBoundGlobal(name) and
                       IsCSemigroupCollection(ValueGlobal(name)));
-    if "F" in names then
+    if "F" in found then
       return ValueGlobal("F");
-    elif Length(names) <> 1 then
+    elif Length(found) <> 1 then
       ErrorNoReturn(env.PSGPS_FILE, " must define a collection F, such as ",
                     "F := CSemigroups(IntegerCone(2), rec(maxGenus := 20));");
     fi;
-    return ValueGlobal(names[1]);
+    return ValueGlobal(found[1]);
   end;
 
   Write := function(name, text)
@@ -67,11 +70,19 @@ CallFuncList(function()
     if Value(["SLURM_MEM_PER_NODE"]) <> fail or
         (cpus <> fail and Value(["SLURM_MEM_PER_CPU"]) <> fail) then
       # The kernel knows the grant, and any lower limit. GAP itself needs some
-      # of it, and so does the split.
+      # of it, and so does the reserve beside `memory`.
       megabytes := QuoInt(_PSGPS.Call("memory_limit"), 2 ^ 20);
       options.memory := 2 ^ 17 * Maximum(7 * (megabytes - 320), megabytes);
     fi;
     return options;
+  end;
+
+  # It makes the cut, if the directory has none.
+  Missing := function(F)
+    if IsEmpty(names) then
+      return CutIntoPieces(F, n, directory);
+    fi;
+    return CutIntoPieces(F, n, directory, names);
   end;
 
   Count := function(F, shards)
@@ -79,16 +90,20 @@ CallFuncList(function()
     PushOptions(Granted());
     for i in shards do
       Print("shard ", i, " of ", n, " with ", String(Granted()), "\n\c");
-      CountShard(F, i, n, directory);
+      CountPiece(F, i, n, directory);
     od;
     PopOptions();
   end;
 
   Merge := function(F)
     local text;
-    # MergeShards takes the files of any one problem; this refuses all but F's.
+    # A merge takes the files of any one problem; this refuses all but F's.
     MissingShards(F, n, directory);
-    text := Concatenation(String(MergeShards(directory)), "\n");
+    if IsEmpty(names) then
+      text := Concatenation(String(MergeShards(directory)), "\n");
+    else
+      text := Concatenation(String(MergeTally(directory)), "\n");
+    fi;
     Print(text);
     Write("counts.txt", text);
   end;
@@ -106,13 +121,13 @@ CallFuncList(function()
   if env.PSGPS_STEP = "state" then
     State(F);
   elif env.PSGPS_STEP = "missing" then
-    Print("missing:", Ranges(MissingShards(F, n, directory)), "\n");
+    Print("missing:", Ranges(Missing(F)), "\n");
   elif env.PSGPS_STEP = "task" then
     Count(F, [Int(env.SLURM_ARRAY_TASK_ID)]);
   elif env.PSGPS_STEP = "merge" then
     Merge(F);
   else
-    Count(F, MissingShards(F, n, directory));
+    Count(F, Missing(F));
     Merge(F);
   fi;
 end, []);

@@ -6,7 +6,7 @@ InstallGlobalFunction(WilfCounterexample, function(F, rest...)
   name := _PSGPS.Word("name", _PSGPS.Optional(rest, "wilf"),
                       ["wilf", "generalizedWilf", "eliahou"], "inequality");
   found := _PSGPS.Call("collection_first_below", description,
-                       _PSGPS.InvariantsNamed(name)[1].code);
+                       _PSGPS.InvariantNamed(name).code);
   return GetWithDefault(_PSGPS.SemigroupsOf(F!.cone, found), 1, fail);
 end);
 

@@ -39,8 +39,11 @@ _PSGPS.Uses := CallFuncList(function()
   Use := {options, question} -> rec(options := options, question := question);
   return rec(collection_size := Use(_PSGPS.OptionNames, "tally"),
              collection_sizes_by_genus := Use(_PSGPS.OptionNames, "tally"),
+             cut_into_pieces := Use(ways, fail),
+             count_piece := Use(checks, "tally"),
              count_shard := Use(checks, "tally"),
-             collection_table := Use(checks, "tally"),
+             collection_table_by := Use(_PSGPS.OptionNames, "tally"),
+             collection_sum := Use(checks, "mean"),
              collection_gap_frequencies := Use(checks, "frequencies"),
              collection_first_below := Use(checks, "firstBelow"),
              collection_includes := Use(checks, "inclusion"),

@@ -5,26 +5,34 @@
 
 #! @Description
 #! The pairs <C>[values, count]</C>, where <C>values</C> has one entry for each
-#! of <A>names</A>.
-#!
-#! A tally of <C>"genus"</C>, <C>"frobenius"</C> and <C>"multiplicity"</C>, and
-#! in $\mathbb{N}$ of <C>"depth"</C> and <C>"conductor"</C>, comes from the
-#! count, and reaches nearly as far as <C>Size</C>. These others need a visit to
-#! every member:
+#! of <A>names</A>. Each is one of the names below, or any integer term of a
+#! statement (Chapter <Ref Chap="Chapter_statements"/>).
 #! <Table Align="ll">
+#! <Row><Item><C>"genus"</C>, <C>"frobenius"</C>, <C>"multiplicity"</C></Item>
+#! <Item></Item></Row>
 #! <Row><Item><C>"embeddingDimension"</C>, <C>"type"</C>, <C>"wilf"</C></Item>
 #! <Item></Item></Row>
 #! <Row><Item><C>"children"</C></Item>
 #! <Item>the generators after the Frobenius element</Item></Row>
 #! <Row><Item><C>"generalizedWilf"</C></Item>
 #! <Item>in $\mathbb{N}^d$</Item></Row>
-#! <Row><Item><C>"eliahou"</C>, <C>"evenGaps"</C></Item>
+#! <Row><Item><C>"conductor"</C>, <C>"depth"</C>, <C>"eliahou"</C></Item>
 #! <Item>in $\mathbb{N}$, as are those below</Item></Row>
+#! <Row><Item><C>"evenGaps"</C></Item><Item></Item></Row>
 #! <Row><Item><C>"ordinarization"</C></Item>
 #! <Item>the non-zero elements up to the genus $g$</Item></Row>
 #! <Row><Item><C>"weight"</C></Item>
 #! <Item>the sum of the gaps, less $g(g + 1)/2$</Item></Row>
 #! </Table>
+#! Most tallies visit no member, and reach nearly as far as <C>Size</C>. That
+#! holds for the genus, the Frobenius element and the multiplicity, together
+#! with one <E>statistic</E>: the embedding dimension, the children, or a sum
+#! over the gaps. Any other <C>count</C> or <C>sum</C> whose body is a universal
+#! statement is counted too, though more slowly.
+#!
+#! The type, the Wilf and Eliahou numbers, and several of the names above at
+#! once need a visit to every member. <Ref Func="PlanOfCount"/> says which way
+#! a tally takes.
 #! @Arguments F, names
 #! @Returns a set of pairs
 DeclareGlobalFunction("TallyInvariants");
@@ -35,6 +43,23 @@ DeclareGlobalFunction("TallyInvariants");
 #! gap> TallyInvariants(CSemigroups(IntegerCone(1), rec(genus := 40)),
 #! >                    "depth"){[1, 2]};
 #! [ [ [ 1 ], 1 ], [ [ 2 ], 165580140 ] ]
+#! gap> TallyInvariants(line, "count(x in Gaps: x + 1 in Gaps)");
+#! [ [ [ 0 ], 1 ], [ [ 1 ], 1 ], [ [ 2 ], 2 ] ]
+#! @EndExampleSession
+
+#! @Description
+#! The mean over the members of an integer invariant or term, as an exact
+#! rational number. It visits no member for any statistic of
+#! <Ref Func="TallyInvariants"/>, nor for the type, nor for a sum of multiples
+#! of those.
+#! @Arguments F, name
+#! @Returns a rational number
+DeclareGlobalFunction("MeanInvariant");
+#! @BeginExampleSession
+#! gap> MeanInvariant(line, "type");
+#! 7/4
+#! gap> MeanInvariant(line, "2 * g - F");
+#! 7/4
 #! @EndExampleSession
 
 #! @Description

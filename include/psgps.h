@@ -109,6 +109,9 @@
 
 #define PSGPS_QUESTION_DRAWS 6
 
+// The mean of one invariant or term.
+#define PSGPS_QUESTION_MEAN 7
+
 #define PSGPS_REDUCIBLE 0
 
 #define PSGPS_SYMMETRIC 1
@@ -190,8 +193,8 @@ typedef struct psgps_options {
   int (*progress)(void *user, const struct psgps_progress *progress);
   // Passed to `progress`.
   void *user;
-  // A directory in which psgps_collection_size and psgps_collection_sizes_by_genus keep
-  // finished shards, and from which they resume.
+  // A directory in which psgps_collection_size, psgps_collection_sizes_by_genus and
+  // psgps_collection_table_by keep finished pieces, and from which they resume.
   const char *checkpoint;
 } psgps_options;
 
@@ -278,6 +281,12 @@ typedef struct psgps_search_counters {
   uint64_t by_conditions;
 } psgps_search_counters;
 
+// A count for each row of values.
+typedef struct psgps_table {
+  struct psgps_points values;
+  struct psgps_counts counts;
+} psgps_table;
+
 typedef struct psgps_value {
   // One of the PSGPS_VALUE constants.
   uint32_t kind;
@@ -285,12 +294,6 @@ typedef struct psgps_value {
   // One point or none. Free it with psgps_points_free.
   struct psgps_points point;
 } psgps_value;
-
-// A count for each row of values.
-typedef struct psgps_table {
-  struct psgps_points values;
-  struct psgps_counts counts;
-} psgps_table;
 
 #ifdef __cplusplus
 extern "C" {
@@ -517,11 +520,12 @@ enum psgps_status psgps_collection_search_counters(const struct psgps_collection
                                                    const struct psgps_options *options,
                                                    struct psgps_search_counters *out);
 
-// How a question would be answered under these options, and why: a sentence on each line. The
-// text may change from release to release. Free it with psgps_string_free.
+// How a question would be answered under these options, and why: a sentence on each line. `names`
+// is as in psgps_collection_table_by. The text may change from release to release. Free it with
+// psgps_string_free.
 enum psgps_status psgps_collection_plan(const struct psgps_collection *collection,
                                         uint32_t question,
-                                        const uint32_t *invariants,
+                                        const char *const *names,
                                         size_t count,
                                         const struct psgps_options *options,
                                         char **out);
@@ -713,17 +717,41 @@ enum psgps_status psgps_count_shard(const struct psgps_collection *collection,
                                     const struct psgps_options *options,
                                     char **out);
 
-// The numbers of the shards that have no sound file in `directory`.
+// The numbers of the shards that have no sound file in `directory`; or of the pieces, if that has a cut.
 enum psgps_status psgps_missing_shards(const struct psgps_collection *collection,
                                        size_t n,
                                        const char *directory,
                                        const struct psgps_options *options,
                                        struct psgps_points *out);
 
-// The counts by genus, from the files of all the shards of one collection.
+// The counts by genus, from the files of all the shards or pieces of one collection.
 enum psgps_status psgps_merge_shards(const char *directory,
                                      const struct psgps_options *options,
                                      struct psgps_counts *out);
+
+// Cuts the tally by `names`, as in psgps_collection_table_by, into `n` pieces of about equal cost,
+// and records that in `directory`, unless it is there. Gives the numbers of the pieces that are
+// missing. For sizes, the one name is "genus".
+enum psgps_status psgps_cut_into_pieces(const struct psgps_collection *collection,
+                                        const char *const *names,
+                                        size_t count,
+                                        size_t n,
+                                        const char *directory,
+                                        const struct psgps_options *options,
+                                        struct psgps_points *out);
+
+// Counts piece `i` of those `n` into a file in `directory`, and gives its path (psgps_string_free).
+enum psgps_status psgps_count_piece(const struct psgps_collection *collection,
+                                    size_t i,
+                                    size_t n,
+                                    const char *directory,
+                                    const struct psgps_options *options,
+                                    char **out);
+
+// The tally, from the files of all the pieces or shards of one run.
+enum psgps_status psgps_merge_tally(const char *directory,
+                                    const struct psgps_options *options,
+                                    struct psgps_table *out);
 
 // The truth of a statement, or the value of a term. The text is in UTF-8.
 enum psgps_status psgps_semigroup_value(const struct psgps_semigroup *s,
@@ -747,6 +775,21 @@ enum psgps_status psgps_collection_table(const struct psgps_collection *collecti
                                          size_t count,
                                          const struct psgps_options *options,
                                          struct psgps_table *out);
+
+// The same by the names of invariants and the texts of integer terms, in UTF-8. A term takes one
+// column. Unlike psgps_collection_table, this honours the option `checkpoint`.
+enum psgps_status psgps_collection_table_by(const struct psgps_collection *collection,
+                                            const char *const *names,
+                                            size_t count,
+                                            const struct psgps_options *options,
+                                            struct psgps_table *out);
+
+// Two numbers: the sum of an integer invariant or term over the members, which may begin with a
+// minus sign, and the number of members. The mean is their quotient.
+enum psgps_status psgps_collection_sum(const struct psgps_collection *collection,
+                                       const char *name,
+                                       const struct psgps_options *options,
+                                       struct psgps_counts *out);
 
 // As psgps_collection_table, with the count as the last entry of its row. Gives PSGPS_LIMIT if a
 // count does not fit there.

@@ -154,7 +154,8 @@ impl Problem {
             cnf.clause(&[always])?;
         }
         let mut text = String::from(
-            "c Each model is a semigroup. The variable of a point is true if that is a gap.\n\
+            "c t mc\n\
+             c Each model is a semigroup. The variable of a point is true if that is a gap.\n\
              c All other points are elements, and all other variables follow from these.\n",
         );
         for (x, variable) in numbering.points.iter().zip(1..) {

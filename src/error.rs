@@ -14,6 +14,10 @@ pub enum Error {
     /// A visit would not finish. Unlike at a limit, no other way is tried.
     #[error("{0}")]
     TooMany(String),
+    /// The call holds more than its options allow. No other way is tried, since what a call gives
+    /// must not depend on those.
+    #[error("{0}")]
+    Memory(String),
     #[error("{0}")]
     Infinite(String),
     #[error("interrupted")]

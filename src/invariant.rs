@@ -15,14 +15,15 @@ pub enum Domain {
     Line,
 }
 
-/// The quickest engine that knows the value.
+/// What finds the value without a visit to every member.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Source {
     /// It follows from the genus, the Frobenius element and the multiplicity.
     Count,
+    /// The count marks what this term counts.
+    Marks(&'static str),
     /// The bounded search finds the members in which it is small.
     Search,
-    Visit,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +45,7 @@ pub struct Facts {
 }
 
 macro_rules! invariants {
-    ($($variant:ident: $name:literal, $title:literal, $nature:ident, $domain:ident, $source:ident;)*) => {
+    ($($variant:ident: $name:literal, $title:literal, $nature:ident, $domain:ident, $source:ident $(($term:literal))?;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Invariant { $($variant),* }
 
@@ -56,7 +57,7 @@ macro_rules! invariants {
             title: $title,
             nature: Nature::$nature,
             domain: Domain::$domain,
-            source: Source::$source,
+            source: Source::$source $(($term))?,
         }),*];
     };
 }
@@ -65,17 +66,23 @@ invariants! {
     Genus: c"genus", "genus", Intrinsic, AnyCone, Count;
     Frobenius: c"frobenius", "Frobenius element", Point, AnyCone, Count;
     Multiplicity: c"multiplicity", "multiplicity", Point, AnyCone, Count;
-    EmbeddingDimension: c"embeddingDimension", "embedding dimension", Intrinsic, AnyCone, Visit;
-    Type: c"type", "type", Intrinsic, AnyCone, Visit;
+    EmbeddingDimension: c"embeddingDimension", "embedding dimension", Intrinsic, AnyCone,
+        Marks("count(x in Generators)");
+    Type: c"type", "type", Intrinsic, AnyCone,
+        Marks("count(x in PseudoFrobenius)");
     Wilf: c"wilf", "Wilf number", Ordered, AnyCone, Search;
     GeneralizedWilf: c"generalizedWilf", "generalized Wilf number", Intrinsic, Orthant, Search;
     Eliahou: c"eliahou", "Eliahou number", Ordered, Line, Search;
     Depth: c"depth", "depth", Ordered, Line, Count;
-    Children: c"children", "number of children", Ordered, AnyCone, Visit;
+    Children: c"children", "number of children", Ordered, AnyCone,
+        Marks("count(x in Generators: x > F)");
     Conductor: c"conductor", "conductor", Ordered, Line, Count;
-    EvenGaps: c"evenGaps", "number of even gaps", Ordered, Line, Visit;
-    Ordinarization: c"ordinarization", "ordinarization number", Ordered, Line, Visit;
-    Weight: c"weight", "weight", Ordered, Line, Visit;
+    EvenGaps: c"evenGaps", "number of even gaps", Ordered, Line,
+        Marks("count(x in Gaps: x mod 2 = 0)");
+    Ordinarization: c"ordinarization", "ordinarization number", Ordered, Line,
+        Marks("count(x in M: x <= g)");
+    Weight: c"weight", "weight", Ordered, Line,
+        Marks("sum(x in Gaps: x) - sum(x in [1 .. g]: x)");
 }
 
 impl Invariant {
@@ -89,6 +96,14 @@ impl Invariant {
 
     pub fn is_point(self) -> bool {
         self.facts().nature == Nature::Point
+    }
+
+    pub fn definition(self) -> Option<&'static str> {
+        if let Source::Marks(term) = self.facts().source {
+            Some(term)
+        } else {
+            None
+        }
     }
 
     pub fn require_defined_in(self, cone: &Cone) -> Result<()> {

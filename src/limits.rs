@@ -76,6 +76,7 @@ pub const THREADS: Limit = limit(1_024, "the number of threads");
 pub const SHARDS: Limit = limit(100_000, "the number of shards");
 pub const DRAWS: Limit = limit(10_000_000, "the number of draws");
 pub const TALLY_ROWS: Limit = limit(1_000_000, "the rows of a tally");
+pub const COUNTED_VALUES: Limit = limit(16_383, "the values of a statistic that is counted");
 pub const WORKING_BYTES: Limit = limit(1 << 28, "the bytes of open branches in one thread");
 /// The members that one call may visit.
 pub const VISITS: u64 = 1_000_000_000_000;

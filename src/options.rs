@@ -31,9 +31,9 @@ pub struct Options {
     /// Whether the answer is found twice, in different ways.
     pub verify: bool,
     pub route: Route,
+    /// Whether the question is one of many about pieces, so that it needs few tasks of its own.
+    pub is_piece: bool,
 }
-
-const DEFAULT_MEMORY: u64 = 1 << 30;
 
 /// Finding the cores reads several files, which would be the main cost of a small call.
 static CORES: Lazy<usize> =
@@ -42,11 +42,7 @@ static CORES: Lazy<usize> =
 impl Options {
     /// Asking the system for its limits costs as much as a small call, so only a count does.
     pub fn bytes(&self) -> usize {
-        let limit = crate::system::memory_limit();
-        match self.memory {
-            0 => DEFAULT_MEMORY.min(limit / 4) as usize,
-            given => limit.min(given as u64) as usize,
-        }
+        crate::system::ledger::memory_for(self.memory)
     }
 }
 
@@ -59,6 +55,7 @@ impl Default for Options {
             instructions: Instructions::best(),
             verify: false,
             route: Route::First,
+            is_piece: false,
         }
     }
 }

@@ -1,10 +1,11 @@
-//! Cancellation, progress and the count of work, for one thread. The clock only says when to poll.
+//! Cancellation, progress, and the counts of work and memory, for one thread. The clock only says when to poll.
 
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
 use crate::pace::Progress;
+use crate::system::ledger;
 
 pub const POLL_PERIOD: Duration = Duration::from_millis(20);
 /// Units of work (each some nanoseconds) between two looks at the clock.
@@ -48,8 +49,8 @@ impl<'a> Watch<'a> {
     #[inline(always)]
     pub fn tick(&self, work: usize) -> Result<()> {
         self.work.set(self.work.get() + work);
-        if self.work.get() >= WORK_PER_LOOK && self.should_stop() {
-            return Err(Error::Cancelled);
+        if self.work.get() >= WORK_PER_LOOK {
+            return self.look();
         }
         Ok(())
     }
@@ -123,15 +124,15 @@ impl<'a> Watch<'a> {
     }
 
     #[cold]
-    fn should_stop(&self) -> bool {
+    fn look(&self) -> Result<()> {
         self.earlier_work.set(self.work_done());
         self.work.set(0);
         if self.work_left() == Some(0) {
-            return true;
-        } else if self.polled.get().elapsed() < POLL_PERIOD {
-            return false;
+            return Err(Error::Cancelled);
+        } else if self.polled.get().elapsed() >= POLL_PERIOD {
+            self.polled.set(Instant::now());
+            self.report(self.done.get())?;
         }
-        self.polled.set(Instant::now());
-        (self.observer)(self.done.get())
+        ledger::check()
     }
 }

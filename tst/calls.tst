@@ -3,7 +3,7 @@ gap> START_TEST("calls.tst");
 # This lists the calls that do not give their values.
 gap> rows := PsgpsTable("calls.tsv");;
 gap> IsSubset(List(rows, row -> row[1]), ["conditions", "easy", "plan",
->                                       "where"]);
+>                                       "statistics", "where"]);
 true
 gap> Filtered(rows, row -> PsgpsCall(row[3])() <> EvalString(row[4]));
 [  ]

@@ -1,4 +1,4 @@
-# Writes the formulas for tst/dimacs.sh, each below its collection and its size.
+# Writes the formulas for tst/dimacs.sh, each above its collection and its size.
 ReadPackage("psgps", "tst/helpers.g");
 CallFuncList(function()
   local collections, source, cone, r, i, F;
@@ -38,8 +38,8 @@ CallFuncList(function()
     F := collections[i];
     FileString(Concatenation(GAPInfo.SystemEnvironment.PSGPS_SCRATCH, "/",
                              String(i), ".cnf"),
-               Concatenation("c ", ViewString(F), "\nc ", String(Size(F)), "\n",
-                             DimacsCSemigroups(F)));
+               Concatenation(DimacsCSemigroups(F), "c ", ViewString(F), "\nc ",
+                             String(Size(F)), "\n"));
   od;
 end, []);
 QUIT;

@@ -136,18 +136,5 @@ gap> Kept := function()
 gap> Kept(: method := "regular");
 "regular"
 
-# A count in one piece is stored as in the sample, and stands for any shards.
-gap> F := CSemigroups(N, rec(containing := [3, 200]));;
-gap> sample := PsgpsTestFile("data/shards-2/whole");;
-gap> MergeShards(sample) = SizesByGenus(F);
-true
-gap> directory := Filename(DirectoryTemporary(), "whole");;
-gap> [Size(F : checkpoint := directory), MissingShards(F, 256, directory)];
-[ 3434, [  ] ]
-gap> Texts := folder -> List(Difference(DirectoryContents(folder), [".", ".."]),
-> name -> [name, StringFile(Filename(Directory(folder), name))]);;
-gap> Texts(directory) = Texts(sample);
-true
-
 #
 gap> STOP_TEST("plan.tst");

@@ -164,7 +164,7 @@ class Checkpoints(unittest.TestCase):
         self.code = f'{PLANE_23} SizesByGenus(F : checkpoint := "{self.folder}")[23];'
 
     def files(self):
-        return {path: path.stat().st_ino for path in self.folder.glob("shard-*")}
+        return {path: path.stat().st_ino for path in self.folder.glob("piece-*")}
 
     def test_a_killed_run_resumes(self):
         for enough in [5, 60, 140]:

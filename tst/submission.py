@@ -83,7 +83,7 @@ class InputFile(Case):
     def test_shards_run_without_slurm(self) -> None:
         self.file.write_text(PLANE(4).replace("F", "plane"))
         self.assertEqual(self.shards("--local", count=4)[1].count("shard "), 4)
-        next(self.out.glob("shard-3-*")).unlink()
+        next(self.out.glob("piece-3-*")).unlink()
         self.assertEqual(self.shards("--local", count=4), (0, "shard 3 of 4 with rec(  )\n" + COUNTS_4))
         self.file.write_text(PLANE(3))
         self.assertIn("another problem", self.shards("--local", count=4)[1])
@@ -107,6 +107,31 @@ class InputFile(Case):
                 self.assertEqual((status, self.jobs(), self.out.exists()), (1, [], False), said)
                 self.assertIn(cause, said)
                 self.assertIn(str(self.file), said.splitlines()[-1])
+
+    def test_it_runs_however_it_was_saved(self) -> None:
+        text = "# By Bras-Amor\u00f3s: \U0001d446\nG := 1;\n" + PLANE(3)
+        for encoding, mark, ending in [
+            ("utf-8", "\ufeff", "\r\n"), ("utf-8", "", "\r"), ("cp1252", "", "\r\n"),
+            ("utf-16-le", "\ufeff", "\r\n"), ("utf-16-be", "\ufeff", "\n"), ("utf-16-le", "", "\n"),
+        ]:
+            with self.subTest((encoding, mark, ending)):
+                self.file.write_bytes((mark + text.replace("\n", ending)).encode(encoding, "replace"))
+                status, said = self.shards("--local")
+                self.assertEqual((status, said.endswith(COUNTS_3)), (0, True), said)
+
+    def test_a_tally_with_a_statement_stays_text(self) -> None:
+        self.file.write_text('F := CSemigroups(IntegerCone(1), rec(genus := 4, where := "F > m\\n or g < 0"));')
+        by = ["--by", "type", "--by", "count(x in Gaps:\n x mod 2 = 0)"]
+        status, said = self.shards(*by)
+        self.assertEqual(status, 0, said)
+        array, merge = self.jobs()
+        self.assertEqual(array.run_tasks(1, 2), [0, 0])
+        tally = "[ [ [ 1, 0 ], 1 ], [ [ 1, 1 ], 1 ], [ [ 1, 2 ], 1 ], [ [ 2, 1 ], 1 ], [ [ 2, 2 ], 1 ], [ [ 3, 2 ], 1 ] ]\n"
+        self.assertEqual(merge.run(), (0, tally))
+        self.assertEqual(self.shards(*by), (0, tally))
+        self.assertIn("other names", self.shards("--by", "depth")[1])
+        status, said = self.shards("--dir", "other", "--by", '"); Exec("touch made"); $(touch made)')
+        self.assertEqual((status, list(self.folder.glob("made"))), (1, []), said)
 
     def test_a_warning_is_no_error(self) -> None:
         self.file.write_text("Later := {} -> notYetDefined;\n" + PLANE(3))
@@ -155,7 +180,7 @@ class OneProblem(Case):
         # These stand for tasks that are running when the problem is replaced.
         self.assertEqual(old_array.run_tasks(1, 2), [0, 0])
         self.out.joinpath("late").mkdir()
-        late = {path: path.rename(self.out / "late" / path.name) for path in list(self.out.glob("shard-*"))}
+        late = {path: path.rename(self.out / "late" / path.name) for path in list(self.out.glob("piece-*"))}
         self.file.write_text(PLANE(4))
         _, merge = self.submit()
         self.assertIn("replaces the submission", self.said)

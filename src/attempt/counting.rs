@@ -1,86 +1,39 @@
-//! What the count tells: the numbers of members by their ends, and how often each point is a gap.
+//! What the count tells: tallies, means, and how often each point is a gap.
 
 use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 
-use super::{Attempt, Tally};
-use crate::clauses::cube::{Cube, Cutter};
+use super::{moments_of, Attempt, Moments, Tally};
 use crate::cone::points::Point;
+use crate::count::counters::Counters;
+use crate::count::pieces::Piece;
+use crate::count::statistics::{Rows, Tallier};
 use crate::count::terms::{is_worth_symmetries, Terms};
 use crate::count::Counter;
 use crate::error::{within_limits, Result};
-use crate::invariant::Invariant::{self, *};
-use crate::limits;
+use crate::options::Route;
 use crate::orbits::Action;
 use crate::plan::effort;
 use crate::problem::cells::Form;
+use crate::statement::{Column, Ends, Readout};
+use crate::symmetry::Symmetries;
 use crate::watch::Watch;
 
-/// The pieces of a tally are counted once they take this much memory.
-const BATCH_BYTES: usize = 2 << 20;
-
-/// A cube whose members share what is known of them.
-struct Piece {
-    cube: Cube,
-    multiplicity: Point,
-    frobenius: Point,
-}
-
-/// Gives the pieces of a cube to `take`, each with the label that `find` saw decided in it.
-/// Otherwise `find` names an open label, and whether its being a gap ends the search.
-fn cut(
-    mut cube: Cube,
-    cutter: &mut Cutter,
-    find: impl Fn(&Cube) -> (Option<u16>, bool),
-    ends_as_gap: bool,
-) -> Vec<(Option<u16>, Cube)> {
-    let mut pieces = Vec::new();
-    loop {
-        let (label, is_open) = find(&cube);
-        let Some(x) = label.filter(|_| is_open) else {
-            pieces.push((label, cube));
-            return pieces;
-        };
-        let mut ways = [cutter.decide(&cube, &[x], &[]), cutter.decide(&cube, &[], &[x])];
-        pieces.extend(ways[usize::from(!ends_as_gap)].take().map(|piece| (label, piece)));
-        match ways.into_iter().flatten().next() {
-            Some(rest) => cube = rest,
-            None => return pieces,
-        }
+/// Counts by genus as a tally with this many columns, each of which is the genus.
+pub fn of_genera(counts: Vec<BigUint>, columns: usize) -> Tally {
+    let mut tally = Tally::new();
+    for (genus, count) in (0..).zip(counts).filter(|row| row.1 != BigUint::ZERO) {
+        *tally.entry(vec![genus; columns]).or_default() += count;
     }
+    tally
 }
 
-fn by_frobenius(cube: Cube, cutter: &mut Cutter) -> Vec<(Option<u16>, Cube)> {
-    let last = |cube: &Cube| {
-        let (gap, open) = (cube.gaps.iter().max().copied(), cube.part.labels.last().copied());
-        (gap.max(open), open > gap)
-    };
-    cut(cube, cutter, last, true)
-}
-
-/// The multiplicity is one of the first `labels`, or else has none.
-fn by_multiplicity(cube: Cube, labels: u16, cutter: &mut Cutter) -> Vec<(Option<u16>, Cube)> {
-    let first = |cube: &Cube| {
-        let mut gaps = cube.gaps.clone();
-        gaps.sort_unstable();
-        let first = (0..labels).find(|&x| gaps.get(usize::from(x)) != Some(&x));
-        (first, first == cube.part.labels.first().copied())
-    };
-    cut(cube, cutter, first, false)
-}
-
-pub fn add_row(
-    tally: &mut Tally,
-    wanted: &[Invariant],
-    (genus, count): (usize, BigUint),
-    [multiplicity, frobenius]: [&[i64]; 2],
-) -> Result<()> {
-    let value = |invariant: &Invariant| invariant.of_ends(genus, frobenius, multiplicity);
-    if count != BigUint::ZERO {
-        *tally.entry(wanted.iter().flat_map(value).collect()).or_default() += count;
-    }
-    limits::TALLY_ROWS.check(tally.len())
+fn divided(sum: BigInt, divisor: &BigUint) -> BigInt {
+    let (quotient, rest) = sum.div_rem(&divisor.clone().into());
+    assert!(rest == BigInt::ZERO, "orbits are whole");
+    quotient
 }
 
 impl Attempt<'_> {
@@ -95,6 +48,11 @@ impl Attempt<'_> {
         scope.barred.clone_from(&problem.barred);
         let find = |watch: &Watch| within_limits(request.own_symmetries(&scope, watch));
         let symmetries = watch.within(effort::SYMMETRY_SEARCH, find)?.flatten().flatten();
+        // So the second route shares no symmetry with the first, where it can afford that.
+        let is_dear = |group: &Symmetries| {
+            options.route != Route::Second || group.order() > effort::SMALL_GROUP.into()
+        };
+        let symmetries = symmetries.filter(is_dear);
         let action = |symmetries| within_limits(Action::new(symmetries, &problem.numbering, watch));
         Ok(symmetries.map(action).transpose()?.flatten())
     }
@@ -117,99 +75,82 @@ impl Attempt<'_> {
         Ok(rows.map(|(key, count)| (key, count.try_into().expect("a count"))).collect())
     }
 
-    /// By genus, if the counter is graded; it must be unless the problem is genus-free.
-    pub fn count(&self, counter: &Counter) -> Result<Vec<BigUint>> {
-        let Attempt { problem, options, watch, .. } = *self;
-        if problem.logic.has_cells() {
-            // Only the sum over all the parts is one of whole orbits.
-            let (mut divisor, graded) = (BigUint::from(1u8), counter.is_graded());
-            let own = Counter::new(true, options)?;
-            let sums = self.over_parts(|part| {
-                let (terms, is_free) =
-                    (part.problem.terms(true, options, part.watch)?, part.problem.is_genus_free);
-                divisor.clone_from(&terms.divisor);
-                let counter = if graded || is_free { counter } else { &own };
-                let sums = counter.undivided_sum(terms, part.problem.genera(), part.watch)?;
-                Ok(sums
-                    .into_iter()
-                    .enumerate()
-                    .map(|(genus, sum)| (if graded { genus } else { 0 }, sum))
-                    .collect())
-            })?;
-            let genera = if graded { problem.most_genus + 1 } else { 1 };
-            return Ok((0..genera)
-                .map(|genus| sums.get(&genus).map_or(BigUint::ZERO, |sum| sum / &divisor))
-                .collect());
-        }
-        assert!(problem.is_clauses(), "the count knows only clauses");
-        let terms = match self.action()? {
-            Some(action) => problem.terms_by_images(&action, options, watch)?,
-            None if problem.is_truncated => Terms::plain(problem.cubes(options, watch)?),
-            None => problem.terms(true, options, watch)?,
-        };
-        counter.sum(terms, problem.genera(), watch)
+    /// With the counters that were handed in, or else with new ones.
+    pub fn with_counters<T>(&self, work: impl FnOnce(&Counters) -> T) -> T {
+        work(self.counters.unwrap_or(&Counters::default()))
     }
 
-    pub(super) fn counted_tally(&self, wanted: &[Invariant]) -> Result<Tally> {
+    /// For the solutions of the cases, or their orbits. One cube may stand for its images only if
+    /// the question `is_intrinsic`.
+    pub(super) fn terms(&self, is_intrinsic: bool) -> Result<Terms> {
         let Attempt { problem, options, watch, .. } = *self;
-        let counter = Counter::new(wanted.contains(&Genus) || !problem.is_genus_free, options)?;
-        let mut tally = Tally::new();
-        if wanted.iter().all(|&invariant| invariant == Genus) {
-            let mut counts = self.count(&counter)?.into_iter().enumerate();
-            return counts
-                .try_for_each(|x| add_row(&mut tally, wanted, x, [&[]; 2]))
-                .map(|()| tally);
+        assert!(is_intrinsic || problem.orbits.is_none(), "Burnside's lemma chooses no member");
+        match is_intrinsic.then(|| self.action()).transpose()?.flatten() {
+            Some(action) => problem.terms_by_images(&action, options, watch),
+            None if problem.is_truncated => Ok(Terms::plain(problem.cubes(options, watch)?)),
+            None => problem.terms(true, options, watch),
         }
-        if problem.logic.has_cells() {
-            return self.over_parts(|part| part.counted_tally(wanted).map(Vec::from_iter));
-        }
-        assert!(problem.is_clauses() && problem.orbits.is_none(), "the pieces are plain cubes");
-        let numbering = &problem.numbering;
-        let needs = |end| wanted.iter().any(|invariant| invariant.ends().contains(&end));
-        let (early_labels, unlabelled) =
-            numbering.least_without_label(&problem.cone, 1, watch)?.remove(0);
-        let point =
-            |label: Option<u16>| label.map(|x| Point::from_slice(&numbering.points[x.into()]));
-        let mut count = |pieces: Vec<Piece>| {
-            let cubes = pieces.iter().map(|piece| piece.cube.clone()).collect();
-            for (piece, counts) in
-                pieces.iter().zip(counter.each(cubes, problem.genera(), watch)?)
-            {
-                let known = [&piece.multiplicity[..], &piece.frobenius];
-                counts
-                    .into_iter()
-                    .enumerate()
-                    .try_for_each(|x| add_row(&mut tally, wanted, x, known))?;
-            }
-            Result::Ok(())
-        };
-        let (mut cutter, mut pieces, mut bytes) =
-            (Cutter::new(options.instructions), Vec::new(), 0);
-        for cube in problem.cubes(options, watch)? {
-            let shares = match needs(Multiplicity) {
-                true => by_multiplicity(cube.clone(), early_labels as u16, &mut cutter),
-                false => vec![(None, cube.clone())],
+    }
+
+    /// Gives the weighted pieces of the solutions to `take`, and returns what their sum must be divided by.
+    fn in_pieces(
+        &self,
+        columns: &[Column],
+        mut take: impl FnMut(Vec<Piece>, &Watch) -> Result<()>,
+    ) -> Result<BigUint> {
+        let mut of_part = |part: Attempt, sign: i64| {
+            let Terms { cubes, weights, divisor, .. } =
+                part.terms(columns.iter().all(Column::is_intrinsic))?;
+            let genera = part.problem.genera();
+            let piece = |(cube, weight)| Piece {
+                cube,
+                weight: BigInt::from(weight) * sign,
+                genera,
+                ends: Ends::default(),
             };
-            for (m, cube) in shares {
-                watch.tick(cube.bytes() * cube.part.points())?;
-                let shares = match needs(Frobenius) {
-                    true => by_frobenius(cube, &mut cutter),
-                    false => vec![(None, cube)],
-                };
-                for (f, cube) in shares {
-                    bytes += cube.bytes();
-                    let multiplicity = point(m).unwrap_or(unlabelled.clone());
-                    let frobenius = point(f).unwrap_or(Point::from_elem(-1, multiplicity.len()));
-                    pieces.push(Piece { cube, multiplicity, frobenius });
-                }
-                if bytes > BATCH_BYTES {
-                    bytes = 0;
-                    count(std::mem::take(&mut pieces))?;
-                }
-            }
+            take(cubes.into_iter().zip(weights).map(piece).collect(), part.watch).map(|()| divisor)
+        };
+        if !self.problem.logic.has_cells() {
+            return of_part(*self, 1);
         }
-        count(pieces)?;
-        Ok(tally)
+        let (parts, mut divisor) =
+            (self.problem.parts(Form::Signed, self.options, self.watch)?, 1u8.into());
+        for (stage, (sign, problem)) in parts.iter().enumerate() {
+            divisor = self.watch.in_stage((stage, parts.len()), |watch| {
+                of_part(Attempt { problem, watch, ..*self }, *sign)
+            })?;
+        }
+        Ok(divisor)
+    }
+
+    pub(super) fn counted_readout(&self, columns: &[Column]) -> Readout {
+        Readout::new(columns, &self.problem.logic.tests, &self.problem.cone)
+            .expect("the planner has looked")
+    }
+
+    pub(super) fn counted_tally(&self, columns: &[Column]) -> Result<Tally> {
+        let Attempt { problem, options, watch, .. } = *self;
+        let (readout, mut rows) = (self.counted_readout(columns), Rows::new());
+        let divisor = self.with_counters(|counters| {
+            let tallier = Tallier::new(problem, &readout, (counters, options), watch)?;
+            self.in_pieces(columns, |pieces, watch| tallier.add_rows(pieces, &mut rows, watch))
+        })?;
+        let rows = rows.into_iter().filter(|row| row.1 != BigInt::ZERO);
+        Ok(rows
+            .map(|(row, sum)| (row, divided(sum, &divisor).try_into().expect("a count")))
+            .collect())
+    }
+
+    pub(super) fn counted_moments(&self, column: &[Column]) -> Result<Moments> {
+        let (readout, mut moments) = (self.counted_readout(column), Moments::default());
+        let counters = Counters::default();
+        let tallier = Tallier::new(self.problem, &readout, (&counters, self.options), self.watch)?;
+        if !tallier.suits_moments() {
+            return self.counted_tally(column).map(moments_of);
+        }
+        let divisor = self
+            .in_pieces(column, |pieces, watch| tallier.add_moments(pieces, &mut moments, watch))?;
+        Ok(moments.map(|sum| divided(sum, &divisor)))
     }
 
     /// By label.

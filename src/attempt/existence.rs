@@ -40,15 +40,17 @@ fn first_met(
 }
 
 impl Attempt<'_> {
-    fn size(&self) -> Result<BigUint> {
-        Ok(self.count(&Counter::new(!self.problem.is_genus_free, self.options)?)?.iter().sum())
+    pub fn size(&self) -> Result<BigUint> {
+        Ok(self.counted_tally(&[])?.into_values().sum())
     }
 
-    /// The count can tell only that there is none.
+    /// Unless it guides a visit, the count can tell only that there is none.
     pub fn first(&self) -> Result<Option<Found>> {
         let Attempt { problem, options, watch, .. } = *self;
         match self.step.engine {
-            Engine::Count => Ok((self.size()? == BigUint::ZERO).then_some(None)),
+            Engine::Count if problem.logic.tests.is_empty() => {
+                Ok((self.size()? == BigUint::ZERO).then_some(None))
+            }
             Engine::Search if !self.has_sieve() => {
                 Ok(Some(self.search()?.first(None, Some(1), &|_| Ok(()), watch)?.pop()))
             }
@@ -89,7 +91,9 @@ impl Attempt<'_> {
     /// Members among which is the one whose gaps make the lexicographically least list.
     pub fn lexicographic_firsts(&self) -> Result<Vec<Vec<u16>>> {
         let Attempt { problem, options, watch, .. } = *self;
-        if !problem.is_searched() {
+        if !matches!(self.step.engine, Engine::Search | Engine::Generators(_))
+            && !problem.is_searched()
+        {
             let mut backtrack =
                 Backtrack::new(problem, options.instructions, watch).lexicographic();
             let (sieve, mut firsts) = (Sieve::new(problem, true, options, watch)?, Vec::new());
@@ -109,7 +113,7 @@ impl Attempt<'_> {
             list.sort_unstable();
             list
         };
-        let keep = |least: &mut Found, gaps: &[u16]| {
+        let keep = |least: &mut Found, gaps: &[u16], _: &Watch| {
             if least.as_ref().is_none_or(|least| list(gaps) < list(least)) {
                 *least = Some(gaps.to_vec());
             }
@@ -126,10 +130,10 @@ impl Attempt<'_> {
         } else if self.step.engine != Engine::Count {
             let members = bound.min(self.step.members.unwrap_or(bound));
             let step = &Step { members: Some(members), ..self.step.clone() };
-            let is_past = Attempt { step, ..*self }.gather(|| (), |_, _| Ok(()))?.is_none();
+            let is_past = Attempt { step, ..*self }.gather(|| (), |_, _, _| Ok(()))?.is_none();
             return Ok((!is_past || members == bound).then_some(is_past));
         }
-        if self.problem.logic.has_cells() {
+        if !self.problem.logic.is_in_cases() {
             return Ok(Some(self.size()? > bound.into()));
         }
         let is_whole = self.problem.orbits.as_ref().is_none_or(|orbits| orbits.is_whole());
@@ -146,7 +150,7 @@ impl Attempt<'_> {
             self.problem.orbits.as_ref().map_or(1u8.into(), |x| x.action.symmetries.order());
         let way = Planner { request, options, watch }.way(problem, Question::First);
         let first = way.follow(options, watch, &mut |step, options, watch| {
-            Attempt { request, problem, step, options, watch }.first()
+            Attempt { request, problem, step, options, watch, counters: None }.first()
         });
         let Some(first) = first? else { return Ok(None) };
         let (counter, mut cutter) =
@@ -192,7 +196,7 @@ impl Attempt<'_> {
         let mut unbounded = problem.solutions();
         unbounded.orbits.clone_from(&problem.orbits);
         let problem = &unbounded;
-        let count = |watch: &Watch| Attempt { problem, watch, ..*self }.size();
+        let count = |watch: &Watch| Attempt { problem, watch, counters: None, ..*self }.size();
         let number = match within_limits(watch.within(effort::GLANCE, count))?.flatten() {
             Some(size) => (size > limits::VISITS.into()).then(|| size.to_string()),
             None => self.lower_bound_past(limits::VISITS)?.map(|least| format!("at least {least}")),
@@ -212,6 +216,17 @@ impl Attempt<'_> {
         })
     }
 
+    /// The same for a visit that counts guide.
+    pub fn require_few_members(&self) -> Result<()> {
+        let cubes = self.problem.cubes(self.options, self.watch)?;
+        match effort::may_be_too_many(cubes).then(|| self.size()).transpose()? {
+            Some(size) if size > limits::VISITS.into() => Err(Error::TooMany(format!(
+                "<F> has {size} members, and more than 10^12 are too many to visit. {ADVICE}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
     /// Whether the solutions can be visited, and a sample of them has many members.
     fn do_many_pass(&self, watch: &Watch) -> Result<bool> {
         let options = self.options;
@@ -227,11 +242,36 @@ impl Attempt<'_> {
         Ok(passed * effort::WALK_ADVANTAGE >= effort::SAMPLE)
     }
 
+    /// Whether a visit to the solutions takes less than so many plain counts of them.
+    fn is_visit_quicker(&self, counts: u64) -> Result<bool> {
+        let Attempt { problem, options, watch, .. } = *self;
+        let (solutions, is_deep) = (&problem.solutions(), effort::is_deep(problem));
+        let count = |watch: &Watch| {
+            Ok((
+                Attempt { problem: solutions, watch, options, counters: None, ..*self }.size()?,
+                watch.work_done(),
+            ))
+        };
+        Ok(
+            match within_limits(
+                watch.within(if is_deep { effort::TRIAL } else { effort::GLANCE }, count),
+            )?
+            .flatten()
+            {
+                Some((size, work)) => {
+                    size * effort::of_member(problem) <= BigUint::from(work) * counts
+                }
+                None => is_deep,
+            },
+        )
+    }
+
     /// Whether the step is to be taken.
     pub fn meets_proviso(&self) -> Result<bool> {
         match self.step.proviso {
             Proviso::None => Ok(true),
             Proviso::Visitable => self.require_visitable().map(|()| true),
+            Proviso::Quicker(counts) => self.is_visit_quicker(counts),
             Proviso::ManyPass => {
                 Ok(self.watch.within(effort::TRIAL, |watch| self.do_many_pass(watch))?
                     == Some(true))

@@ -145,7 +145,7 @@ impl Attempt<'_> {
         pay: &(dyn Fn(usize) -> Result<()> + Sync),
     ) -> Result<Vec<Vec<u16>>> {
         let Attempt { problem, options, watch, .. } = *self;
-        let keep = |members: &mut Vec<Vec<u16>>, gaps: &[u16]| {
+        let keep = |members: &mut Vec<Vec<u16>>, gaps: &[u16], _: &Watch| {
             pay(gaps.len())?;
             members.try_reserve(1)?;
             members.push(gaps.to_vec());

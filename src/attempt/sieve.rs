@@ -5,7 +5,7 @@ use crate::member::Member;
 use crate::options::{Options, Route};
 use crate::problem::Problem;
 use crate::shard::digest::Sharing;
-use crate::statement::Conjunct;
+use crate::statement::{Conjunct, Readout};
 use crate::walk::evaluator::Evaluators;
 use crate::watch::Watch;
 
@@ -16,8 +16,8 @@ pub struct Sieve<'a> {
     problem: &'a Problem,
     numbers: Option<Evaluators<'a>>,
     sharing: Sharing<'a>,
-    /// Each with the walk's evaluators, if its invariants decide it.
-    conjuncts: Vec<(&'a Conjunct, Option<Evaluators<'a>>)>,
+    /// Each with the walk's evaluators, if invariants decide it.
+    conjuncts: Vec<(&'a Conjunct, Option<(Readout, Evaluators<'a>)>)>,
 }
 
 impl<'a> Sieve<'a> {
@@ -35,10 +35,14 @@ impl<'a> Sieve<'a> {
         let logic = &problem.logic;
         let prepared = |conjunct: &'a Conjunct| {
             // The second route finds the invariants from the semigroup itself.
-            let wanted = conjunct.invariants().filter(|_| options.route != Route::Second);
-            let evaluators = wanted
-                .map(|wanted| within_limits(Evaluators::new(problem, &wanted, options, watch)));
-            Ok((conjunct, evaluators.transpose()?.flatten()))
+            let readout = Readout::new(&[], std::slice::from_ref(conjunct), &problem.cone);
+            let Some(readout) = readout.filter(|x| x.is_named() && options.route != Route::Second)
+            else {
+                return Ok((conjunct, None));
+            };
+            let evaluators =
+                Evaluators::new(problem, &Vec::from_iter(readout.invariants()), options, watch);
+            Ok((conjunct, within_limits(evaluators)?.map(|evaluators| (readout, evaluators))))
         };
         let inner = logic.inner.iter().filter(|_| !is_for_cells);
         let conjuncts =
@@ -53,7 +57,9 @@ impl<'a> Sieve<'a> {
         let bounds = Vec::from_iter(self.problem.bounds.each().map(|bound| bound.1));
         let mut member = Member::among(&self.problem.cone, &self.problem.numbering);
         let mut evaluators =
-            Vec::from_iter(self.conjuncts.iter().map(|x| x.1.as_ref().map(Evaluators::one)));
+            Vec::from_iter(self.conjuncts.iter().map(|x| {
+                x.1.as_ref().map(|(readout, all)| (readout, readout.numbers(), all.one()))
+            }));
         let mut slots = Vec::new();
         Box::new(move |gaps, watch| {
             row.clear();
@@ -70,10 +76,11 @@ impl<'a> Sieve<'a> {
             }
             let mut is_read = false;
             for ((conjunct, _), evaluator) in self.conjuncts.iter().zip(&mut evaluators) {
-                let holds = if let Some(evaluator) = evaluator {
+                let holds = if let Some((readout, numbers, evaluator)) = evaluator {
                     row.clear();
                     evaluator(gaps, &mut row)?;
-                    conjunct.holds_for(&mut &row[..], &member, &mut slots, watch)?
+                    readout.fill(numbers, &row);
+                    readout.passes(numbers, &member, watch)?
                 } else {
                     if !std::mem::replace(&mut is_read, true) {
                         member.read(gaps);

@@ -3,17 +3,17 @@
 use hashbrown::HashMap;
 use num_bigint::BigUint;
 
-use super::counting::add_row;
-use super::{Attempt, Tally};
+use super::counting::of_genera;
+use super::{moments_of, Attempt, Moments, Tally};
 use crate::error::{Error, Result};
-use crate::invariant::Invariant;
 use crate::limits;
 use crate::member::Member;
 use crate::options::Route;
 use crate::plan::Engine;
-use crate::statement::Conjunct;
-use crate::walk::evaluator::{Evaluator, Evaluators};
-use crate::walk::{self, tally};
+use crate::statement::{Column, Readout};
+use crate::walk::evaluator::Evaluators;
+use crate::walk::{self, tally, tree::Tree};
+use crate::watch::Watch;
 
 /// The sums of the threads' counts.
 fn added(shares: Vec<Vec<u64>>, length: usize) -> Vec<BigUint> {
@@ -38,7 +38,7 @@ impl Attempt<'_> {
         if self.is_plain_walk() && problem.is_clauses() {
             return Ok(Some(added(vec![walk::count_by_genus(problem, options, watch)?], genera)));
         }
-        let count = |counts: &mut Vec<u64>, gaps: &[u16]| {
+        let count = |counts: &mut Vec<u64>, gaps: &[u16], _: &Watch| {
             counts[gaps.len()] += 1;
             Ok(())
         };
@@ -46,72 +46,99 @@ impl Attempt<'_> {
     }
 
     /// The bounded numbers, and the invariants in the tests, are tallied too. Then the rows that fail
-    /// are dropped. `None` if a test needs more than invariants.
-    fn walked_tally(&self, wanted: &[Invariant]) -> Result<Option<Tally>> {
+    /// are dropped. `None` if more than invariants is needed.
+    fn walked_tally(&self, columns: &[Column]) -> Result<Option<Tally>> {
         let Attempt { problem, options, watch, .. } = *self;
-        let (numbers, bounds): (Vec<_>, Vec<_>) = problem.bounds.each().unzip();
-        let tested =
-            problem.logic.tests.iter().map(Conjunct::invariants).collect::<Option<Vec<_>>>();
-        let Some(tested) = tested else { return Ok(None) };
-        let columns = [&numbers, &tested.concat(), wanted].concat();
-        let rows = match tally::tally(problem, &columns, options, watch) {
-            // There can be too many rows, of which few pass.
-            Err(Error::Limit(_)) if !tested.is_empty() => return Ok(None),
+        let readout = Readout::new(columns, &problem.logic.tests, &problem.cone);
+        let Some(readout) = readout.filter(Readout::is_named) else { return Ok(None) };
+        let (mut wanted, bounds): (Vec<_>, Vec<_>) = problem.bounds.each().unzip();
+        wanted.extend(readout.invariants());
+        let rows = match Tree::new(problem, &wanted) {
+            Some(tree) => tree.tally(options, watch),
+            None => tally::tally(problem, &wanted, options, watch),
+        };
+        let rows = match rows {
+            // There can be too many rows, of which few are left.
+            Err(Error::Limit(_))
+                if readout.has_tests() || columns.iter().any(|x| x.named().is_none()) =>
+            {
+                return Ok(None)
+            }
             rows => rows?,
         };
-        let (mut total, mut slots) = (Tally::new(), Vec::new());
+        let (mut total, mut numbers) = (Tally::new(), readout.numbers());
         let anyone = Member::among(&problem.cone, &problem.numbering);
         for (row, count) in rows {
-            let mut passes = row.iter().zip(&bounds).all(|(number, most)| number <= most);
-            let mut rest = &row[bounds.len()..];
-            for test in &problem.logic.tests {
-                passes = passes && test.holds_for(&mut rest, &anyone, &mut slots, watch)?;
-            }
-            if passes {
-                *total.entry(rest.to_vec()).or_default() += count;
+            if row.iter().zip(&bounds).all(|(number, most)| number <= most) {
+                readout.fill(&mut numbers, &row[bounds.len()..]);
+                if let Some(row) = readout.row(&mut numbers, &anyone, watch)? {
+                    *total.entry(row).or_default() += count;
+                }
             }
         }
         Ok(Some(total))
     }
 
-    fn gathered_tally(&self, wanted: &[Invariant]) -> Result<Option<Tally>> {
-        let evaluators = Evaluators::new(self.problem, wanted, self.options, self.watch)?;
-        let start = || (evaluators.one(), Vec::new(), HashMap::new());
-        let count = |(values, row, rows): &mut (Evaluator, Vec<i64>, HashMap<Vec<i64>, u64>),
-                     gaps: &[u16]| {
-            row.clear();
-            values(gaps, row)?;
-            *rows.entry_ref(&row[..]).or_default() += 1;
-            limits::TALLY_ROWS.check(rows.len())
+    fn gathered_tally(&self, columns: &[Column]) -> Result<Option<Tally>> {
+        let Attempt { problem, options, watch, .. } = *self;
+        let named = Vec::from_iter(columns.iter().filter_map(Column::named));
+        let evaluators = Evaluators::new(problem, &named, options, watch)?;
+        let evaluator = || {
+            let (mut values, mut member, mut slots) =
+                (evaluators.one(), Member::among(&problem.cone, &problem.numbering), Vec::new());
+            let has_terms = named.len() < columns.len();
+            move |gaps: &[u16], row: &mut Vec<i64>, watch: &Watch| {
+                values(gaps, row)?;
+                let mut place = 0;
+                for column in columns.iter().filter(|_| has_terms) {
+                    if let Column::Term(measure) = column {
+                        member.read(gaps);
+                        row.insert(place, measure.value(&mut member, &mut slots, watch)?);
+                    }
+                    place += column.width(&problem.cone);
+                }
+                Result::Ok(())
+            }
         };
-        let Some(shares) = self.gather(start, count)? else { return Ok(None) };
-        let mut total = Tally::new();
+        let shares = self.gather(
+            || (evaluator(), Vec::new(), HashMap::<Vec<i64>, u64>::new()),
+            |(values, row, rows), gaps, watch| {
+                row.clear();
+                values(gaps, row, watch)?;
+                *rows.entry_ref(&row[..]).or_default() += 1;
+                limits::TALLY_ROWS.check(rows.len())
+            },
+        )?;
+        let (Some(shares), mut total) = (shares, Tally::new()) else { return Ok(None) };
         for (row, count) in shares.into_iter().flat_map(|share| share.2) {
-            self.watch.tick(64)?;
+            watch.tick(64)?;
             *total.entry(row).or_default() += count;
         }
         Ok(Some(total))
     }
 
-    pub fn tally(&self, wanted: &[Invariant]) -> Result<Option<Tally>> {
-        let is_size = wanted.iter().all(|&invariant| invariant == Invariant::Genus);
+    pub fn tally(&self, columns: &[Column]) -> Result<Option<Tally>> {
+        let is_size = Column::are_genera(columns);
         let has_tables = self.is_plain_walk() && Evaluators::use_tables(self.problem, self.options);
         if self.step.engine == Engine::Count {
-            return self.counted_tally(wanted).map(Some);
+            return self.counted_tally(columns).map(Some);
         } else if has_tables && !(is_size && self.problem.is_clauses()) {
-            if let Some(tally) = self.walked_tally(wanted)? {
+            if let Some(tally) = self.walked_tally(columns)? {
                 return Ok(Some(tally));
             }
         }
-        if !is_size {
-            return self.gathered_tally(wanted);
+        match is_size {
+            true => Ok(self.census()?.map(|counts| of_genera(counts, columns.len()))),
+            false => self.gathered_tally(columns),
         }
-        let (Some(counts), mut tally) = (self.census()?, Tally::new()) else { return Ok(None) };
-        counts
-            .into_iter()
-            .enumerate()
-            .try_for_each(|x| add_row(&mut tally, wanted, x, [&[]; 2]))?;
-        Ok(Some(tally))
+    }
+
+    /// For one column of integers.
+    pub fn moments(&self, column: &[Column]) -> Result<Option<Moments>> {
+        match self.step.engine {
+            Engine::Count => self.counted_moments(column).map(Some),
+            _ => Ok(self.tally(column)?.map(moments_of)),
+        }
     }
 
     /// For each label, the members that have it as a gap.
@@ -120,7 +147,7 @@ impl Attempt<'_> {
             return self.counted_frequencies().map(Some);
         }
         let labels = self.problem.numbering.len();
-        let count = |counts: &mut Vec<u64>, gaps: &[u16]| {
+        let count = |counts: &mut Vec<u64>, gaps: &[u16], _: &Watch| {
             gaps.iter().for_each(|&x| counts[usize::from(x)] += 1);
             Ok(())
         };

@@ -14,7 +14,7 @@ use crate::plan::Engine;
 use crate::problem::{cells::Form, Problem};
 use crate::walk::backtrack::Backtrack;
 use crate::walk::visitor::{Gaps, Visitor};
-use crate::walk::{self, Manner, Walker};
+use crate::walk::{self, generators, Manner, Walker};
 use crate::watch::Watch;
 
 /// The search goes in batches that grow as those of GAP's iterators do, so that none of these makes
@@ -54,7 +54,7 @@ impl Attempt<'_> {
     }
 
     pub(super) fn sieve(&self) -> Result<Option<Sieve<'_>>> {
-        let is_for_cells = self.step.engine != Engine::Search;
+        let is_for_cells = !matches!(self.step.engine, Engine::Search | Engine::Generators(_));
         self.has_sieve()
             .then(|| Sieve::new(self.problem, is_for_cells, self.options, self.watch))
             .transpose()
@@ -64,7 +64,7 @@ impl Attempt<'_> {
     pub fn gather<T: Send>(
         &self,
         start: impl Fn() -> T + Sync,
-        add: impl Fn(&mut T, &[u16]) -> Result<()> + Sync,
+        add: impl Fn(&mut T, &[u16], &Watch) -> Result<()> + Sync,
     ) -> Result<Option<Vec<T>>> {
         let Attempt { problem, options, watch, step, .. } = *self;
         let (sieve, seen) = (self.sieve()?, AtomicU64::new(0));
@@ -75,10 +75,13 @@ impl Attempt<'_> {
                 return Ok(());
             }
             go_on_if(most.is_none_or(|most| seen.fetch_add(1, Relaxed) < most))?;
-            add(total, gaps)
+            add(total, gaps, watch)
         };
         let totals = || match step.engine {
             Engine::Search => Ok(self.search()?.gather(watch, start, add)?.0),
+            Engine::Generators(most) => {
+                generators::gather(problem, most, (options, watch), start, add)
+            }
             Engine::Backtrack => {
                 let (mut total, mut backtrack) =
                     (start(), Backtrack::new(problem, options.instructions, watch));
@@ -144,6 +147,13 @@ impl Attempt<'_> {
             gaps.iter().enumerate().for_each(|(depth, &label)| visitor.add_gap(depth, label));
             with_isa!(options.instructions, isa => visitor.member(isa, gaps.len()))
         };
+        if let Engine::Generators(_) = step.engine {
+            let members = self.gather_in_order(&|_| Ok(()))?;
+            let told = after.and_then(|after| members.iter().position(|gaps| gaps == after));
+            return members[told.map_or(0, |last| last + 1)..]
+                .iter()
+                .try_for_each(|gaps| tell(gaps));
+        }
         if let Some(test) =
             test.as_mut().filter(|_| step.engine != Engine::Search && problem.logic.has_cells())
         {
@@ -154,7 +164,9 @@ impl Attempt<'_> {
                 true => tell(gaps),
                 false => Ok(()),
             };
-        if step.engine != Engine::Search {
+        if step.engine == Engine::Count {
+            return self.visit_guided(after, &mut Gaps::new(tell));
+        } else if step.engine != Engine::Search {
             return walker.visit_all(after, &mut Gaps::new(tell));
         }
         let (search, mut after, mut size) =

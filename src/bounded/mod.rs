@@ -9,6 +9,8 @@ mod labels;
 mod line;
 mod sample;
 mod tasks;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use std::sync::Mutex;
@@ -44,7 +46,8 @@ impl<'a> Search<'a> {
         watch: &Watch,
     ) -> Result<Self> {
         let sharing = problem.sharing(watch)?;
-        let goal = Goal { problem, bounds, sharing, instructions: options.instructions };
+        let goal =
+            Goal { problem, bounds, sharing, instructions: options.instructions, unused: &[] };
         let sums = (problem.cone.rank() > 1).then(|| Sums::new(&goal, watch)).transpose()?;
         Ok(Search { goal, options, sums })
     }

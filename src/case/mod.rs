@@ -1,5 +1,6 @@
 //! One case of a problem: some decided points and clauses on the rest, beside the splittings.
 
+pub mod marks;
 pub mod numbering;
 pub mod trail;
 pub mod writer;

@@ -90,6 +90,9 @@ pub fn choose<const W: usize>(
     if rule == Rule::Least || W > 16 {
         return 0;
     }
+    if part.marks() > 0 {
+        return choose_marked::<W>(part, rule);
+    }
     let weights = rule.weights(part.points(), budget);
     let sections = part.sections();
     scores.clear();
@@ -124,4 +127,77 @@ pub fn choose<const W: usize>(
         best = best.max((total as usize) << 16 | (0xFFFF - x));
     }
     0xFFFF - (best & 0xFFFF)
+}
+
+/// As `Weights`. Each pair is for a constraint without a mark, and for one with a mark.
+struct MarkedWeights {
+    link_above: [u32; 2],
+    link_below: [u32; 2],
+    sum: [u32; 2],
+    summand: [u32; 2],
+    either: u32,
+    step: [u32; 2],
+    conclusion: [u32; 2],
+}
+
+// These two are a fit to counts in N and N²: by generators and by children, and by type.
+const MARKED: MarkedWeights = MarkedWeights {
+    link_above: [3, 12],
+    link_below: [24, 24],
+    sum: [28, 24],
+    summand: [14, 10],
+    either: 100,
+    step: [16, 16],
+    conclusion: [10, 10],
+};
+const MARKED_CLAUSES: MarkedWeights = MarkedWeights {
+    link_above: [96, 36],
+    link_below: [54, 24],
+    sum: [19, 24],
+    summand: [10, 5],
+    either: 100,
+    step: [16, 32],
+    conclusion: [7, 20],
+};
+
+/// Scores wrap only in parts that are far out of reach, and any point is a right choice.
+#[inline(always)]
+fn choose_marked<const W: usize>(part: &Part, rule: Rule) -> usize {
+    let (sections, reals) = (part.sections(), part.points() - part.marks());
+    let real = Mask::<W>::below(reals);
+    let has_mark = |clause: &[[u64; W]]| !(Mask(clause[0]) - real).is_empty();
+    let weights = if rows::<W>(sections.clauses).chunks_exact(2).any(has_mark) {
+        &MARKED_CLAUSES
+    } else {
+        &MARKED
+    };
+    let mut scores = smallvec::SmallVec::<[u32; 256]>::from_elem(0, part.points());
+    let mut raise = |x: usize, weight: u32, times: usize| {
+        scores[x] = scores[x].wrapping_add(weight.wrapping_mul(times as u32))
+    };
+    for &splitting in sections.splittings {
+        let (x, y, z) = unpack(splitting);
+        let kind = usize::from(x >= reals);
+        raise(x, weights.sum[kind], 1);
+        [y, z].into_iter().for_each(|y| raise(y, weights.summand[kind], 1));
+    }
+    for clause in rows::<W>(sections.clauses).chunks_exact(2) {
+        let kind = usize::from(has_mark(clause));
+        Mask(clause[0])
+            .into_iter()
+            .for_each(|x| raise(x, weights.step[usize::from(x >= reals)], 1));
+        Mask(clause[1]).into_iter().for_each(|x| raise(x, weights.conclusion[kind], 1));
+    }
+    for (x, &row) in rows::<W>(sections.eithers).iter().enumerate() {
+        raise(x, weights.either, Mask(row).len());
+    }
+    for (x, &row) in rows::<W>(sections.links).iter().enumerate() {
+        let (lower, marks) = (Mask(row).len_below(x), (Mask(row) - real).len());
+        raise(x, weights.link_above[usize::from(x >= reals)], lower);
+        raise(x, weights.link_below[0], Mask(row).len() - lower - marks);
+        raise(x, weights.link_below[1], marks);
+    }
+    // The second route tilts the scores towards late points. Ties go to the earlier point.
+    let tilt = |x: usize| 4 * reals + if rule == Rule::Other { x.min(reals) } else { 0 };
+    (0..scores.len()).rev().max_by_key(|&x| scores[x] as usize * tilt(x)).unwrap_or(0)
 }

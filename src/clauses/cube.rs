@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Branch, Output, Part, Reducer, Rule};
+use super::{Branch, Clauses, Literal, Output, Part, Reducer, Rule};
 use crate::error::Result;
 use crate::isa::Instructions;
 use crate::watch::Watch;
@@ -49,7 +49,7 @@ impl Cutter {
     }
 
     fn child(&mut self, cube: &Cube, branch: Branch) -> Cube {
-        let start = self.0.labels.len() - branch.spent;
+        let start = self.0.labels.len() - branch.spent - branch.marked;
         let gaps = [&cube.gaps, &self.0.labels[start..]].concat();
         self.0.labels.truncate(start);
         let part = if branch.parts == 0 { Box::default() } else { self.0.pop() };
@@ -72,6 +72,39 @@ impl Cutter {
             labels.iter().filter_map(place).collect::<Option<Vec<u16>>>()
         };
         self.assign(cube, &open(gaps, true)?, &open(elements, false)?)
+    }
+
+    /// The solutions of a cube that a symmetry fixes: each point is decided as its image is.
+    pub fn tie(
+        &mut self,
+        cube: &Cube,
+        image: impl Fn(u16) -> Option<u16>,
+        watch: &Watch,
+    ) -> Result<Option<Cube>> {
+        let labels = &cube.part.labels;
+        watch.tick(cube.bytes() + 32 * labels.len())?;
+        let mut clauses = Clauses::default();
+        let place =
+            |x: Option<u16>| x.and_then(|x| labels.binary_search(&x).ok()).map(|x| x as u16);
+        let is_gap = |x: Option<u16>| x.is_some_and(|x| cube.gaps.contains(&x));
+        for &x in cube.gaps.iter().chain(labels) {
+            let image = image(x);
+            // A finite set that is mapped into itself is fixed.
+            match (place(Some(x)), place(image)) {
+                (Some(x), Some(y)) if x != y => {
+                    clauses.push(&[Literal::element(x), Literal::gap(y)])?;
+                    clauses.push(&[Literal::gap(x), Literal::element(y)])?;
+                }
+                (Some(x), None) if is_gap(image) => clauses.push(&[Literal::gap(x)])?,
+                (Some(x), None) => clauses.push(&[Literal::element(x)])?,
+                (None, Some(y)) => clauses.push(&[Literal::gap(y)])?,
+                (None, None) if !is_gap(image) => return Ok(None),
+                _ => {}
+            }
+        }
+        let part = Box::new(cube.part.with_clauses(&clauses)?);
+        let tied = Cube { part, gaps: cube.gaps.clone(), budget: cube.budget };
+        Ok(self.assign(&tied, &[], &[]))
     }
 
     /// The cube in which a point is a gap, then the one in which it is an element.

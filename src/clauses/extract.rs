@@ -58,6 +58,7 @@ impl<const W: usize> Residual<'_, W> {
         let Scratch { links, eithers, clauses, splittings, numbers: ranks, .. } = self.scratch;
         let (links, eithers) = (rows::<W>(links), rows::<W>(eithers));
         part.points = members.len();
+        part.marks = (members - self.costly).len();
         part.floor = (self.matched & members).len() / 2;
         let width = if W == 1 { 1 } else { width(part.points) };
         let matrix_words = part.points * width;

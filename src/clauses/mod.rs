@@ -11,7 +11,7 @@ mod propagate;
 
 pub use branching::Rule;
 pub use literals::{Clauses, Literal};
-pub use part::{literals_of, unpack, Part};
+pub use part::{literals_of, points_in, unpack, Part};
 
 use crate::isa::{with_isa, Instructions, Isa};
 use mask::Mask;
@@ -27,6 +27,8 @@ const SPARE_PART_BYTES: usize = 1 << 13;
 pub struct Branch {
     /// The points that became gaps.
     pub spent: usize,
+    /// The marks that did. Their labels follow those of the others.
+    pub marked: usize,
     /// The points that are in no constraint, and in no part.
     pub free: usize,
     pub parts: usize,
@@ -162,7 +164,9 @@ impl Reducer {
             self.labels.extend(labels_of(residual.gaps).chain(labels_of(free)));
         }
         let floor = residual.matched.len() / 2;
-        let mut branch = Branch { spent: residual.gaps.len(), free: free.len(), parts: 0, floor };
+        let (spent, marked) =
+            ((residual.gaps & residual.costly).len(), (residual.gaps - residual.costly).len());
+        let mut branch = Branch { spent, marked, free: free.len(), parts: 0, floor };
         while let Some(start) = rest.first() {
             let members = if whole { rest } else { residual.component(start, rest) };
             rest = rest - members;

@@ -6,6 +6,8 @@
 //! - A *splitting*: if x is a gap, so is y or z. Those of one x have no other point in common.
 //! - A *clause*: if all of its *premises* are gaps, so is one of its *conclusions*. Either set may
 //!   be empty, and their points come in any order.
+//!
+//! The last points may be *marks*. A mark is only ever a premise, and as a gap it costs nothing.
 
 use smallvec::SmallVec;
 
@@ -17,6 +19,7 @@ use crate::limits;
 #[derive(Clone, Default)]
 pub struct Part {
     pub(super) points: usize,
+    pub(super) marks: usize,
     pub(super) has_eithers: bool,
     pub(super) clause_count: usize,
     /// A symmetric row of links per point; likewise the eithers, if any; two rows per
@@ -70,7 +73,7 @@ pub struct Sections<'a> {
 }
 
 /// The points in a row, ascending.
-fn points_in(row: &[u64]) -> impl Iterator<Item = usize> + '_ {
+pub fn points_in(row: &[u64]) -> impl Iterator<Item = usize> + '_ {
     row.iter().enumerate().flat_map(|(i, &word)| Bits(word).map(move |bit| 64 * i + bit))
 }
 
@@ -106,6 +109,7 @@ impl Part {
         let labels = (0..points as u16).collect();
         Ok(Part {
             points,
+            marks: 0,
             has_eithers: false,
             clause_count: clauses.len(),
             words,
@@ -123,9 +127,30 @@ impl Part {
         Ok(Part { words, clause_count, labels, ..*self })
     }
 
+    /// The same with marks after its points, and with more constraints. A label is a position.
+    pub fn with_marks(
+        &self,
+        marks: usize,
+        mut clauses: Clauses,
+        splittings: &[(usize, usize, usize)],
+    ) -> Result<Part> {
+        limits::NUMBERED_POINTS.check(self.points + marks)?;
+        self.for_each_clause(|clause| clauses.push(clause))?;
+        let own = self.sections().splittings;
+        let all = own.iter().map(|&splitting| unpack(splitting)).chain(splittings.iter().copied());
+        let part = Part::new(self.points + marks, &clauses, own.len() + splittings.len(), all)?;
+        Ok(Part { marks, ..part })
+    }
+
+    /// With the marks.
     #[inline(always)]
     pub fn points(&self) -> usize {
         self.points
+    }
+
+    #[inline(always)]
+    pub fn marks(&self) -> usize {
+        self.marks
     }
 
     pub fn has_eithers(&self) -> bool {

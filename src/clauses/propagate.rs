@@ -28,6 +28,8 @@ pub struct Residual<'a, const W: usize> {
     pub gaps: Mask<W>,
     elements: Mask<W>,
     pub open: Mask<W>,
+    /// The points that are no marks.
+    pub costly: Mask<W>,
     /// The points of some disjoint eithers, each of which must cost a gap.
     pub matched: Mask<W>,
 }
@@ -62,10 +64,11 @@ impl<'a, const W: usize> Residual<'a, W> {
         copy(&mut scratch.splittings, sections.splittings);
         let points = part.points();
         let open = Mask::below(points);
-        let mut residual = Residual { scratch, points, gaps, elements, open, matched: Mask::EMPTY };
+        let (costly, matched) = (Mask::below(points - part.marks), Mask::EMPTY);
+        let mut residual = Residual { scratch, points, gaps, elements, open, costly, matched };
         loop {
             residual.follow_links();
-            let left = budget.checked_sub(residual.gaps.len())?;
+            let left = budget.checked_sub((residual.gaps & costly).len())?;
             if residual.gaps.meets(residual.elements) {
                 return None;
             }
@@ -74,6 +77,9 @@ impl<'a, const W: usize> Residual<'a, W> {
             if residual.is_settled() {
                 residual.drop_unaffordable(left)?;
                 if residual.is_settled() {
+                    if part.marks > 0 {
+                        residual.drop_implied_splittings();
+                    }
                     return Some(residual);
                 }
             }
@@ -183,6 +189,18 @@ impl<'a, const W: usize> Residual<'a, W> {
         splittings.truncate(kept);
     }
 
+    /// A point and its mark have the same splittings, so the eithers from one of them free the other.
+    #[inline(always)]
+    fn drop_implied_splittings(&mut self) {
+        let Scratch { splittings, eithers, .. } = self.scratch;
+        if !eithers.is_empty() {
+            splittings.retain(|&splitting| {
+                let (_, y, z) = unpack(splitting);
+                !has(&rows::<W>(eithers)[y], z)
+            });
+        }
+    }
+
     #[inline(always)]
     fn match_eithers(&mut self) {
         self.matched = Mask::EMPTY;
@@ -203,15 +221,16 @@ impl<'a, const W: usize> Residual<'a, W> {
     /// Makes an element of each point that, as a gap, would need more than `left` gaps.
     #[inline(always)]
     fn drop_unaffordable(&mut self, left: usize) -> Option<()> {
-        if left >= self.open.len() {
+        let charged = self.open & self.costly;
+        if left >= charged.len() {
             self.matched = Mask::EMPTY;
             return Some(());
         }
         self.match_eithers();
         let slack = left.checked_sub(self.matched.len() / 2)?;
-        self.drop_costlier(self.open, left);
+        self.drop_costlier(charged, left);
         if slack < left {
-            self.drop_costlier(self.open - self.matched, slack);
+            self.drop_costlier(charged - self.matched, slack);
         }
         Some(())
     }

@@ -1,147 +1,272 @@
-//! A count that keeps each finished piece in a folder, and skips those found there. A second count
+//! A tally that keeps each finished piece in a folder, and skips those found there. A second count
 //! has a folder of its own inside. doc/cluster.md has the layout.
 
-use std::path::Path;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
+use super::pieces::Workshop;
 use super::tables::by_genus;
 use super::Collection;
-use crate::error::{within_limits, Result};
-use crate::invariant::Invariant::Genus;
-use crate::pace::{scattered, Pace};
-use crate::plan::{agreed, Keeping};
-use crate::shard::file::{Run, ShardFile, SplitText};
-use crate::shard::folder::{make_folder, read, read_all_if_there, refuse, write, Survey};
+use crate::attempt::{Section, Tally};
+use crate::error::{require, within_limits, Error, Result};
+use crate::options::Options;
+use crate::parallel;
+use crate::plan::{agreed, effort};
+use crate::request::Shard;
+use crate::shard::cut::Cut;
+use crate::shard::folder::{self, read_all_if_there};
+use crate::shard::pieces::PieceFolder;
 use crate::shard::problem_text::ProblemText;
+use crate::statement::Column;
 use crate::watch::Watch;
 
-/// How many shards a checkpoint has, unless its folder was begun with another number.
-const SHARDS: usize = 256;
+/// How many pieces a checkpoint has, unless its folder was begun with another number.
+const PIECES: usize = 256;
+/// The pieces that run at a time. More would wait too long for the last.
+const AT_ONCE: usize = 8;
 
-type Counts = Vec<BigUint>;
+fn signed(tally: &Tally, factor: &BigInt) -> crate::shard::cut::Rows {
+    tally.iter().map(|(row, count)| (row.clone(), BigInt::from(count.clone()) * factor)).collect()
+}
+
+/// The folder's cut, unless that is unfinished and there are shard files to go on with.
+fn cut_in_use(path: &Path, watch: &Watch) -> Result<Option<PieceFolder>> {
+    let Some(folder) = PieceFolder::open(path, watch)? else { return Ok(None) };
+    let has_shards = !read_all_if_there(path, watch)?.is_empty();
+    Ok((!has_shards || folder.missing(&folder.done(watch)?).is_empty()).then_some(folder))
+}
+
+/// The counts by genus of the one run in a folder.
+pub fn merge_sizes(path: &Path, watch: &Watch) -> Result<Vec<BigUint>> {
+    let Some(folder) = cut_in_use(path, watch)? else { return folder::merge(path, watch) };
+    require!(
+        folder.cut.columns == ["genus"],
+        "<directory> has a tally, and no counts by genus; MergeTally reads it"
+    );
+    let (total, most) = (folder.total(watch)?, crate::limits::COUNTED_GENERA.most as i64);
+    require!(
+        total.keys().all(|row| matches!(row[..], [genus] if (0..=most).contains(&genus))),
+        "<directory> has a genus out of range"
+    );
+    let mut counts = by_genus(total);
+    counts
+        .resize(folder.cut.last_genus.map_or(0, |last| last + 1).max(counts.len()), BigUint::ZERO);
+    Ok(counts)
+}
+
+/// The same as a tally, by whatever the run was begun with.
+pub fn merge_tally(path: &Path, watch: &Watch) -> Result<Tally> {
+    match cut_in_use(path, watch)? {
+        Some(folder) => folder.total(watch),
+        None => Ok(crate::attempt::of_genera(folder::merge(path, watch)?, 1)),
+    }
+}
 
 impl Collection<'_> {
     pub fn size_with_checkpoint(&self, folder: &Path) -> Result<BigUint> {
-        Ok(self.counts_kept_in(folder)?.into_iter().sum())
+        Ok(self.table_with_checkpoint(Column::GENUS, folder)?.into_values().sum())
     }
 
-    pub fn sizes_with_checkpoint(&self, folder: &Path) -> Result<Counts> {
+    pub fn sizes_with_checkpoint(&self, folder: &Path) -> Result<Vec<BigUint>> {
         self.check_stated_genus()?;
-        self.counts_kept_in(folder)
+        Ok(self.up_to_stated_genus(by_genus(self.table_with_checkpoint(Column::GENUS, folder)?)))
     }
 
-    fn whole_run(&self) -> Run {
-        Run {
-            problem: ProblemText::of(self.request),
-            split: SplitText::whole(&self.request.barred),
-        }
-    }
-
-    fn counts_kept_in(&self, folder: &Path) -> Result<Counts> {
-        let files = read_all_if_there(folder, self.watch)?;
-        let splits = || files.values().flatten().map(|file| &file.run.split);
-        let is_begun = splits().next().is_some();
-        let has_whole = splits().any(SplitText::is_whole);
-        // Only the shards' own survey can tell which damaged files it will mend.
-        let mut known = files;
-        known.retain(|_, file| file.is_ok());
-        refuse(folder, Survey::new(&self.whole_run(), "this call", known).foreign)?;
-        let keeping =
-            if is_begun && !has_whole { Keeping::Shards } else { self.planner().keeping()? };
-        if matches!(keeping, Keeping::Shards) && !has_whole {
-            if let Some(counts) = within_limits(self.in_shards(folder))? {
-                return Ok(counts);
-            }
-        }
-        let plain = |collection: Collection| collection.tally(&[Genus]).map(by_genus);
-        let count = || match &keeping {
-            Keeping::Shards => plain(*self),
-            Keeping::As(request) => {
-                Collection { request, ..*self }.counts_kept_in(&folder.join("binding"))
-            }
-            Keeping::Faces(faces) => {
-                let kept = |face: Collection| {
-                    let counts = face.as_one_piece(&folder.join("faces"), || plain(face))?;
-                    Ok((0..).map(|genus| vec![genus]).zip(counts).collect())
-                };
-                self.sum(faces, kept).map(by_genus)
-            }
-            Keeping::WholeWithin(work) => {
-                let quick = |watch: &Watch| plain(Collection { watch, ..*self });
-                match self.watch.within(*work, quick)? {
-                    Some(counts) => Ok(counts),
-                    None => within_limits(self.in_shards(folder))?.map_or_else(|| plain(*self), Ok),
-                }
-            }
-        };
-        self.as_one_piece(folder, count)
-    }
-
-    /// `count` must itself honour `verify`, and then a second file records that it did.
-    fn as_one_piece(
+    /// How a cut differs from what the call asks for.
+    fn mismatch(
         &self,
-        folder: &Path,
-        count: impl FnOnce() -> Result<Counts>,
-    ) -> Result<Counts> {
-        let (run, second) = (self.whole_run(), folder.join("verify"));
-        let places = &[folder, &second][..self.planner().routes().len()];
-        let mut stored = Vec::new();
-        for place in places {
-            let (name, file) = (run.file_name(1), read(&place.join(run.file_name(1)))?);
-            let survey = Survey::new(&run, "this call", [(name, file)].into());
-            stored.extend(survey.missing(&run).is_empty().then(|| survey.total()));
-            refuse(place, survey.foreign)?;
+        cut: &Cut,
+        columns: &[Column],
+        pieces: Option<usize>,
+    ) -> Option<&'static str> {
+        match () {
+            () if cut.problem != ProblemText::of(self.request) => Some("another problem"),
+            () if !cut.columns.iter().eq(columns.iter().map(Column::text)) => {
+                Some("a tally by other names")
+            }
+            () if pieces.is_some_and(|pieces| pieces != cut.pieces.len()) => {
+                Some("another way of splitting")
+            }
+            () => None,
         }
-        if stored.len() < places.len() {
-            make_folder(folder)?;
-            stored.push(self.up_to_stated_genus(count()?));
-            let counts = stored.iter().cloned().try_fold(stored[0].clone(), agreed)?;
-            for place in places {
-                make_folder(place)?;
-                write(place, &ShardFile { run: run.clone(), shard: 1, counts: counts.clone() })?;
+    }
+
+    /// The folder's cut, if it suits. One that does not is an error once a piece is done.
+    fn own_cut(
+        &self,
+        path: &Path,
+        columns: &[Column],
+        pieces: Option<usize>,
+    ) -> Result<Option<PieceFolder>> {
+        let Some(folder) = cut_in_use(path, self.watch)? else { return Ok(None) };
+        match self.mismatch(&folder.cut, columns, pieces) {
+            None => Ok(Some(folder)),
+            Some(cause) if PieceFolder::is_begun(path, self.watch)? => Err(folder.refusal(cause)),
+            Some(_) => Ok(None),
+        }
+    }
+
+    fn store(&self, path: &Path, cut: Cut, columns: &[Column]) -> Result<PieceFolder> {
+        let pieces = Some(cut.pieces.len());
+        PieceFolder::create(
+            path,
+            cut,
+            |first| self.mismatch(first, columns, pieces).is_none(),
+            self.watch,
+        )
+    }
+
+    /// Whether the folder was begun with shard files.
+    fn has_shards(&self, path: &Path, columns: &[Column]) -> Result<bool> {
+        let has_shards = !read_all_if_there(path, self.watch)?.is_empty();
+        if has_shards && !(columns.len() == 1 && Column::are_genera(columns)) {
+            return Err(Error::File(format!(
+                "in {}: the shard files are from another problem than this tally",
+                path.display()
+            )));
+        }
+        Ok(has_shards)
+    }
+
+    fn finish(&self, folder: &PieceFolder, columns: &[Column]) -> Result<Tally> {
+        let (missing, workshop) = (
+            folder.missing(&folder.done(self.watch)?),
+            Workshop::new(folder, self.request, columns)?,
+        );
+        let at_once = self.options.threads.min(AT_ONCE).clamp(1, missing.len().max(1));
+        let options = &Options {
+            threads: self.options.threads.div_ceil(at_once),
+            verify: false,
+            ..*self.options
+        };
+        parallel::run(missing.len(), at_once, self.watch, |turns, watch| {
+            std::iter::from_fn(|| turns.take_scattered())
+                .try_for_each(|turn| workshop.count(missing[turn], options, watch).map(drop))
+        })?;
+        folder.total(self.watch)
+    }
+
+    /// Keeps an answer that is known as the one piece of a cut.
+    fn keep_whole(&self, path: &Path, columns: &[Column], tally: Tally) -> Result<Tally> {
+        let folder = self.store(
+            path,
+            self.cut_of(columns, vec![(1.into(), Section::whole(&[]))], 1),
+            columns,
+        )?;
+        folder.keep(1, signed(&tally, &folder.cut.divisor.0), self.options.verify, 0).map(|_| tally)
+    }
+
+    pub fn table_with_checkpoint(&self, columns: &[Column], path: &Path) -> Result<Tally> {
+        self.require_defined(columns)?;
+        let in_shards = || self.in_shards(path).map(|counts| crate::attempt::of_genera(counts, 1));
+        let begun = self.own_cut(path, columns, None)?;
+        if begun.is_none() && self.has_shards(path, columns)? {
+            return in_shards();
+        } else if begun.is_none() {
+            crate::shard::disk::make_folder(path)?;
+            let (keeping, quick) = (self.planner().keeping(columns)?, |watch: &Watch| {
+                Collection { watch, ..*self }.table(columns)
+            });
+            if let Some(tally) = self.watch.within(keeping.whole_within, quick)? {
+                return self.keep_whole(path, columns, tally);
+            } else if keeping.has_shards {
+                return within_limits(in_shards())?
+                    .map_or_else(|| self.keep_whole(path, columns, self.table(columns)?), Ok);
             }
         }
-        stored.iter().cloned().try_fold(stored[0].clone(), agreed)
+        let routes = self.planner().routes();
+        let first = Collection { options: &routes[0], ..*self };
+        let folder =
+            begun.map_or_else(|| first.store(path, first.cut(columns, PIECES)?, columns), Ok)?;
+        let tally = self.watch.in_stage((0, routes.len()), |watch| {
+            Collection { watch, ..first }.finish(&folder, columns)
+        })?;
+        let is_verified = || {
+            Result::Ok(folder.cut.pieces.len() == 1 && folder.done(self.watch)?.pieces[&1].verified)
+        };
+        let Some(options) = routes.get(1) else { return Ok(tally) };
+        if is_verified()? {
+            return Ok(tally);
+        } else if folder.cut.pieces.len() == 1 {
+            return Workshop::new(&folder, self.request, columns)?
+                .count(1, self.options, self.watch)
+                .map(|_| tally);
+        }
+        let (second, place) = (Collection { options, ..*self }, &path.join("verify"));
+        let other = second.own_cut(place, columns, None)?;
+        let other = other
+            .map_or_else(|| second.store(place, second.cut(columns, PIECES - 1)?, columns), Ok)?;
+        let tally = agreed(
+            tally,
+            self.watch
+                .in_stage((1, 2), |watch| Collection { watch, ..second }.finish(&other, columns))?,
+        )?;
+        folder.keep(0, signed(&tally, &folder.cut.divisor.0), true, 0).map(|_| tally)
     }
 
-    fn in_shards(&self, folder: &Path) -> Result<Counts> {
-        let (routes, mut counts) = (self.planner().routes(), None);
-        for (stage, (options, place)) in
-            routes.iter().zip([folder, &folder.join("verify")]).enumerate()
-        {
-            let resume = |watch: &Watch| {
-                Collection { options, watch, request: self.request }.resume(place, SHARDS - stage)
-            };
-            let own = self.watch.in_stage((stage, routes.len()), resume)?;
-            counts = Some(agreed(counts.unwrap_or(own.clone()), own)?);
-        }
-        Ok(counts.unwrap_or_default())
+    /// Readies a folder for `count_piece`, and returns the pieces that are missing.
+    pub fn cut_into_pieces(
+        &self,
+        columns: &[Column],
+        pieces: usize,
+        path: &Path,
+    ) -> Result<Vec<usize>> {
+        Shard { index: 1, count: pieces }.check()?;
+        self.require_defined(columns)?;
+        let folder = match self.own_cut(path, columns, Some(pieces))? {
+            Some(folder) => folder,
+            None if self.has_shards(path, columns)?
+                || self.planner().keeping(columns)?.has_shards =>
+            {
+                return self.missing_shards(pieces, path)
+            }
+            None => self.store(path, self.cut(columns, pieces)?, columns)?,
+        };
+        Ok(folder.missing(&folder.done(self.watch)?))
     }
 
-    fn resume(&self, folder: &Path, shards: usize) -> Result<Counts> {
-        let files = read_all_if_there(folder, self.watch)?;
-        let begun =
-            files.values().flatten().map(|file| &file.run.split).find(|split| !split.is_whole());
-        let mut job = self.job(begun.map_or(shards, |split| split.shards))?;
-        let mut survey = Survey::new(&job.run, "this call", files);
-        refuse(folder, std::mem::take(&mut survey.foreign))?;
-        make_folder(folder)?;
-        let (missing, mut pace) = (survey.missing(&job.run), Pace::default());
-        for turn in 0..missing.len() {
-            let (shard, start) = (missing[scattered(turn, missing.len())], Instant::now());
-            let report = || {
-                self.watch.report(pace.progress(missing.len(), &[start.elapsed().as_secs_f64()]))
+    /// A shard, where the folder has no cut of this collection.
+    pub fn count_piece(&self, piece: Shard, path: &Path) -> Result<PathBuf> {
+        piece.check()?;
+        let Some(folder) = cut_in_use(path, self.watch)? else {
+            return self.count_shard(piece, path);
+        };
+        if folder.cut.problem != ProblemText::of(self.request) {
+            return match PieceFolder::is_begun(path, self.watch)?
+                || !self.planner().keeping(Column::GENUS)?.has_shards
+            {
+                true => Err(folder.refusal("another problem")),
+                false => self.count_shard(piece, path),
             };
-            report()?;
-            let count =
-                |watch: &Watch| Collection { watch, ..*self }.count_into_file(&mut job, shard);
-            let file = self.watch.observed_by(&|_| report().is_err(), count)?;
-            write(folder, &file)?;
-            survey.counts.insert(shard, file.counts);
-            pace.record(start.elapsed().as_secs_f64());
         }
-        Ok(survey.total())
+        let column = |text: &String| Column::new("names", text, &self.request.cone, self.watch);
+        let columns = folder.cut.columns.iter().map(column).collect::<Result<Vec<_>>>()?;
+        if let Some(cause) = self.mismatch(&folder.cut, &columns, Some(piece.count)) {
+            return Err(folder.refusal(cause));
+        }
+        Workshop::new(&folder, self.request, &columns)?.count(
+            piece.index,
+            &effort::for_one_piece(self.options),
+            self.watch,
+        )
+    }
+
+    /// The shards that have no sound file; or the pieces, if the folder has a cut of this collection.
+    pub fn missing_parts(&self, count: usize, path: &Path) -> Result<Vec<usize>> {
+        Shard { index: 1, count }.check()?;
+        let Some(folder) = cut_in_use(path, self.watch)? else {
+            return self.missing_shards(count, path);
+        };
+        let missing = folder.missing(&folder.done(self.watch)?);
+        match (
+            folder.cut.problem == ProblemText::of(self.request),
+            PieceFolder::is_begun(path, self.watch)?,
+        ) {
+            (true, _) if missing.is_empty() || folder.cut.pieces.len() == count => Ok(missing),
+            (true, true) => Err(folder.refusal("another way of splitting")),
+            (false, true) => Err(folder.refusal("another problem")),
+            (_, false) => self.missing_shards(count, path),
+        }
     }
 }

@@ -186,6 +186,7 @@ impl Collection<'_> {
         let solution = self.solution(Question::Loop)?;
         self.follow(&solution, |attempt: Attempt| match attempt.step.engine {
             Engine::Backtrack => Ok(attempt.census()?.map(drop)),
+            Engine::Count => attempt.require_few_members().map(Some),
             _ => Ok(Some(())),
         })
     }

@@ -2,29 +2,34 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use num_bigint::BigUint;
 
 use super::tables::by_genus;
 use super::Collection;
 use crate::attempt::Attempt;
-use crate::count::Counter;
+use crate::count::counters::Counters;
 use crate::error::Result;
-use crate::invariant::Invariant::Genus;
 use crate::options::Route;
 use crate::orbits::{self, layers::Node};
-use crate::plan::{Engine, Question};
+use crate::pace::{scattered, Pace};
+use crate::plan::{agreed, Engine, Question};
 use crate::problem::{Problem, Purpose};
 use crate::request::{Shard, ShardKind};
 use crate::shard::cubes::{Split, METHOD, SECOND_METHOD};
+use crate::shard::disk::{make_folder, refuse};
 use crate::shard::file::{Run, ShardFile, SplitText};
-use crate::shard::folder::{make_folder, read, read_all_if_there, refuse, write, Survey};
+use crate::shard::folder::{read, read_all_if_there, write, Survey};
 use crate::shard::problem_text::ProblemText;
 use crate::shard::{digest, prefixes};
+use crate::statement::Column;
 use crate::symmetry::Symmetries;
 use crate::watch::Watch;
 
-const BY_GENUS: Question = Question::Tally(&[Genus]);
+/// Unless the folder was begun with another number.
+const SHARDS: usize = 256;
+const BY_GENUS: Question = Question::Tally(Column::GENUS);
 
 enum Pieces {
     Cubes(Split),
@@ -39,7 +44,7 @@ pub struct Job {
     problem: Problem,
     pieces: Pieces,
     /// Kept from one shard to the next.
-    counter: Option<Counter>,
+    counters: Counters,
 }
 
 impl Collection<'_> {
@@ -77,27 +82,29 @@ impl Collection<'_> {
         let split =
             SplitText { shards, method: method.into(), fingerprint: format!("{fingerprint:032x}") };
         let run = Run { problem: ProblemText::of(self.request), split };
-        Ok(Job { run, problem, pieces, counter: None })
+        Ok(Job { run, problem, pieces, counters: Counters::default() })
     }
 
     /// The orbits in some nodes: by Burnside's lemma, or as the solutions that are least in theirs.
     fn count_nodes(
         attempt: Attempt,
         nodes: &[Node],
-        counter: &Counter,
+        counters: &Counters,
     ) -> Result<Option<Vec<BigUint>>> {
         let Attempt { problem, options, watch, .. } = attempt;
-        let Some(orbits) = problem.orbits.as_deref() else { return attempt.census() };
+        let Some(orbits) = problem.orbits.as_deref() else {
+            return Ok(attempt.tally(Column::GENUS)?.map(by_genus));
+        };
         if attempt.step.engine == Engine::Count {
             let terms = problem.terms_of(orbits, nodes.to_vec(), true, options, watch)?;
-            return counter.sum(terms, problem.genera(), watch).map(Some);
+            return counters.plain(true, options)?.sum(terms, problem.genera(), watch).map(Some);
         }
         let (mut total, mut share) =
             (vec![BigUint::ZERO; problem.most_genus + 1], problem.solutions());
         for node in nodes {
             share.narrow_to(problem.cubes_in(node, options, watch)?);
             let group = node.symmetries.as_deref();
-            let count = |counts: &mut Vec<u64>, gaps: &[u16]| {
+            let count = |counts: &mut Vec<u64>, gaps: &[u16], _: &Watch| {
                 let is_least = |group: &Symmetries| {
                     group.is_least(orbits.action.heights(gaps), &Watch::none())
                 };
@@ -115,7 +122,7 @@ impl Collection<'_> {
     }
 
     pub(super) fn count_into_file(&self, job: &mut Job, index: usize) -> Result<ShardFile> {
-        let Job { run, problem, pieces, counter } = job;
+        let Job { run, problem, pieces, counters } = job;
         let mut nodes = None;
         let problem = match pieces {
             Pieces::Cubes(split) => {
@@ -130,13 +137,10 @@ impl Collection<'_> {
         };
         let solution = self.planner().solution_on(problem, BY_GENUS);
         let counts = self.follow(&solution, |attempt| {
-            if attempt.step.engine != Engine::Count && nodes.is_none() {
-                return Ok(attempt.tally(&[Genus])?.map(by_genus));
-            }
-            let own = counter.take().map_or_else(|| Counter::new(true, attempt.options), Ok)?;
+            let attempt = Attempt { counters: Some(counters), ..attempt };
             match &nodes {
-                Some(nodes) => Self::count_nodes(attempt, nodes, counter.insert(own)),
-                None => attempt.count(counter.insert(own)).map(Some),
+                Some(nodes) => Self::count_nodes(attempt, nodes, counters),
+                None => Ok(attempt.tally(Column::GENUS)?.map(by_genus)),
             }
         })?;
         Ok(ShardFile { run: run.clone(), shard: index, counts: self.up_to_stated_genus(counts) })
@@ -171,5 +175,44 @@ impl Collection<'_> {
         let survey = Survey::new(&run, "this call", files);
         let missing = survey.missing(&run);
         refuse(folder, survey.foreign).map(|()| missing)
+    }
+
+    /// The checkpoint of a count by genus, in shard files.
+    pub(super) fn in_shards(&self, folder: &Path) -> Result<Vec<BigUint>> {
+        let (routes, mut counts) = (self.planner().routes(), None);
+        for (stage, (options, place)) in
+            routes.iter().zip([folder, &folder.join("verify")]).enumerate()
+        {
+            let resume = |watch: &Watch| {
+                Collection { options, watch, request: self.request }.resume(place, SHARDS - stage)
+            };
+            let own = self.watch.in_stage((stage, routes.len()), resume)?;
+            counts = Some(agreed(counts.unwrap_or(own.clone()), own)?);
+        }
+        Ok(counts.unwrap_or_default())
+    }
+
+    fn resume(&self, folder: &Path, shards: usize) -> Result<Vec<BigUint>> {
+        let files = read_all_if_there(folder, self.watch)?;
+        let begun = files.values().flatten().map(|file| &file.run.split).next();
+        let mut job = self.job(begun.map_or(shards, |split| split.shards))?;
+        let mut survey = Survey::new(&job.run, "this call", files);
+        refuse(folder, std::mem::take(&mut survey.foreign))?;
+        make_folder(folder)?;
+        let (missing, mut pace) = (survey.missing(&job.run), Pace::default());
+        for turn in 0..missing.len() {
+            let (shard, start) = (missing[scattered(turn, missing.len())], Instant::now());
+            let report = || {
+                self.watch.report(pace.progress(missing.len(), &[start.elapsed().as_secs_f64()]))
+            };
+            report()?;
+            let count =
+                |watch: &Watch| Collection { watch, ..*self }.count_into_file(&mut job, shard);
+            let file = self.watch.observed_by(&|_| report().is_err(), count)?;
+            write(folder, &file)?;
+            survey.counts.insert(shard, file.counts);
+            pace.record(start.elapsed().as_secs_f64());
+        }
+        Ok(survey.total())
     }
 }

@@ -81,7 +81,7 @@ impl Attempt<'_> {
     pub(super) fn list(&self, allowance: Allowance) -> Result<Option<Sets>> {
         let lexicon = Lexicon::new(&self.problem.numbering.points)?;
         let is_sifted = self.step.engine == Engine::Walk && !self.problem.logic.tests.is_empty();
-        if self.step.engine == Engine::Search || is_sifted {
+        if matches!(self.step.engine, Engine::Search | Engine::Generators(_)) || is_sifted {
             let (members, gaps) = (AtomicUsize::new(0), AtomicUsize::new(0));
             let pay = |genus| {
                 let (members, gaps) =
@@ -176,6 +176,8 @@ impl Collection<'_> {
     /// Up to `most` members that follow `after`. It is empty only at the end of the collection.
     pub fn batch(&self, after: Option<&Semigroup>, most: usize) -> Result<Sets> {
         require!(most > 0, "<most> must be positive");
+        // `most` is what bounds this result.
+        crate::system::ledger::allow_for_result(usize::MAX);
         if let Some(member) = after {
             require!(self.contains(member)?, "<after> must be a member of the collection");
         }

@@ -1,10 +1,11 @@
 //! What can be asked of a collection. Each question gets a plan, and follows it.
 
-mod checkpoint;
+pub mod checkpoint;
 mod existence;
 mod job;
 mod listing;
 pub mod membership;
+mod pieces;
 mod sampling;
 pub mod sets;
 mod tables;
@@ -36,8 +37,14 @@ impl Solution {
         mut ask: impl FnMut(Attempt) -> Result<Option<T>> + 'a,
     ) -> impl FnMut(&Step, &Options, &Watch) -> Result<Option<T>> + 'a {
         move |step, options, watch| {
-            let attempt =
-                Attempt { request: &self.request, problem: &self.problem, step, options, watch };
+            let attempt = Attempt {
+                request: &self.request,
+                problem: &self.problem,
+                step,
+                options,
+                watch,
+                counters: None,
+            };
             if attempt.meets_proviso()? {
                 ask(attempt)
             } else {

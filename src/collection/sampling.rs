@@ -3,6 +3,8 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
 use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
 use crate::attempt::Attempt;
@@ -13,7 +15,7 @@ use crate::error::{require, Error, Result};
 use crate::limits;
 use crate::options::Options;
 use crate::orbits::Orbits;
-use crate::plan::{Engine, Question};
+use crate::plan::{Engine, Question, Step};
 use crate::problem::{Problem, Purpose};
 use crate::random::{large_positions, positions};
 use crate::request::Origin;
@@ -37,6 +39,8 @@ enum Source {
     Positions(Box<Positions>),
     /// The members are too many to keep, and this many.
     Visit(u64),
+    /// So many members meet a condition on a statistic.
+    Guided(Box<Problem>, Step, BigUint),
 }
 
 type Key = (ProblemText, Options);
@@ -71,7 +75,10 @@ impl Collection<'_> {
                 };
                 return list()?.map_or_else(visit, |list| Ok(Some(list)));
             }
-            Engine::Walk | Engine::Backtrack => return list(),
+            Engine::Walk | Engine::Backtrack | Engine::Generators(_) => return list(),
+            Engine::Count if !problem.logic.tests.is_empty() => {
+                Source::Guided(problem.clone().into(), attempt.step.clone(), attempt.size()?)
+            }
             Engine::Search => list()?.map_or_else(searched, Ok)?,
             Engine::Count if self.request.is_bounded() && problem.orbits.is_some() => searched()?,
             Engine::Count if self.request.is_bounded() || is_stated && problem.orbits.is_none() => {
@@ -159,6 +166,14 @@ impl Collection<'_> {
                     self.watch,
                 )?;
                 Lexicon::new(&all.problem.numbering.points)?.sets(members, self.watch)
+            }
+            Source::Guided(problem, step, size) => {
+                require!(*size > 0u8.into(), "{EMPTY}");
+                allowance.spend(draws, draws * problem.most_genus)?;
+                let Collection { request, options, watch } = *self;
+                let members = Attempt { request, problem, step, options, watch, counters: None }
+                    .guided_members_at(large_positions(seed, size).take(draws))?;
+                Lexicon::new(&problem.numbering.points)?.sets(members, watch)
             }
             Source::Visit(size) => {
                 let own = Collection { options: &self.planner().unrestricted(), ..*self };

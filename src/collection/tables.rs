@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use num_bigint::{BigInt, BigUint};
 
 use super::Collection;
-use crate::attempt::Tally;
+use crate::attempt::{Moments, Tally};
 use crate::cone::points::Points;
-use crate::error::Result;
+use crate::error::{require, Error, Result};
 use crate::invariant::Invariant;
 use crate::limits;
-use crate::plan::{Plan, Question};
+use crate::plan::{agreed, effort, Plan, Question};
 use crate::request::Request;
+use crate::statement::Column;
 use crate::watch::Watch;
 
 /// A tally of the genus as a list, up to the largest genus of a member.
@@ -42,14 +43,69 @@ impl Collection<'_> {
         Ok(rows.map(|(row, count)| (row, count.try_into().expect("a count"))).collect())
     }
 
-    pub fn tally(&self, wanted: &[Invariant]) -> Result<Tally> {
-        wanted.iter().try_for_each(|invariant| invariant.require_defined_in(&self.request.cone))?;
-        match self.planner().plan(Question::Tally(wanted))? {
-            Plan::Sum(faces) => self.sum(&faces, |face| face.tally(wanted)),
+    pub(super) fn require_defined(&self, columns: &[Column]) -> Result<()> {
+        columns
+            .iter()
+            .filter_map(Column::named)
+            .try_for_each(|x| x.require_defined_in(&self.request.cone))
+    }
+
+    /// For `verify`: the tally on the whole cone, if that is quick.
+    fn without_faces(&self, columns: &[Column]) -> Result<Option<Tally>> {
+        let Some(options) = &self.planner().routes().get(1).copied() else { return Ok(None) };
+        let whole = |watch: &Watch| {
+            let own = Collection { options, watch, ..*self };
+            own.follow(&own.solution(Question::Tally(columns))?, |attempt| attempt.tally(columns))
+        };
+        match self.watch.within(effort::TRIAL / 2, whole) {
+            Err(Error::Limit(_) | Error::TooMany(_) | Error::Memory(_)) => Ok(None),
+            tally => tally,
+        }
+    }
+
+    pub fn table(&self, columns: &[Column]) -> Result<Tally> {
+        self.require_defined(columns)?;
+        match self.planner().plan(Question::Tally(columns))? {
+            Plan::Sum(faces) => {
+                let sum = self.sum(&faces, |face| face.table(columns))?;
+                self.without_faces(columns)?.into_iter().try_fold(sum, agreed)
+            }
             Plan::Solve(solution) => {
-                self.follow_and_check(&solution, |attempt| attempt.tally(wanted))
+                self.follow_and_check(&solution, |attempt| attempt.tally(columns))
             }
         }
+    }
+
+    pub fn tally(&self, wanted: &[Invariant]) -> Result<Tally> {
+        self.table(&Column::of(wanted))
+    }
+
+    /// For a column of integers.
+    pub fn moments(&self, column: &Column) -> Result<Moments> {
+        let column = std::slice::from_ref(column);
+        self.require_defined(column)?;
+        require!(
+            column[0].width(&self.request.cone) == 1,
+            "<name>: the {} is a point, which has no mean; {0}[1] is its first coordinate",
+            column[0].text()
+        );
+        let faces = match self.planner().plan(Question::Mean(column))? {
+            Plan::Solve(solution) => {
+                return self.follow_and_check(&solution, |attempt| attempt.moments(column))
+            }
+            Plan::Sum(faces) => faces,
+        };
+        let mut total = Moments::default();
+        for (stage, (weight, request)) in faces.iter().enumerate() {
+            let own = |watch: &Watch| {
+                Collection { request, watch, options: self.options }.moments(&column[0])
+            };
+            total
+                .iter_mut()
+                .zip(self.watch.in_stage((stage, faces.len()), own)?)
+                .for_each(|(sum, own)| *sum += own * weight);
+        }
+        Ok(total)
     }
 
     pub fn size(&self) -> Result<BigUint> {

@@ -13,7 +13,7 @@ use hashbrown::HashMap;
 use crate::error::{Error, Result};
 use crate::isa::prefetch;
 use crate::parallel::lock;
-use crate::system::LazyWords;
+use crate::system::{has_address_space, ledger, LazyWords};
 use crate::watch::Watch;
 
 const PAYLOAD_WORDS: usize = 5;
@@ -139,12 +139,16 @@ impl Cache {
     pub fn new(bytes: usize) -> Result<Cache> {
         let most = (bytes / 8 * 7 / size_of::<Bucket>()).max(1);
         // Where the system refuses that much address space, a smaller table will do.
-        let words = (0..=most.ilog2())
-            .find_map(|halvings| LazyWords::new((most >> halvings) * BUCKET_WORDS));
+        let sizes = (0..=most.ilog2()).map(|halvings| (most >> halvings) * BUCKET_WORDS);
+        let leaves_room = |&words: &usize| {
+            words < 1 << 18 || has_address_space(8 * words + ledger::HEADROOM_BYTES)
+        };
+        let words = sizes.filter(leaves_room).find_map(LazyWords::new);
         let words = words.ok_or(Error::Resources("memory for the cache"))?;
         words.prefer_huge_pages(1 << 18);
         let buckets = words.len() / BUCKET_WORDS;
         let halvings = (buckets / FIRST_BUCKETS).max(1).ilog2();
+        ledger::note(((buckets >> halvings) * size_of::<Bucket>()) as isize);
         Ok(Cache {
             buckets: AtomicUsize::new(buckets >> halvings),
             words,
@@ -244,7 +248,7 @@ impl Cache {
         let small = Cache::new(bytes)?;
         let buckets = self.buckets.load(Relaxed);
         while small.buckets.load(Relaxed) < buckets && small.can_double() {
-            small.buckets.fetch_add(small.buckets.load(Relaxed), Relaxed);
+            small.double();
         }
         for (index, way) in (0..buckets).flat_map(|index| [(index, 0), (index, 1)]) {
             watch.tick(4)?;
@@ -260,7 +264,13 @@ impl Cache {
     }
 
     fn can_double(&self) -> bool {
-        2 * self.buckets.load(Relaxed) * BUCKET_WORDS <= self.words.len()
+        let words = self.buckets.load(Relaxed) * BUCKET_WORDS;
+        2 * words <= self.words.len() && (words < 1 << 18 || 8 * words <= ledger::bytes_to_spare())
+    }
+
+    fn double(&self) {
+        let buckets = self.buckets.fetch_add(self.buckets.load(Relaxed), Relaxed);
+        ledger::note((buckets * size_of::<Bucket>()) as isize);
     }
 
     /// Records that `count` more entries were put, and doubles the table if it is crowded.
@@ -273,7 +283,7 @@ impl Cache {
         if stored < buckets || !self.can_double() {
             return Ok(());
         }
-        self.buckets.store(2 * buckets, Relaxed);
+        self.double();
         let empty = Entry { key: 0, length: 0, bits: 0, worth: 0, payload: [0; PAYLOAD_WORDS] };
         for (index, way) in (0..buckets).rev().flat_map(|index| [(index, 0), (index, 1)]) {
             watch.tick(4)?;
@@ -285,6 +295,12 @@ impl Cache {
             }
         }
         Ok(())
+    }
+}
+
+impl Drop for Cache {
+    fn drop(&mut self) {
+        ledger::note(-((self.buckets.load(Relaxed) * size_of::<Bucket>()) as isize));
     }
 }
 

@@ -163,6 +163,10 @@ impl<'a> Engine<'a> {
         }
     }
 
+    pub fn with_seed(self, seed: u64) -> Self {
+        Engine { seed, ..self }
+    }
+
     #[inline(always)]
     pub fn length(&self, points: usize, budget: usize) -> usize {
         if self.graded {

@@ -4,13 +4,19 @@ mod cache;
 mod chains;
 mod column;
 mod consequences;
+pub mod cost;
+pub mod counters;
 mod engine;
 mod frequencies;
 mod frontier;
 mod horizon;
+mod marked;
+mod marking;
+pub mod pieces;
 mod polynomial;
 pub mod positions;
 pub mod sample;
+pub mod statistics;
 mod sweep;
 pub mod terms;
 #[cfg(test)]
@@ -42,6 +48,8 @@ const FIRST_CUTS: usize = 32;
 
 /// For each thread but the first, where the points lie on a few long chains.
 const CHAIN_CUTS: usize = 3;
+/// The same for a piece of a larger count.
+const PIECE_CUTS: usize = 16;
 
 /// A cube to count, with the position of the cube that it was cut from.
 type Task = (usize, Cube);
@@ -60,6 +68,28 @@ fn effort(cube: &Cube) -> usize {
     let factors = [(points, 5.0), (slack, 2.0), (splittings + 20, 0.5), (others + 20, -1.0)];
     let logarithm: f64 = factors.iter().map(|&(n, exponent)| exponent * (n as f64).ln()).sum();
     weight(cube).min(1) * (1000.0 * logarithm) as usize
+}
+
+fn cut_into_tasks(cubes: Vec<Cube>, options: &Options, watch: &Watch) -> Result<Vec<Task>> {
+    let mut cutter = Cutter::new(options.instructions);
+    let heaviest = cubes.iter().max_by_key(|cube| weight(cube));
+    let cuts = match heaviest {
+        // Each piece would build the tables of the chains anew.
+        Some(cube) if cube.part.marks() == 0 && chains::suit(&cube.part) => {
+            CHAIN_CUTS * (options.threads - 1)
+        }
+        _ => heaviest.map_or(0, weight) / 4,
+    };
+    let cuts = if options.is_piece { cuts.min(PIECE_CUTS * (options.threads - 1)) } else { cuts };
+    let bytes = (options.bytes() / 32).clamp(TASK_BYTES, 8 * TASK_BYTES);
+    let how = |rule, cuts| Refinement { rule, cuts, bytes, weight: effort };
+    if options.route != Route::Second {
+        return cutter.refine_each(cubes, &how(Rule::Quickest, cuts), watch);
+    }
+    let first = cutter.refine_each(cubes, &how(Rule::Least, cuts.min(FIRST_CUTS)), watch)?;
+    let (origins, cubes): (Vec<usize>, _) = first.into_iter().unzip();
+    let tasks = cutter.refine_each(cubes, &how(Rule::Other, cuts), watch)?;
+    Ok(tasks.into_iter().map(|(piece, cube)| (origins[piece], cube)).collect())
 }
 
 /// A count in progress; it keeps its cache from one list of cubes to the next.
@@ -87,25 +117,6 @@ impl Counter {
         let cuts = cubes.iter().map(weight).max().unwrap_or(0) / 4;
         let how = Refinement { rule: Rule::Busiest, cuts, bytes: TASK_BYTES, weight };
         Cutter::new(self.options.instructions).refine_each(cubes, &how, watch)
-    }
-
-    fn tasks(&self, cubes: Vec<Cube>, watch: &Watch) -> Result<Vec<Task>> {
-        let mut cutter = Cutter::new(self.options.instructions);
-        let heaviest = cubes.iter().max_by_key(|cube| weight(cube));
-        let cuts = match heaviest {
-            // Each piece would build the tables of the chains anew.
-            Some(cube) if chains::suit(&cube.part) => CHAIN_CUTS * (self.options.threads - 1),
-            _ => heaviest.map_or(0, weight) / 4,
-        };
-        let bytes = (self.options.bytes() / 32).clamp(TASK_BYTES, 8 * TASK_BYTES);
-        let how = |rule, cuts| Refinement { rule, cuts, bytes, weight: effort };
-        if self.options.route != Route::Second {
-            return cutter.refine_each(cubes, &how(Rule::Quickest, cuts), watch);
-        }
-        let first = cutter.refine_each(cubes, &how(Rule::Least, cuts.min(FIRST_CUTS)), watch)?;
-        let (origins, cubes): (Vec<usize>, _) = first.into_iter().unzip();
-        let tasks = cutter.refine_each(cubes, &how(Rule::Other, cuts), watch)?;
-        Ok(tasks.into_iter().map(|(piece, cube)| (origins[piece], cube)).collect())
     }
 
     /// For each task, its counts by the gaps in its part.
@@ -139,7 +150,7 @@ impl Counter {
     ) -> Result<Vec<Vec<BigUint>>> {
         let genera = if self.graded { most_genus + 1 } else { 1 };
         let mut totals = vec![vec![BigUint::ZERO; genera]; cubes.len()];
-        let tasks = self.tasks(cubes, watch)?;
+        let tasks = cut_into_tasks(cubes, &self.options, watch)?;
         for ((origin, cube), counts) in
             tasks.iter().zip(self.count_tasks(&tasks, least_genus, watch)?)
         {
@@ -150,30 +161,14 @@ impl Counter {
         Ok(totals)
     }
 
-    pub fn is_graded(&self) -> bool {
-        self.graded
-    }
-
-    /// As `sum`, times the divisor.
-    pub fn undivided_sum(
-        &self,
-        terms: Terms,
-        genera: (usize, usize),
-        watch: &Watch,
-    ) -> Result<Vec<BigUint>> {
+    /// As `each`, for a weighted sum.
+    pub fn sum(&self, terms: Terms, genera: (usize, usize), watch: &Watch) -> Result<Vec<BigUint>> {
         let mut total = vec![BigUint::ZERO; if self.graded { genera.1 + 1 } else { 1 }];
         for (counts, weight) in self.each(terms.cubes, genera, watch)?.iter().zip(&terms.weights) {
             total.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count * weight);
         }
-        Ok(total)
-    }
-
-    /// As `each`, for a weighted sum.
-    pub fn sum(&self, terms: Terms, genera: (usize, usize), watch: &Watch) -> Result<Vec<BigUint>> {
-        let divisor = terms.divisor.clone();
-        let total = self.undivided_sum(terms, genera, watch)?;
-        assert!(total.iter().all(|sum| sum.is_multiple_of(&divisor)), "orbits are whole");
-        Ok(total.into_iter().map(|sum| sum / &divisor).collect())
+        assert!(total.iter().all(|sum| sum.is_multiple_of(&terms.divisor)), "orbits are whole");
+        Ok(total.into_iter().map(|sum| sum / &terms.divisor).collect())
     }
 
     /// For each of the labels, the weighted sum of the solutions that have it as a gap.
@@ -186,7 +181,7 @@ impl Counter {
     ) -> Result<Vec<BigUint>> {
         let Options { threads, instructions, .. } = self.options;
         let (tasks, graded, memory) =
-            (self.tasks(terms.cubes, watch)?, self.graded, self.options.bytes());
+            (cut_into_tasks(terms.cubes, &self.options, watch)?, self.graded, self.options.bytes());
         let shares = parallel::run(tasks.len(), threads, watch, |turns, watch| {
             let mut pass =
                 Pass::new(graded, TABLE_BYTES.min(memory / threads), instructions, watch);

@@ -9,7 +9,6 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use crate::clauses::cube::{Cube, Cutter};
-use crate::clauses::{Clauses, Literal};
 use crate::error::Result;
 use crate::limits;
 use crate::options::{Options, Route};
@@ -27,11 +26,16 @@ const SMALL_CUBE: usize = 200;
 const CUBES_PER_CONSTRAINT: usize = 2;
 /// A layer with more ways is decided only where that cannot be avoided.
 const MANY_WAYS: usize = 1 << 14;
+const FEW_WAYS: usize = 64;
+/// The cubes that stand for their images may take this much, or else a sixteenth of the memory.
+const IMAGE_BYTES: usize = 64 << 20;
 
 /// The count is the sum of those of the cubes, each times its weight, over the divisor.
 pub struct Terms {
     pub cubes: Vec<Cube>,
     pub weights: Vec<BigUint>,
+    /// For Burnside's lemma: the symmetry, as it permutes the facets, that fixes the solutions of a cube.
+    pub ties: Vec<Option<Vec<u16>>>,
     pub divisor: BigUint,
     bytes: usize,
 }
@@ -39,10 +43,17 @@ pub struct Terms {
 impl Terms {
     pub fn plain(cubes: &[Cube]) -> Terms {
         let weights = vec![1u8.into(); cubes.len()];
-        Terms { cubes: cubes.to_vec(), weights, divisor: 1u8.into(), bytes: 0 }
+        Terms {
+            cubes: cubes.to_vec(),
+            weights,
+            ties: vec![None; cubes.len()],
+            divisor: 1u8.into(),
+            bytes: 0,
+        }
     }
 
-    fn push(&mut self, cube: Cube, weight: BigUint) -> Result<()> {
+    fn push(&mut self, cube: Cube, weight: BigUint, tie: Option<Vec<u16>>) -> Result<()> {
+        self.ties.push(tie);
         self.bytes += cube.bytes();
         self.cubes.push(cube);
         self.weights.push(weight);
@@ -86,7 +97,7 @@ impl<'a> Expansion<'a> {
 
     fn add_whole(&mut self, node: &Node, weight: &BigUint) -> Result<()> {
         let cubes = self.cubes_of(node)?;
-        cubes.into_iter().try_for_each(|cube| self.terms.push(cube, weight.clone()))
+        cubes.into_iter().try_for_each(|cube| self.terms.push(cube, weight.clone(), None))
     }
 
     /// Adds the members of a node, with one cube for each orbit of cubes.
@@ -95,55 +106,32 @@ impl<'a> Expansion<'a> {
         let mut spare =
             if self.problem.has_one_case() { load(&root) * CUBES_PER_CONSTRAINT } else { 0 };
         let mut heaviest = BinaryHeap::from([(load(&root), 0)]);
+        let (mut bytes, most_bytes) =
+            (root.cube.bytes(), IMAGE_BYTES.max(self.options.bytes() / 16));
         let mut nodes = vec![Some((root, weight))];
         while let Some((_, index)) = heaviest.pop() {
             let (node, weight) = nodes[index].take().expect("a node is queued once");
+            bytes -= node.cube.bytes();
+            let most_ways = MANY_WAYS
+                .min(most_bytes.saturating_sub(bytes + self.terms.bytes) / node.cube.bytes());
             let is_worth_it =
                 spare > 0 && node.symmetries.is_some() && is_worth_symmetries(&node.cube);
             let layer = is_worth_it.then(|| {
                 let layers = node.layers(self.action).filter(|layer| layer.points.len() > 1);
                 let skipped = usize::from(self.options.route == Route::Second && index == 0);
-                layers.filter(|layer| node.ways(layer) <= MANY_WAYS).nth(skipped)
+                layers.filter(|layer| node.ways(layer) <= most_ways).nth(skipped)
             });
             let Some(layer) = layer.flatten() else {
                 self.add_whole(&node, &weight)?;
                 continue;
             };
             for (child, size) in node.children(&layer, self.action, &mut self.cutter, self.watch)? {
-                spare = spare.saturating_sub(1);
+                (spare, bytes) = (spare.saturating_sub(1), bytes + child.cube.bytes());
                 heaviest.push((load(&child), nodes.len()));
                 nodes.push(Some((child, &weight * size)));
             }
         }
         Ok(())
-    }
-
-    /// The members of a cube that a symmetry fixes: each point is decided as its image is.
-    fn fixed_by(&mut self, cube: &Cube, permutation: &[u16]) -> Result<Option<Cube>> {
-        let labels = &cube.part.labels;
-        self.watch.tick(cube.bytes() + 32 * labels.len())?;
-        let mut clauses = Clauses::default();
-        let place =
-            |x: Option<u16>| x.and_then(|x| labels.binary_search(&x).ok()).map(|x| x as u16);
-        let is_gap = |x: Option<u16>| x.is_some_and(|x| cube.gaps.contains(&x));
-        for &x in cube.gaps.iter().chain(labels) {
-            let image = self.action.image(x, permutation);
-            // A finite set that is mapped into itself is fixed.
-            match (place(Some(x)), place(image)) {
-                (Some(x), Some(y)) if x != y => {
-                    clauses.push(&[Literal::element(x), Literal::gap(y)])?;
-                    clauses.push(&[Literal::gap(x), Literal::element(y)])?;
-                }
-                (Some(x), None) if is_gap(image) => clauses.push(&[Literal::gap(x)])?,
-                (Some(x), None) => clauses.push(&[Literal::element(x)])?,
-                (None, Some(y)) => clauses.push(&[Literal::gap(y)])?,
-                (None, None) if !is_gap(image) => return Ok(None),
-                _ => {}
-            }
-        }
-        let part = Box::new(cube.part.with_clauses(&clauses)?);
-        let tied = Cube { part, gaps: cube.gaps.clone(), budget: cube.budget };
-        Ok(self.cutter.assign(&tied, &[], &[]))
     }
 
     /// Burnside's lemma on one node.
@@ -155,8 +143,10 @@ impl<'a> Expansion<'a> {
             let cubes = self.cubes_of(&node)?;
             for (permutation, size) in group.classes(self.watch)? {
                 for cube in &cubes {
-                    if let Some(fixed) = self.fixed_by(cube, &permutation)? {
-                        self.terms.push(fixed, &unit * size)?;
+                    if let Some(fixed) =
+                        self.cutter.tie(cube, |x| self.action.image(x, &permutation), self.watch)?
+                    {
+                        self.terms.push(fixed, &unit * size, Some(permutation.clone()))?;
                     }
                 }
             }
@@ -186,8 +176,12 @@ impl<'a> Expansion<'a> {
     }
 
     /// Decides layers until the groups are small.
-    fn add_all_orbits(&mut self, mut stack: Vec<Node>, uses_images: bool) -> Result<()> {
-        while let Some(mut node) = stack.pop() {
+    fn add_all_orbits(&mut self, nodes: Vec<Node>, uses_images: bool) -> Result<()> {
+        // The second route decides one more, so that it has other groups and other terms.
+        let mut stack = Vec::from_iter(
+            nodes.into_iter().map(|node| (node, self.options.route == Route::Second)),
+        );
+        while let Some((mut node, owes_layer)) = stack.pop() {
             let generators = node.symmetries.iter().flat_map(|group| group.generators());
             let moves = |p: &Vec<u16>| {
                 node.cube.part.labels.iter().any(|&x| self.action.image(x, p) != Some(x))
@@ -197,17 +191,20 @@ impl<'a> Expansion<'a> {
                 false => node.symmetries.take().and(None),
             };
             let mut layer = None;
-            if order.is_some_and(|order| order > LISTED_ORDER.into()) {
+            if let Some(is_large) = order.map(|order| order > LISTED_ORDER.into()) {
                 let layers = || node.layers(self.action).filter(|layer| layer.points.len() > 1);
                 let within = |most| layers().find(|layer| node.ways(layer) <= most);
-                layer = within(MANY_WAYS).or_else(|| within(limits::LAYER_WAYS.most));
+                layer = match is_large {
+                    true => within(MANY_WAYS).or_else(|| within(limits::LAYER_WAYS.most)),
+                    false => owes_layer.then(|| within(FEW_WAYS)).flatten(),
+                };
             }
             let Some(layer) = layer else {
                 self.add_orbits(node, uses_images)?;
                 continue;
             };
             let children = node.children(&layer, self.action, &mut self.cutter, self.watch)?;
-            stack.extend(children.into_iter().map(|child| child.0));
+            stack.extend(children.into_iter().map(|child| (child.0, false)));
         }
         Ok(())
     }

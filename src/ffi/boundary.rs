@@ -12,6 +12,7 @@ use crate::isa::Instructions;
 use crate::limits;
 use crate::options::{Method, Options};
 use crate::pace::Progress;
+use crate::system::ledger::{self, Account};
 use crate::watch::Watch;
 
 #[repr(C)]
@@ -75,8 +76,8 @@ pub struct psgps_options {
         Option<unsafe extern "C" fn(user: *mut c_void, progress: *const psgps_progress) -> c_int>,
     /// Passed to `progress`.
     pub user: *mut c_void,
-    /// A directory in which psgps_collection_size and psgps_collection_sizes_by_genus keep
-    /// finished shards, and from which they resume.
+    /// A directory in which psgps_collection_size, psgps_collection_sizes_by_genus and
+    /// psgps_collection_table_by keep finished pieces, and from which they resume.
     pub checkpoint: *const c_char,
 }
 
@@ -180,14 +181,16 @@ pub(super) unsafe fn enter<T>(
         out.write(body(&Call { options: checked(&given)?, watch, checkpoint: given.checkpoint })?);
         Ok(())
     };
-    let (status, message) = match catch_unwind(AssertUnwindSafe(attempt)) {
+    let (status, message) = match catch_unwind(AssertUnwindSafe(|| {
+        ledger::charging(Some(&Account::default()), attempt)
+    })) {
         Ok(Ok(())) => return PSGPS_OK,
         Err(_) => (PSGPS_INTERNAL, "internal error in psgps; please report the call".into()),
         Ok(Err(error)) => {
             let status = match error {
                 Error::Null(_) => PSGPS_NULL_POINTER,
                 Error::Invalid(_) => PSGPS_INVALID,
-                Error::Limit(_) | Error::TooMany(_) => PSGPS_LIMIT,
+                Error::Limit(_) | Error::TooMany(_) | Error::Memory(_) => PSGPS_LIMIT,
                 Error::TooLarge(_) => PSGPS_TOO_LARGE,
                 Error::Infinite(_) => PSGPS_INFINITE,
                 Error::Cancelled => PSGPS_CANCELLED,

@@ -5,7 +5,6 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use libc::c_char;
-use num_bigint::BigUint;
 
 use crate::collection::sets::Sets;
 use crate::cone::points::{Point, Points};
@@ -155,11 +154,10 @@ impl From<Sets> for psgps_sets {
     }
 }
 
-impl From<Vec<BigUint>> for psgps_counts {
-    fn from(counts: Vec<BigUint>) -> Self {
-        let decimal = |count: &BigUint| {
-            CString::new(count.to_string()).unwrap_or_default().into_raw().cast_const()
-        };
+impl<T: num_integer::Integer + ToString> From<Vec<T>> for psgps_counts {
+    fn from(counts: Vec<T>) -> Self {
+        let decimal =
+            |count: &T| CString::new(count.to_string()).unwrap_or_default().into_raw().cast_const();
         psgps_counts {
             count: counts.len(),
             decimals: give_slice(counts.iter().map(decimal).collect()),

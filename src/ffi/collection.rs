@@ -21,6 +21,7 @@ impl psgps_collection {
 
 impl Call<'_> {
     pub(super) unsafe fn on(&self, collection: *const psgps_collection) -> Result<Collection<'_>> {
+        crate::system::ledger::bind(self.options.memory);
         Ok(Collection {
             request: &borrow("collection", collection)?.0,
             options: &self.options,
@@ -28,7 +29,7 @@ impl Call<'_> {
         })
     }
 
-    unsafe fn folder(&self) -> Result<Option<&Path>> {
+    pub(super) unsafe fn folder(&self) -> Result<Option<&Path>> {
         (!self.checkpoint.is_null()).then(|| borrow_path("checkpoint", self.checkpoint)).transpose()
     }
 }

@@ -12,6 +12,7 @@ use crate::collection::Collection;
 use crate::cone::points::Points;
 use crate::error::{require, Error, Result};
 use crate::invariant::{Invariant, INVARIANTS};
+use crate::system::ledger;
 
 pub const PSGPS_GENUS: u32 = 0;
 pub const PSGPS_FROBENIUS: u32 = 1;
@@ -135,7 +136,7 @@ pub unsafe extern "C" fn psgps_collection_list(
     options: *const psgps_options,
     out: *mut psgps_sets,
 ) -> psgps_status {
-    enter(options, out, |call| Ok(call.on(collection)?.list(Allowance(max_bytes))?.into()))
+    enter(options, out, |call| Ok(call.on(collection)?.list(allowance(max_bytes))?.into()))
 }
 
 /// `draws` independent uniform draws, fixed by the 32 bytes at `seed`. For `max_bytes` see
@@ -151,7 +152,7 @@ pub unsafe extern "C" fn psgps_collection_sample(
 ) -> psgps_status {
     enter(options, out, |call| {
         let seed = *borrow("seed", seed.cast::<[u8; 32]>())?;
-        Ok(call.on(collection)?.sample(seed, draws, Allowance(max_bytes))?.into())
+        Ok(call.on(collection)?.sample(seed, draws, allowance(max_bytes))?.into())
     })
 }
 
@@ -164,7 +165,7 @@ pub unsafe extern "C" fn psgps_collection_tree(
     out: *mut psgps_tree,
 ) -> psgps_status {
     enter(options, out, |call| {
-        let tree = call.on(collection)?.tree(Allowance(max_bytes))?;
+        let tree = call.on(collection)?.tree(allowance(max_bytes))?;
         Ok(psgps_tree {
             nodes: tree.nodes.into(),
             parents: psgps_points::from_flat(1, tree.parents),
@@ -220,4 +221,9 @@ pub unsafe extern "C" fn psgps_collection_search_counters(
             by_conditions,
         })
     })
+}
+
+fn allowance(max_bytes: usize) -> Allowance {
+    ledger::allow_for_result(max_bytes);
+    Allowance(max_bytes)
 }

@@ -7,9 +7,11 @@ use libc::c_char;
 use super::boundary::*;
 use super::buffers::borrow;
 use super::collection::psgps_collection;
-use super::tables::wanted;
-use crate::error::{require, Error};
+use super::tables::columns;
+use crate::collection::Collection;
+use crate::error::{Error, Result};
 use crate::plan::Question;
+use crate::statement::Column;
 
 /// A size, or with invariants their tally.
 pub const PSGPS_QUESTION_TALLY: u32 = 0;
@@ -22,37 +24,57 @@ pub const PSGPS_QUESTION_FIRST: u32 = 3;
 pub const PSGPS_QUESTION_FIRST_BELOW: u32 = 4;
 pub const PSGPS_QUESTION_EXCEEDS: u32 = 5;
 pub const PSGPS_QUESTION_DRAWS: u32 = 6;
+/// The mean of one invariant or term.
+pub const PSGPS_QUESTION_MEAN: u32 = 7;
 
-/// How a question would be answered under these options, and why: a sentence on each line. The
-/// text may change from release to release. Free it with psgps_string_free.
+fn describe(
+    call: &Call,
+    collection: Collection,
+    question: u32,
+    columns: &[Column],
+) -> Result<*mut c_char> {
+    columns
+        .iter()
+        .filter_map(Column::named)
+        .try_for_each(|x| x.require_defined_in(&collection.request.cone))?;
+    let is_kept = question == PSGPS_QUESTION_TALLY && !call.checkpoint.is_null();
+    let question = match (question, columns) {
+        (PSGPS_QUESTION_TALLY, _) => Question::Tally(columns),
+        (PSGPS_QUESTION_FREQUENCIES, _) => Question::Frequencies,
+        (PSGPS_QUESTION_MEMBERS, _) => Question::Stream,
+        (PSGPS_QUESTION_FIRST, _) => Question::First,
+        (PSGPS_QUESTION_FIRST_BELOW, [Column::Named(number)]) if !number.is_point() => {
+            Question::Below(*number, 0)
+        }
+        (PSGPS_QUESTION_MEAN, [_]) => Question::Mean(columns),
+        (PSGPS_QUESTION_FIRST_BELOW | PSGPS_QUESTION_MEAN, _) => {
+            return Err(Error::Invalid("<names> must be one number".into()))
+        }
+        (PSGPS_QUESTION_EXCEEDS, _) => Question::Exceeds,
+        (PSGPS_QUESTION_DRAWS, _) => {
+            Question::Draws { listed: collection.planner().most_listed()? }
+        }
+        (other, _) => return Err(Error::Invalid(format!("<question>: {other} is no question"))),
+    };
+    let words = collection.planner().describe(question, is_kept)?;
+    Ok(CString::new(words).unwrap_or_default().into_raw())
+}
+
+/// How a question would be answered under these options, and why: a sentence on each line. `names`
+/// is as in psgps_collection_table_by. The text may change from release to release. Free it with
+/// psgps_string_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_plan(
     collection: *const psgps_collection,
     question: u32,
-    invariants: *const u32,
+    names: *const *const c_char,
     count: usize,
     options: *const psgps_options,
     out: *mut *mut c_char,
 ) -> psgps_status {
     enter(options, out, |call| {
-        let (collection, wanted) = (call.on(collection)?, wanted(invariants, count)?);
-        wanted.iter().try_for_each(|x| x.require_defined_in(&collection.request.cone))?;
-        let is_kept = question == PSGPS_QUESTION_TALLY && !call.checkpoint.is_null();
-        let question = match question {
-            PSGPS_QUESTION_TALLY => Question::Tally(&wanted),
-            PSGPS_QUESTION_FREQUENCIES => Question::Frequencies,
-            PSGPS_QUESTION_MEMBERS => Question::Stream,
-            PSGPS_QUESTION_FIRST => Question::First,
-            PSGPS_QUESTION_FIRST_BELOW => {
-                require!(count == 1 && !wanted[0].is_point(), "<invariants> must be one number");
-                Question::Below(wanted[0], 0)
-            }
-            PSGPS_QUESTION_EXCEEDS => Question::Exceeds,
-            PSGPS_QUESTION_DRAWS => Question::Draws { listed: collection.planner().most_listed()? },
-            other => return Err(Error::Invalid(format!("<question>: {other} is no question"))),
-        };
-        let words = collection.planner().describe(question, is_kept)?;
-        Ok(CString::new(words).unwrap_or_default().into_raw())
+        let collection = call.on(collection)?;
+        describe(call, collection, question, &columns(&collection, names, count)?)
     })
 }
 

@@ -1,4 +1,4 @@
-//! Shards, and their files.
+//! Shards and pieces, and their files.
 
 use std::ffi::CString;
 use std::os::unix::ffi::OsStringExt;
@@ -8,8 +8,10 @@ use libc::c_char;
 use super::boundary::*;
 use super::buffers::*;
 use super::collection::psgps_collection;
+use super::tables::{columns, psgps_table, table};
+use crate::collection::checkpoint::{merge_sizes, merge_tally};
+use crate::error::require;
 use crate::request::Shard;
-use crate::shard::folder;
 
 /// Part `i` of `n`, counted from 1, of a finite collection.
 #[no_mangle]
@@ -43,7 +45,7 @@ pub unsafe extern "C" fn psgps_count_shard(
     })
 }
 
-/// The numbers of the shards that have no sound file in `directory`.
+/// The numbers of the shards that have no sound file in `directory`; or of the pieces, if that has a cut.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_missing_shards(
     collection: *const psgps_collection,
@@ -54,12 +56,12 @@ pub unsafe extern "C" fn psgps_missing_shards(
 ) -> psgps_status {
     enter(options, out, |call| {
         let missing =
-            call.on(collection)?.missing_shards(n, borrow_path("directory", directory)?)?;
+            call.on(collection)?.missing_parts(n, borrow_path("directory", directory)?)?;
         Ok(psgps_points::from_flat(1, missing.into_iter().map(|i| i as i64).collect()))
     })
 }
 
-/// The counts by genus, from the files of all the shards of one collection.
+/// The counts by genus, from the files of all the shards or pieces of one collection.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_merge_shards(
     directory: *const c_char,
@@ -67,6 +69,64 @@ pub unsafe extern "C" fn psgps_merge_shards(
     out: *mut psgps_counts,
 ) -> psgps_status {
     enter(options, out, |call| {
-        Ok(folder::merge(borrow_path("directory", directory)?, call.watch)?.into())
+        Ok(merge_sizes(borrow_path("directory", directory)?, call.watch)?.into())
+    })
+}
+
+/// Cuts the tally by `names`, as in psgps_collection_table_by, into `n` pieces of about equal cost,
+/// and records that in `directory`, unless it is there. Gives the numbers of the pieces that are
+/// missing. For sizes, the one name is "genus".
+#[no_mangle]
+pub unsafe extern "C" fn psgps_cut_into_pieces(
+    collection: *const psgps_collection,
+    names: *const *const c_char,
+    count: usize,
+    n: usize,
+    directory: *const c_char,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let collection = call.on(collection)?;
+        let columns = columns(&collection, names, count)?;
+        let missing =
+            collection.cut_into_pieces(&columns, n, borrow_path("directory", directory)?)?;
+        Ok(psgps_points::from_flat(1, missing.into_iter().map(|i| i as i64).collect()))
+    })
+}
+
+/// Counts piece `i` of those `n` into a file in `directory`, and gives its path (psgps_string_free).
+#[no_mangle]
+pub unsafe extern "C" fn psgps_count_piece(
+    collection: *const psgps_collection,
+    i: usize,
+    n: usize,
+    directory: *const c_char,
+    options: *const psgps_options,
+    out: *mut *mut c_char,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let path = call
+            .on(collection)?
+            .count_piece(Shard { index: i, count: n }, borrow_path("directory", directory)?)?;
+        Ok(CString::new(path.into_os_string().into_vec()).unwrap_or_default().into_raw())
+    })
+}
+
+/// The tally, from the files of all the pieces or shards of one run.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_merge_tally(
+    directory: *const c_char,
+    options: *const psgps_options,
+    out: *mut psgps_table,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let tally = merge_tally(borrow_path("directory", directory)?, call.watch)?;
+        let width = tally.keys().next().map_or(0, Vec::len);
+        require!(
+            tally.keys().all(|row| row.len() == width),
+            "<directory> has rows of different lengths"
+        );
+        Ok(table((tally, width)))
     })
 }

@@ -10,8 +10,10 @@ use super::buffers::*;
 use super::collection::psgps_collection;
 use super::members::invariant;
 use crate::attempt::Tally;
+use crate::collection::Collection;
 use crate::error::{require, Error, Result};
 use crate::invariant::Invariant;
+use crate::statement::Column;
 
 /// A count for each row of values.
 #[repr(C)]
@@ -33,6 +35,29 @@ pub(super) unsafe fn wanted(invariants: *const u32, count: usize) -> Result<Vec<
     require!(count <= 64, "<invariants> must have at most 64 entries");
     let wanted = borrow_slice("invariants", invariants, count)?.iter().copied().map(invariant);
     wanted.collect()
+}
+
+pub(super) unsafe fn columns(
+    collection: &Collection,
+    names: *const *const c_char,
+    count: usize,
+) -> Result<Vec<Column>> {
+    require!(count <= 64, "<names> must have at most 64 entries");
+    let column = |&name| {
+        Column::new(
+            "names",
+            borrow_text("names", name)?,
+            &collection.request.cone,
+            collection.watch,
+        )
+    };
+    borrow_slice("names", names, count)?.iter().map(column).collect()
+}
+
+pub(super) fn table((rows, dimension): (Tally, usize)) -> psgps_table {
+    let flat = psgps_points::from_flat(1, rows.keys().flatten().copied().collect());
+    let values = psgps_points { count: rows.len(), dimension, ..flat };
+    psgps_table { values, counts: Vec::from_iter(rows.into_values()).into() }
 }
 
 /// With the number of values in a row.
@@ -59,11 +84,46 @@ pub unsafe extern "C" fn psgps_collection_table(
     options: *const psgps_options,
     out: *mut psgps_table,
 ) -> psgps_status {
+    enter(options, out, |call| Ok(table(tally(call, collection, invariants, count)?)))
+}
+
+/// The same by the names of invariants and the texts of integer terms, in UTF-8. A term takes one
+/// column. Unlike psgps_collection_table, this honours the option `checkpoint`.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_table_by(
+    collection: *const psgps_collection,
+    names: *const *const c_char,
+    count: usize,
+    options: *const psgps_options,
+    out: *mut psgps_table,
+) -> psgps_status {
     enter(options, out, |call| {
-        let (rows, dimension) = tally(call, collection, invariants, count)?;
-        let flat = psgps_points::from_flat(1, rows.keys().flatten().copied().collect());
-        let values = psgps_points { count: rows.len(), dimension, ..flat };
-        Ok(psgps_table { values, counts: Vec::from_iter(rows.into_values()).into() })
+        let collection = call.on(collection)?;
+        let columns = columns(&collection, names, count)?;
+        let width = columns.iter().map(|column| column.width(&collection.request.cone)).sum();
+        let tally = match call.folder()? {
+            Some(folder) => collection.table_with_checkpoint(&columns, folder)?,
+            None => collection.table(&columns)?,
+        };
+        Ok(table((tally, width)))
+    })
+}
+
+/// Two numbers: the sum of an integer invariant or term over the members, which may begin with a
+/// minus sign, and the number of members. The mean is their quotient.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_collection_sum(
+    collection: *const psgps_collection,
+    name: *const c_char,
+    options: *const psgps_options,
+    out: *mut psgps_counts,
+) -> psgps_status {
+    enter(options, out, |call| {
+        let collection = call.on(collection)?;
+        let column =
+            Column::new("name", borrow_text("name", name)?, &collection.request.cone, call.watch)?;
+        let [size, sum] = collection.moments(&column)?;
+        Ok(vec![sum, size].into())
     })
 }
 
@@ -111,6 +171,7 @@ pub unsafe extern "C" fn psgps_collection_dimacs(
     out: *mut *mut c_char,
 ) -> psgps_status {
     enter(options, out, |call| {
+        crate::system::ledger::allow_for_result(3 * crate::limits::DIMACS_BYTES.most);
         Ok(CString::new(call.on(collection)?.dimacs()?).unwrap_or_default().into_raw())
     })
 }

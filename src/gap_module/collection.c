@@ -11,8 +11,7 @@ static void Replace(Call *call, psgps_collection **collection,
 }
 
 // One block holds the pointers and then the texts.
-static void AddStatements(Call *call, psgps_condition *condition, Obj list) {
-  if (list == Fail) return;
+const char *const *OwnedTexts(Call *call, Obj list) {
   size_t count = LEN_LIST(list), bytes = (count + 1) * sizeof(char *);
   for (size_t i = 1; i <= count; i++)
     bytes += GET_LEN_STRING(ELM_LIST(list, i)) + 1;
@@ -23,8 +22,7 @@ static void AddStatements(Call *call, psgps_condition *condition, Obj list) {
     texts[i] = strcpy(next, CONST_CSTR_STRING(ELM_LIST(list, i + 1)));
     next += strlen(next) + 1;
   }
-  condition->statements = texts;
-  condition->statement_count = count;
+  return texts;
 }
 
 static void AddCondition(Call *call, psgps_collection **collection,
@@ -46,7 +44,11 @@ static void AddCondition(Call *call, psgps_collection **collection,
   condition.semigroup = OwnedSemigroup(call, Field(description, "semigroup"));
   if (number != Fail) condition.number = IntegerFromGap(number);
   if (points != Fail) condition.points = OwnedPoints(call, points);
-  AddStatements(call, &condition, Field(description, "statements"));
+  Obj statements = Field(description, "statements");
+  if (statements != Fail) {
+    condition.statement_count = LEN_LIST(statements);
+    condition.statements = OwnedTexts(call, statements);
+  }
   psgps_collection *made;
   Replace(call, collection,
           psgps_collection_where(*collection, &condition, &made), &made);

@@ -19,5 +19,7 @@ Obj Invariants(void);
 
 // For each description of a semigroup in `list`, whether that is a member.
 Obj ContainsEach(Call *call, const psgps_collection *collection, Obj list);
+// Copies of a list of strings, which the call owns.
+const char *const *OwnedTexts(Call *call, Obj list);
 
 #endif

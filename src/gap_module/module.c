@@ -116,16 +116,6 @@ static psgps_automaton *AutomatonArguments(Call *call) {
   return Own(call, AUTOMATON, automaton);
 }
 
-// A list of codes. Returns how many there were room for.
-static size_t InvariantsArgument(Call *call, int position, uint32_t *codes,
-                                 size_t room) {
-  Obj list = Argument(call, position);
-  size_t count = 0;
-  for (; count < (size_t)LEN_LIST(list) && count < room; count++)
-    codes[count] = IntegerFromGap(ELM_LIST(list, count + 1));
-  return count;
-}
-
 // The 32 bytes of a seed, in an order that does not depend on the machine.
 static const uint8_t *SeedArgument(Call *call, int position, uint8_t *seed) {
   for (int i = 0; i < 32; i++)
@@ -223,9 +213,12 @@ static Obj Dispatch(Call *call, const char *name) {
   OFFER(collection_first_below, Sets, F, SIZE(2), 0, options);
   OFFER(collection_search_counters, Counters, F, options);
   OFFER(collection_gap_frequencies, Table, F, options);
+  OFFER(collection_sum, Counts, F, TEXT(2), options);
   OFFER(collection_dimacs, Text, F, options);
   OFFER(collection_sample, Sets, F, SEED(2), SIZE(3), SIZE(4), options);
   OFFER(count_shard, Text, F, SIZE(2), SIZE(3), TEXT(4), options);
+  OFFER(count_piece, Text, F, SIZE(2), SIZE(3), TEXT(4), options);
+  OFFER(merge_tally, Table, TEXT(1), options);
   OFFER(missing_shards, Points, F, SIZE(2), TEXT(3), options);
   OFFER(merge_shards, Counts, TEXT(1), options);
 
@@ -241,12 +234,12 @@ static Obj Dispatch(Call *call, const char *name) {
   if (strcmp(name, "memory_limit") == 0)
     return ObjInt_UInt8(psgps_memory_limit());
 
-  // One more than the kernel takes, so that it sees a list that is too long.
-  uint32_t codes[65];
-  size_t count = InvariantsArgument(call, 2, codes, 65);
-  OFFER(collection_table, Table, F, codes, count, options);
+  const char *const *names = OwnedTexts(call, Argument(call, 2));
+  size_t count = LEN_LIST(Argument(call, 2));
+  OFFER(cut_into_pieces, Points, F, names, count, SIZE(3), TEXT(4), options);
+  OFFER(collection_table_by, Table, F, names, count, options);
   OFFER(collection_plan, Text, F, CodeFromGap(QUESTIONS, Argument(call, 3)),
-        codes, count, options);
+        names, count, options);
 
   ErrorQuit("psgps: the kernel has no function %s", (Int)name, 0);
 }

@@ -44,6 +44,7 @@ const Name QUESTIONS[] = {
     {"first", PSGPS_QUESTION_FIRST},
     {"firstBelow", PSGPS_QUESTION_FIRST_BELOW},
     {"exceeds", PSGPS_QUESTION_EXCEEDS},
+    {"mean", PSGPS_QUESTION_MEAN},
     {"draws", PSGPS_QUESTION_DRAWS},
     {0},
 };

@@ -110,6 +110,9 @@ impl Lanes for Avx2 {
         fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
         fn without(a: __m256i, b: __m256i) -> __m256i { _mm256_andnot_si256(b, a) }
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
+        fn subtract(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi64(a, b) }
+        fn multiply(a: __m256i, b: __m256i) -> __m256i { _mm256_mul_epu32(a, b) }
+        fn shift_right(words: __m256i, shifts: __m256i) -> __m256i { _mm256_srlv_epi64(words, shifts) }
         fn shift_left(words: __m256i, shifts: __m256i) -> __m256i { _mm256_sllv_epi64(words, shifts) }
         fn less(a: __m256i, b: __m256i) -> __m256i { _mm256_cmpgt_epi64(b, a) }
         fn both(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }

@@ -77,6 +77,9 @@ impl Lanes for Avx512 {
         fn or(a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
         fn without(a: __m512i, b: __m512i) -> __m512i { _mm512_andnot_si512(b, a) }
         fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
+        fn subtract(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi64(a, b) }
+        fn multiply(a: __m512i, b: __m512i) -> __m512i { _mm512_mul_epu32(a, b) }
+        fn shift_right(words: __m512i, shifts: __m512i) -> __m512i { _mm512_srlv_epi64(words, shifts) }
         fn shift_left(words: __m512i, shifts: __m512i) -> __m512i { _mm512_sllv_epi64(words, shifts) }
         fn count_ones(words: __m512i) -> __m512i { _mm512_popcnt_epi64(words) }
         fn disjoint(a: __m512i, b: __m512i) -> __m512i { _mm512_movm_epi64(_mm512_testn_epi64_mask(a, b)) }

@@ -19,7 +19,12 @@ pub trait Lanes: Copy {
     fn without(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// Each sum must fit its lane, unless that lies past the end of a list.
     fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Modulo the size of a lane.
+    fn subtract(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Both must be below 2³².
+    fn multiply(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// Each shift must be below 64.
+    fn shift_right(self, words: Self::Words, shifts: Self::Words) -> Self::Words;
     fn shift_left(self, words: Self::Words, shifts: Self::Words) -> Self::Words;
     fn count_ones(self, words: Self::Words) -> Self::Words;
 

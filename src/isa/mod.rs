@@ -18,10 +18,12 @@ mod avx2;
 #[cfg(avx512)]
 #[clippy::msrv = "1.89"]
 mod avx512;
+mod double;
 mod lanes;
 mod portable;
 mod words;
 
+pub use double::Double;
 pub use lanes::{Lanes, MOST_LANES};
 pub use words::{Bits, Isa};
 

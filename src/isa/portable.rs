@@ -93,6 +93,21 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn subtract(self, a: u64, b: u64) -> u64 {
+        a.wrapping_sub(b)
+    }
+
+    #[inline(always)]
+    fn multiply(self, a: u64, b: u64) -> u64 {
+        a * b
+    }
+
+    #[inline(always)]
+    fn shift_right(self, word: u64, shift: u64) -> u64 {
+        word >> shift
+    }
+
+    #[inline(always)]
     fn shift_left(self, word: u64, shift: u64) -> u64 {
         word << shift
     }

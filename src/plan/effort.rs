@@ -1,7 +1,9 @@
 //! The planner's constants and estimates. Work is in the units of `Watch::tick`, of which a thread
 //! does some hundreds of millions a second.
 
+use crate::case::State;
 use crate::clauses::cube::Cube;
+use crate::options::Options;
 use crate::problem::Problem;
 use crate::walk;
 
@@ -13,6 +15,8 @@ pub const TRIAL: u64 = 10 * GLANCE;
 pub const LAST_RESORT: u64 = 50 * GLANCE;
 /// Symmetries that only save time are not worth a longer search.
 pub const SYMMETRY_SEARCH: u64 = 5 * GLANCE;
+/// A second count does without this many symmetries.
+pub const SMALL_GROUP: u32 = 8;
 /// The first turn in a race.
 pub const FIRST_TURN: u64 = GLANCE / 2;
 
@@ -73,4 +77,50 @@ pub fn may_hardly_bind(problem: &Problem) -> bool {
     let minimal = (0..numbering.len()).filter(|&x| numbering.summands(x).is_empty()).count();
     problem.bounds.each().all(|(_, most)| 4 * most >= genus as i64)
         && walk::weight_of(numbering.len(), minimal, genus) < 13 * DIGIT
+}
+
+/// A count with marks takes about as long as so many plain ones, by whether they are light.
+pub fn counts_for_marks(is_light: bool) -> u64 {
+    if is_light {
+        8
+    } else {
+        200
+    }
+}
+
+/// A visit to one solution, with a test or a statistic.
+pub fn of_member(problem: &Problem) -> u64 {
+    8 + problem.most_genus as u64 / 4
+}
+
+/// Whether the solutions may be few for the work of counting them. Splittings alone leave many.
+pub fn may_be_thin(problem: &Problem) -> bool {
+    is_deep(problem)
+        || problem.numbering.len() > 128 && problem.cone.rank() == 1 && problem.most_genus > 100
+        || problem.only_case().is_none_or(|case| {
+            !case.clauses.is_empty() || case.labels(State::Element).next().is_some()
+        })
+}
+
+/// Whether it is quicker to choose so many generators than to count or to walk. The generators of
+/// a member lie mostly among the first half of its points, and a count grows by 12% for each point.
+pub fn suits_generators(problem: &Problem, generators: usize) -> bool {
+    let points = problem.numbering.len() as f64;
+    let choices: f64 = (1..=generators).map(|k| (points / 2.0 / k as f64).max(1.0)).product();
+    let has_multiplicity = problem.common_case().is_some_and(|case| {
+        case.states.iter().find(|&&state| state != State::Gap) == Some(&State::Element)
+    });
+    let choices =
+        if has_multiplicity { choices / points * 2.0 * generators as f64 } else { choices };
+    !is_small(problem) && choices < (300.0 * 1.12f64.powf(points)).min(1e11)
+}
+
+/// With `verify`, the two routes keep their caches from one cube of a piece to the next.
+pub fn for_one_piece(options: &Options) -> Options {
+    Options { memory: (options.bytes() / (1 + usize::from(options.verify))).max(1), ..*options }
+}
+
+/// Whether marks find the types in N sooner than a visit. doc/benchmarks.md has the measurements.
+pub fn is_past_crossing(problem: &Problem) -> bool {
+    !may_be_thin(problem) && !problem.is_genus_free && (46..=100).contains(&problem.most_genus)
 }

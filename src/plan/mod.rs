@@ -5,10 +5,11 @@ pub mod effort;
 mod faces;
 mod planner;
 mod simplify;
+mod statistics;
 mod way;
 mod ways;
 mod words;
 
-pub use planner::{Keeping, Plan, Planner, Solution};
+pub use planner::{Plan, Planner, Solution};
 pub use way::{agreed, Engine, Proviso, Step};
 pub use ways::Question;

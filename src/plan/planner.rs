@@ -6,10 +6,11 @@ use super::way::Way;
 use super::ways::{Question, Ways};
 use super::{effort, faces, simplify};
 use crate::error::{within_limits, Result};
-use crate::invariant::{Invariant, Nature, Source};
+use crate::invariant::{Invariant, Source};
 use crate::options::{Method, Options, Route};
 use crate::problem::{Labels, Problem, Purpose};
-use crate::request::{Request, ShardKind};
+use crate::request::Request;
+use crate::statement::Column;
 use crate::watch::Watch;
 
 /// Frozen: a collection with at most this many members, for which release 1.0 promised no other
@@ -31,15 +32,12 @@ pub struct Solution {
     pub way: Way,
 }
 
-/// How a checkpoint keeps a count.
-pub enum Keeping {
-    Shards,
-    /// As one piece, if that takes less work than setting up the shards would; else in those.
-    WholeWithin(u64),
-    /// Each face as one piece.
-    Faces(Vec<(BigInt, Request)>),
-    /// In the shards of a simpler request with the same members.
-    As(Request),
+/// How a checkpoint keeps a tally.
+pub struct Keeping {
+    /// As one piece, if that takes no more work.
+    pub whole_within: u64,
+    /// Whether in shards, which suit the bounded search better than decided points do.
+    pub has_shards: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -63,7 +61,9 @@ impl Planner<'_> {
     /// Fails unless the collection is finite.
     pub fn plan(&self, question: Question) -> Result<Plan> {
         let is_intrinsic = match question {
-            Question::Tally(wanted) => wanted.iter().all(|x| x.facts().nature == Nature::Intrinsic),
+            Question::Tally(columns) | Question::Mean(columns) => {
+                columns.iter().all(Column::is_intrinsic)
+            }
             question => matches!(question, Question::Exceeds),
         };
         if is_intrinsic
@@ -127,37 +127,33 @@ impl Planner<'_> {
         simplify::includes(self.request, other, self.options, self.watch)
     }
 
-    /// For a count that has no shard files yet.
-    pub fn keeping(&self) -> Result<Keeping> {
-        let solution = match self.plan(Question::Tally(&[Invariant::Genus]))? {
-            Plan::Sum(faces) => return Ok(Keeping::Faces(faces)),
-            Plan::Solve(solution) => solution,
+    /// For a folder with no files yet.
+    pub fn keeping(&self, columns: &[Column]) -> Result<Keeping> {
+        let Plan::Solve(solution) = self.plan(Question::Tally(columns))? else {
+            return Ok(Keeping { whole_within: effort::TRIAL, has_shards: false });
         };
-        let Solution { mut request, idle, problem, .. } = *solution;
-        let stated = self.request.scope().most_genus.unwrap_or(0) as u64;
-        Ok(if self.request.shard_kind() == ShardKind::Prefixes {
-            Keeping::WholeWithin(effort::LAST_RESORT)
-        } else if effort::is_deep(&problem) || problem.numbering.len() > 1024 || stated > 1024 {
-            let set_up = effort::of_formulas(&problem).saturating_add(stated.saturating_mul(64));
-            Keeping::WholeWithin(
-                set_up.saturating_mul(256).clamp(effort::TRIAL, 4 * effort::LAST_RESORT),
-            )
-        } else if idle.is_empty() {
-            Keeping::Shards
-        } else {
-            request.entries.retain(|entry| problem.is_searched() || !entry.is_bound(&problem.cone));
-            if request.entries.len() < self.request.entries.len() {
-                Keeping::As(request)
+        let (problem, stated) =
+            (&solution.problem, self.request.scope().most_genus.unwrap_or(0) as u64);
+        // A cut writes the formulas for each piece.
+        let set_up = effort::of_formulas(problem)
+            .saturating_add(stated.min(1 << 20) * 64)
+            .saturating_mul(256);
+        let is_thin = effort::is_deep(problem) || problem.numbering.len() > 1024 || stated > 1024;
+        Ok(Keeping {
+            whole_within: if is_thin {
+                set_up.clamp(effort::TRIAL, 4 * effort::LAST_RESORT)
             } else {
-                Keeping::Shards
-            }
+                effort::TRIAL
+            },
+            has_shards: problem.is_searched() && columns.len() == 1 && Column::are_genera(columns),
         })
     }
 
     /// The options for each count into a checkpoint: with `verify` there are two.
     pub fn routes(&self) -> Vec<Options> {
         let first = Options { verify: false, ..*self.options };
-        let second = Options { route: Route::Second, method: Method::Count, ..first };
+        let method = if first.method == Method::Walk { Method::Automatic } else { first.method };
+        let second = Options { route: Route::Second, method, ..first };
         [first].into_iter().chain(self.options.verify.then_some(second)).collect()
     }
 

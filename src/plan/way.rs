@@ -10,7 +10,7 @@ use crate::watch::Watch;
 /// doc/method.md explains them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Engine {
-    /// Visits no member.
+    /// Visits no member; or, where members are wanted, tells a visit where they are.
     Count,
     /// Visits the solutions of the clauses on all threads, and tests each for the other conditions.
     Walk,
@@ -18,6 +18,8 @@ pub enum Engine {
     Backtrack,
     /// Visits only the members with a small Wilf or Eliahou number.
     Search,
+    /// In rank 1, visits only the solutions with at most so many generators.
+    Generators(usize),
 }
 
 /// What is found out before a step is taken.
@@ -28,6 +30,8 @@ pub enum Proviso {
     Visitable,
     /// The step is left out unless a sample shows that many solutions are members.
     ManyPass,
+    /// The visit is left out unless it takes less work than so many plain counts.
+    Quicker(u64),
 }
 
 #[derive(Clone)]
@@ -78,6 +82,12 @@ impl Way {
     pub fn steps(&self) -> &[Step] {
         let (Way::Turns(steps) | Way::Race(steps)) = self;
         steps
+    }
+
+    /// Without the tries for a question that may be easy: a piece of a hard one is not.
+    pub fn for_pieces(&self) -> Way {
+        let is_try = |step: &&Step| step.members.is_some();
+        Way::Turns(self.steps().iter().filter(|step| !is_try(step)).cloned().collect())
     }
 
     /// As `follow`, and with the check of the step that had the answer.

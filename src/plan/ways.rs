@@ -1,15 +1,19 @@
 //! Which engines take a question about one problem, and in what order.
 
 use super::effort;
+use super::statistics::{few_generators, statistics_in, Counting, TESTED};
 use super::way::{Engine, Engine::*, Proviso, Step, Way};
-use crate::invariant::{Invariant, Source};
+use crate::invariant::Invariant;
 use crate::options::{Method, Options, Route};
 use crate::problem::Problem;
+use crate::statement::Column;
 
 #[derive(Clone, Copy)]
 pub enum Question<'a> {
-    /// The size is the tally of no invariant.
-    Tally(&'a [Invariant]),
+    /// The size is the tally with no column.
+    Tally(&'a [Column]),
+    /// Of one column.
+    Mean(&'a [Column]),
     Frequencies,
     /// The members in order, for as long as they are wanted.
     Stream,
@@ -35,7 +39,7 @@ pub struct Ways<'a> {
 const FEW_MEMBERS: &str = "there may be few members";
 const PAST_LIMIT: &str = "a formula may pass a limit";
 const BY_OPTION: &str = "the option method asks for a visit";
-const TESTED: &str = "a condition must be tested on each semigroup";
+const MARKED: &str = "a second variable carries the statistic";
 const BOUNDED: &str = "a Wilf or Eliahou number is bounded";
 
 impl Ways<'_> {
@@ -62,29 +66,52 @@ impl Ways<'_> {
 
     fn is_size(&self) -> bool {
         match self.question {
-            Question::Tally(wanted) => {
-                wanted.iter().all(|&invariant| invariant == Invariant::Genus)
-            }
+            Question::Tally(wanted) => Column::are_genera(wanted),
             question => {
                 matches!(question, Question::Exceeds | Question::Loop | Question::Draws { .. })
             }
         }
     }
 
-    /// Why the count cannot answer, if it cannot.
-    fn obstacle(&self) -> Option<String> {
-        let wanted = if let Question::Tally(wanted) = self.question { wanted } else { &[] };
-        let visited = wanted.iter().find(|invariant| invariant.facts().source != Source::Count);
-        if self.problem.is_searched() {
-            Some(BOUNDED.into())
-        } else if !self.problem.logic.tests.is_empty() {
-            Some(TESTED.into())
-        } else if let Some(invariant) = visited {
-            Some(format!("the count does not know the {}", invariant.facts().title))
-        } else {
-            let is_blind = self.problem.orbits.is_some() && !self.is_size();
-            is_blind.then(|| "the count does not know which member of an orbit is chosen".into())
+    fn counting(&self) -> Counting {
+        let problem = self.problem;
+        match self.question {
+            _ if problem.is_searched() => Counting::Impossible(BOUNDED.into()),
+            Question::Tally(columns) => Counting::of(columns, problem),
+            Question::Mean(column) => match Counting::of(column, problem) {
+                // A mean takes a plain count for each mark.
+                Counting::Outrun if problem.logic.tests.is_empty() => Counting::Heavy,
+                counting => counting,
+            },
+            Question::Frequencies if !problem.logic.tests.is_empty() => {
+                Counting::Impossible(TESTED.into())
+            }
+            Question::Frequencies => Counting::of(&[Column::Named(Invariant::Frobenius)], problem),
+            _ => Counting::of(&[], problem),
         }
+    }
+
+    /// Whether the type is the only statistic, in N.
+    fn is_type_alone(&self) -> bool {
+        let columns = if let Question::Tally(columns) | Question::Mean(columns) = self.question {
+            columns
+        } else {
+            &[]
+        };
+        self.problem.cone.dimension() == 1 && statistics_in(columns, self.problem) == 1
+    }
+
+    /// The step in which counts lead a visit to the members, where that pays.
+    fn guided(&self) -> Option<Step> {
+        let problem = self.problem;
+        let is_apt = !problem.logic.tests.is_empty()
+            && !problem.logic.has_cells()
+            && problem.orbits.is_none()
+            && self.options.method != Method::Walk
+            && (self.options.method == Method::Count
+                || !effort::is_deep(problem) && !effort::is_small(problem));
+        (is_apt && self.counting() == Counting::Light)
+            .then(|| self.step(Count, "counts by a statistic show where the members lie"))
     }
 
     /// It gets about as much work as the least that the next step would do.
@@ -118,6 +145,16 @@ impl Ways<'_> {
         few.into_iter().chain([count, self.last_resort()]).collect()
     }
 
+    fn by_marks(&self, is_light: bool) -> Vec<Step> {
+        let (problem, may_visit) = (self.problem, self.options.method != Method::Count);
+        let proviso = Proviso::Quicker(effort::counts_for_marks(is_light));
+        let few = (may_visit && effort::is_deep(problem)).then(|| self.try_few(None));
+        let walk = (may_visit && (effort::may_be_thin(problem) || !is_light))
+            .then(|| Step { proviso, ..self.step(Walk, FEW_MEMBERS) });
+        let rest = [self.step(Count, MARKED), self.whole_walk(PAST_LIMIT), self.last_resort()];
+        few.into_iter().chain(walk).chain(rest).collect()
+    }
+
     fn by_search(&self) -> Vec<Step> {
         let problem = self.problem;
         let may_walk = self.options.method == Method::Automatic
@@ -131,11 +168,17 @@ impl Ways<'_> {
 
     /// For a question about all the members.
     fn for_table(&self) -> Vec<Step> {
-        match self.obstacle() {
+        match self.counting() {
             _ if self.options.method == Method::Walk => self.by_visit(BY_OPTION),
             _ if self.problem.is_searched() => self.by_search(),
-            Some(reason) => self.by_visit(&reason),
-            None => self.by_count(),
+            Counting::Impossible(reason) => self.by_visit(&reason),
+            Counting::Plain => self.by_count(),
+            Counting::Outrun if self.is_type_alone() && effort::is_past_crossing(self.problem) => {
+                self.by_marks(false)
+            }
+            Counting::Outrun if self.options.method != Method::Count => self
+                .by_visit("the count is slower for the type, and for several statistics at once"),
+            counting => self.by_marks(counting == Counting::Light),
         }
     }
 
@@ -162,19 +205,37 @@ impl Ways<'_> {
     /// As different from a step as can be, and never refused where that has an answer.
     fn check_of(&self, first: &Step) -> Way {
         let second = |engine| Step { route: Route::Second, ..self.step(engine, "") };
-        let is_table = matches!(self.question, Question::Tally(_) | Question::Frequencies);
-        let can_count = is_table && self.obstacle().is_none();
+        let is_table =
+            matches!(self.question, Question::Tally(_) | Question::Mean(_) | Question::Frequencies);
+        let can_count = is_table
+            && match self.counting() {
+                Counting::Plain => true,
+                Counting::Light => !effort::may_be_thin(self.problem),
+                // Slower than the first visit, but quicker than one that shares nothing with that.
+                Counting::Outrun => self.is_type_alone() && !effort::may_be_thin(self.problem),
+                _ => false,
+            };
         let is_cheap = effort::of_formulas(self.problem) < effort::GLANCE;
         Way::Turns(match first.engine {
-            Count => vec![
-                second(Count),
-                Step { work: Some(effort::LAST_RESORT), ..second(Backtrack) },
-                Step { route: Route::Reseeded, ..second(Count) },
-            ],
+            Count => {
+                // A visit to the chosen members needs no term of Burnside's.
+                let visit = self
+                    .problem
+                    .orbits
+                    .as_ref()
+                    .map(|_| Step { work: Some(effort::GLANCE), ..second(Backtrack) });
+                let counts = [
+                    second(Count),
+                    Step { work: Some(effort::LAST_RESORT), ..second(Backtrack) },
+                    Step { route: Route::Reseeded, ..second(Count) },
+                ];
+                visit.into_iter().chain(counts).collect()
+            }
             Backtrack if can_count && is_cheap => {
                 vec![Step { work: Some(effort::TRIAL), ..second(Count) }, second(Backtrack)]
             }
             Backtrack => vec![second(Backtrack)],
+            Generators(_) => vec![second(first.engine)],
             Walk if can_count => vec![second(Count), second(Backtrack)],
             Walk if !self.problem.is_searched() => vec![second(Walk), second(Backtrack)],
             Walk | Search => vec![second(Search), second(Backtrack)],
@@ -184,11 +245,28 @@ impl Ways<'_> {
     pub fn choose(&self) -> Way {
         let (problem, walks) = (self.problem, self.options.method == Method::Walk);
         let (is_unbounded, has_tests) = (!problem.is_searched(), !problem.logic.tests.is_empty());
+        let guided = self.guided();
+        let few = few_generators(problem)
+            .filter(|_| self.options.method == Method::Automatic && is_unbounded);
+        let few = few.map(|most| self.step(Generators(most), "there are few of them"));
+        let early =
+            || Step { work: Some(effort::GLANCE), ..self.step(Walk, "the answer may come early") };
         let mut steps = match self.question {
             _ if problem.case_count() == 0 => {
                 return Way::Turns(vec![self.step(Backtrack, "the conditions leave no member")])
             }
-            Question::Tally(_) | Question::Frequencies => self.for_table(),
+            Question::First | Question::Exceeds if few.is_some() => {
+                [early()].into_iter().chain(few).collect()
+            }
+            _ if few.is_some() => Vec::from_iter(few),
+            Question::Tally(_) | Question::Mean(_) | Question::Frequencies => self.for_table(),
+            Question::First | Question::Exceeds if guided.is_some() => {
+                [early()].into_iter().chain(guided).collect()
+            }
+            Question::Draws { .. } if guided.is_some() => {
+                guided.into_iter().chain(self.by_visit(PAST_LIMIT)).collect()
+            }
+            Question::Stream | Question::Loop if guided.is_some() => Vec::from_iter(guided),
             Question::Below(invariant, _) if walks || is_unbounded => {
                 let reason = format!("each member's {} must be found", invariant.facts().title);
                 self.by_sifting(if walks { BY_OPTION } else { &reason })
@@ -218,7 +296,7 @@ impl Ways<'_> {
         };
         let is_checked = matches!(
             self.question,
-            Question::Tally(_) | Question::Frequencies | Question::Below(..)
+            Question::Tally(_) | Question::Mean(_) | Question::Frequencies | Question::Below(..)
         );
         for step in steps.iter_mut().filter(|_| is_checked && self.options.verify) {
             step.check = Some(self.check_of(step));

@@ -2,13 +2,14 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::planner::{Keeping, Plan, Planner};
+use super::planner::{Plan, Planner};
 use super::way::{Engine, Proviso, Step, Way};
 use super::ways::Question;
 use crate::error::Result;
 use crate::finite::Extent;
 use crate::options::Route;
 use crate::request::Request;
+use crate::statement::Column;
 
 impl Display for Step {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
@@ -17,6 +18,7 @@ impl Display for Step {
             Engine::Walk => "walk through the members",
             Engine::Backtrack => "backtrack through the members",
             Engine::Search => "search for small numbers",
+            Engine::Generators(_) => "search through the generators",
         })?;
         f.write_str(match self.route {
             Route::First => "",
@@ -36,6 +38,7 @@ impl Display for Step {
             Proviso::None => "",
             Proviso::Visitable => ", unless they are more than 10^12",
             Proviso::ManyPass => ", testing each, if a sample shows that many pass",
+            Proviso::Quicker(_) => ", if a quick count shows that they are few",
         })?;
         if !self.reason.is_empty() {
             write!(f, ", since {}", self.reason)?;
@@ -77,16 +80,15 @@ impl Planner<'_> {
             }
             (Extent::Undecided(error), _) => return Err(error),
         }
-        let keeping = match is_kept.then(|| self.keeping()).transpose()? {
-            None => "",
-            Some(Keeping::Shards) => {
-                "Keep each shard in the checkpoint, and plan for each as for the whole.\n"
+        let keeping = match question {
+            Question::Tally(columns) if is_kept => {
+                let columns = if columns.is_empty() { Column::GENUS } else { columns };
+                match self.keeping(columns)?.has_shards {
+                    true => "Keep it whole if it is quick, and else in shards.\n",
+                    false => "Keep it whole if it is quick, and else cut this plan into pieces of equal cost.\n",
+                }
             }
-            Some(Keeping::As(_)) => {
-                "Keep in the checkpoint the shards of the conditions that bind.\n"
-            }
-            Some(Keeping::WholeWithin(_)) => "Keep it whole if it is quick, and else in shards.\n",
-            Some(Keeping::Faces(_)) => "Keep the faces in the checkpoint, each as one piece.\n",
+            _ => "",
         };
         Ok(keeping.to_string()
             + &match self.plan(question)? {

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::invariant::Invariant::{self, Frobenius, Genus, Multiplicity};
 use crate::request::scope::Scope;
 use crate::request::Request;
-use crate::statement::{product, Conjunct, Ends, Expansion};
+use crate::statement::{product, Conjunct, Ends, Expansion, Readout};
 
 #[derive(Clone, Default)]
 pub struct Logic {
@@ -24,7 +24,7 @@ pub struct Logic {
     /// These are counted by inclusion and exclusion, as in `expansion`.
     pub signed: Vec<Conjunct>,
     pub expansion: Expansion,
-    /// These need a visit.
+    /// These need a visit, or a count with a second variable.
     pub tests: Vec<Conjunct>,
 }
 
@@ -66,7 +66,10 @@ impl Logic {
             list.push(conjunct.clone());
         }
         // A visit tests them sooner than it cuts cells for them.
-        if !logic.tests.is_empty() {
+        let readout = Readout::new(&[], &logic.tests, &request.cone);
+        if !logic.tests.is_empty()
+            && readout.is_none_or(|readout| readout.statistics(&request.cone).is_err())
+        {
             logic.tests.splice(0..0, std::mem::take(&mut logic.signed));
             logic.expansion = vec![(1, Vec::new())];
         }

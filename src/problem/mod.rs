@@ -3,6 +3,7 @@
 pub mod cells;
 mod labels;
 mod logic;
+pub mod restriction;
 
 use std::sync::Arc;
 
@@ -54,7 +55,7 @@ pub struct Problem {
     pub is_in_label_order: bool,
     /// As in the scope.
     pub barred: Vec<Vec<usize>>,
-    /// Whether some possible gaps have no label, so that symmetries may not keep the solutions.
+    /// Whether it has only a share of the solutions, which symmetries may not keep.
     pub is_truncated: bool,
     budget: usize,
     /// Whether the cubes must be exactly those of release 1.0, which drew fewer consequences.
@@ -75,7 +76,7 @@ pub struct Problem {
     unlabelled: Option<(usize, Point)>,
     /// Once the problem is narrowed to some cubes, these are its cases.
     is_narrowed: bool,
-    cubes: OnceCell<Vec<Cube>>,
+    cubes: OnceCell<Arc<Vec<Cube>>>,
 }
 
 impl Problem {
@@ -297,7 +298,7 @@ impl Problem {
     /// Moves all the members to shards, and leaves none here.
     pub fn split(&mut self, shards: usize, options: &Options, watch: &Watch) -> Result<Split> {
         self.cubes(options, watch)?;
-        let cubes = self.cubes.take().unwrap_or_default();
+        let cubes = Arc::unwrap_or_clone(self.cubes.take().unwrap_or_default());
         self.narrow_to(Vec::new());
         Split::new(cubes, shards, options, watch)
     }
@@ -331,7 +332,7 @@ impl Problem {
 
     /// Keeps only the members in these cubes, which must be disjoint shares of this problem.
     pub fn narrow_to(&mut self, cubes: Vec<Cube>) {
-        (self.cubes, self.is_narrowed) = (OnceCell::with_value(cubes), true);
+        (self.cubes, self.is_narrowed) = (OnceCell::with_value(cubes.into()), true);
     }
 
     pub fn sharing(&self, watch: &Watch) -> Result<Sharing<'_>> {
@@ -339,7 +340,7 @@ impl Problem {
     }
 
     pub fn own_cubes(&self) -> Option<&Vec<Cube>> {
-        self.cubes.get().filter(|_| self.is_narrowed)
+        self.cubes.get().filter(|_| self.is_narrowed).map(Arc::as_ref)
     }
 
     /// The lengths of the lists that cases are combined from, the slowest first.
@@ -354,6 +355,15 @@ impl Problem {
             && self.split_entries.is_empty()
             && self.pieces.is_empty()
             && self.unlabelled.is_none()
+    }
+
+    /// What all the cases share; `None` if that is contradictory.
+    pub fn common_case(&self) -> Option<&Case> {
+        self.common.as_ref()
+    }
+
+    pub fn only_case(&self) -> Option<&Case> {
+        self.common_case().filter(|_| self.has_one_case())
     }
 
     /// What all the cases share, as a formula.
@@ -453,9 +463,9 @@ impl Problem {
                 bytes += cube.as_ref().map_or(0, Cube::bytes);
                 cubes.extend(cube);
             }
-            Ok(cubes)
+            Ok(cubes.into())
         };
-        self.cubes.get_or_try_init(write).map(Vec::as_slice)
+        self.cubes.get_or_try_init(write).map(|cubes| cubes.as_slice())
     }
 
     /// The sorted labels of a gap set, if all its points have one.

@@ -80,15 +80,6 @@ pub struct Entry {
     pub condition: Arc<dyn Condition>,
 }
 
-impl Entry {
-    /// Whether it bounds a Wilf or Eliahou number.
-    pub fn is_bound(&self, cone: &Arc<Cone>) -> bool {
-        let mut scope = Scope::new(cone);
-        self.condition.narrow(&mut scope);
-        !scope.bounds.are_none()
-    }
-}
-
 #[derive(Clone)]
 pub struct Request {
     pub cone: Arc<Cone>,

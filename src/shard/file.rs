@@ -8,7 +8,6 @@ use crate::limits;
 
 const FORMAT: &str = "psgps-shard";
 const LATEST_VERSION: u64 = 2;
-const WHOLE_METHOD: &str = "whole-1";
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -16,18 +15,6 @@ pub struct SplitText {
     pub shards: usize,
     pub method: String,
     pub fingerprint: String,
-}
-
-impl SplitText {
-    /// For a count that is kept as one piece. The fingerprint is of the face, if it is on one.
-    pub fn whole(barred: &[Vec<usize>]) -> SplitText {
-        let fingerprint = if barred.is_empty() { "0".repeat(32) } else { digest(&barred) };
-        SplitText { shards: 1, method: WHOLE_METHOD.into(), fingerprint }
-    }
-
-    pub fn is_whole(&self) -> bool {
-        *self == SplitText::whole(&[])
-    }
 }
 
 /// What all the files of one run have in common.
@@ -56,7 +43,7 @@ struct Stored {
     checksum: String,
 }
 
-fn digest(value: &impl Serialize) -> String {
+pub(super) fn digest(value: &impl Serialize) -> String {
     let text = serde_json::to_vec(value).expect("plain data");
     format!("{:032x}", xxhash_rust::xxh3::xxh3_128(&text))
 }
@@ -101,6 +88,29 @@ pub enum Fault {
     Newer(String),
 }
 
+/// For a format whose versions go up to `latest`.
+pub(super) fn read_json<T: serde::de::DeserializeOwned>(
+    bytes: &[u8],
+    latest: u64,
+) -> Result<T, Fault> {
+    #[derive(Deserialize)]
+    struct Head {
+        version: Option<serde_json::Value>,
+    }
+    let text = decode(bytes).ok_or_else(|| Fault::Damaged("is not text".into()))?;
+    let unreadable = |error: serde_json::Error| match error.is_eof() {
+        true => Fault::Damaged("is cut short".into()),
+        false => Fault::Damaged(format!("is altered or is no shard file ({error})")),
+    };
+    let head: Head = serde_json::from_str(&text).map_err(unreadable)?;
+    match head.version.and_then(|version| version.as_u64()).filter(|&version| version > latest) {
+        Some(version) => {
+            Err(Fault::Newer(format!("has format version {version}, which needs a later psgps")))
+        }
+        None => serde_json::from_str(&text).map_err(unreadable),
+    }
+}
+
 impl ShardFile {
     /// One line per key, which keeps the file short and easy to read.
     pub fn to_text(&self) -> String {
@@ -125,19 +135,7 @@ impl ShardFile {
 
     pub fn parse(bytes: &[u8]) -> Result<ShardFile, Fault> {
         let damaged = |cause: &str| Fault::Damaged(cause.into());
-        let text = decode(bytes).ok_or_else(|| damaged("is not text"))?;
-        let unreadable = |error: serde_json::Error| match error.is_eof() {
-            true => damaged("is cut short"),
-            false => damaged(&format!("is altered or is no shard file ({error})")),
-        };
-        let value: serde_json::Value = serde_json::from_str(&text).map_err(unreadable)?;
-        if let Some(version) = value["version"].as_u64().filter(|&version| version > LATEST_VERSION)
-        {
-            return Err(Fault::Newer(format!(
-                "has format version {version}, which needs a later psgps"
-            )));
-        }
-        let stored: Stored = serde_json::from_str(&text).map_err(unreadable)?;
+        let stored: Stored = read_json(bytes, LATEST_VERSION)?;
         if stored.format != FORMAT
             || stored.version != stored.problem.version()
             || stored.checksum != stored.digest()

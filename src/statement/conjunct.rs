@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::clauses::Grounder;
 use super::evaluate::{prepare, Machine, Value};
-use super::formula::{slot_of, Formula, Kind, Set, Width};
+use super::formula::{slot_of, Formula, Kind, Set, Uses, Width};
 use super::loops::Looper;
 use super::lower::{Lowering, Typed};
 use super::message::Text;
@@ -33,10 +33,20 @@ pub struct Ends {
     pub multiplicity: Point,
 }
 
+/// So many slots, with the values of the invariants that are used.
+pub(super) fn slots_at(uses: Uses, count: usize, ends: &Ends, dimension: usize) -> Vec<i64> {
+    let mut slots = vec![0; count];
+    for invariant in uses.invariants() {
+        let value = invariant.of_ends(ends.genus, &ends.frobenius, &ends.multiplicity);
+        slots[slot_of(invariant, dimension)..][..value.len()].copy_from_slice(&value);
+    }
+    slots
+}
+
 #[derive(Clone)]
 pub struct Conjunct {
-    formula: Arc<Formula>,
-    slots: usize,
+    pub(super) formula: Arc<Formula>,
+    pub(super) slots: usize,
 }
 
 /// Weighted conjunctions whose indicators add up to that of a statement.
@@ -109,47 +119,10 @@ impl Conjunct {
         Machine::run(member, slots, watch, |machine| machine.holds(&self.formula))
     }
 
-    /// The invariants that decide it, if they alone do.
-    pub fn invariants(&self) -> Option<Vec<Invariant>> {
-        let uses = self.formula.uses;
-        uses.sets().next().is_none().then(|| uses.invariants().collect())
-    }
-
-    /// Takes the values of those invariants from the front of `row`, and asks nothing of the member.
-    pub fn holds_for(
-        &self,
-        row: &mut &[i64],
-        member: &Member,
-        slots: &mut Vec<i64>,
-        watch: &Watch,
-    ) -> Result<bool> {
-        watch.tick(32)?;
-        slots.resize(self.slots.max(slots.len()), 0);
-        let dimension = member.cone.dimension();
-        for invariant in self.formula.uses.invariants() {
-            let value;
-            (value, *row) = row.split_at(if invariant.is_point() { dimension } else { 1 });
-            slots[slot_of(invariant, dimension)..]
-                .iter_mut()
-                .zip(value)
-                .for_each(|(slot, c)| *slot = *c);
-        }
-        Machine::run(member, slots, watch, |machine| machine.holds(&self.formula))
-    }
-
-    fn slots_at(&self, ends: &Ends, dimension: usize) -> Vec<i64> {
-        let mut slots = vec![0; self.slots];
-        for invariant in self.formula.uses.invariants() {
-            let value = invariant.of_ends(ends.genus, &ends.frobenius, &ends.multiplicity);
-            slots[slot_of(invariant, dimension)..][..value.len()].copy_from_slice(&value);
-        }
-        slots
-    }
-
     /// For a constant, which asks nothing of the member.
     pub fn holds_at(&self, ends: &Ends, member: &Member, watch: &Watch) -> Result<bool> {
         watch.tick(64)?;
-        let slots = &mut self.slots_at(ends, member.cone.dimension());
+        let slots = &mut slots_at(self.formula.uses, self.slots, ends, member.cone.dimension());
         Machine::run(member, slots, watch, |machine| machine.holds(&self.formula))
     }
 
@@ -159,7 +132,7 @@ impl Conjunct {
         let labels = 0..writer.numbering.len() as u16;
         possible.read(&Vec::from_iter(labels.filter(|&x| writer.state(Some(x)) != State::Element)));
         possible.prepare(FiniteSet::Gaps, watch)?;
-        let slots = &mut self.slots_at(ends, cone.dimension());
+        let slots = &mut slots_at(self.formula.uses, self.slots, ends, cone.dimension());
         Machine::run(&possible, slots, watch, |machine| {
             Grounder::new(writer).post(machine, (&self.formula, true))
         })
@@ -188,7 +161,7 @@ pub struct Statement {
 }
 
 /// With the number of its slots, and whether the cone's order matters to it.
-fn compile(
+pub(super) fn compile(
     text: Text,
     cone: &Cone,
     must_be_truth: bool,
@@ -299,9 +272,9 @@ pub fn value_on(semigroup: &Semigroup, text: &str, watch: &Watch) -> Result<Valu
     let uses = match &typed {
         Typed::Truth(formula) => formula.uses,
         Typed::Number(term) => term.uses,
-        Typed::Point(terms) => terms
-            .iter()
-            .fold(Default::default(), |uses: super::formula::Uses, term| uses | term.uses),
+        Typed::Point(terms) => {
+            terms.iter().fold(Default::default(), |uses: Uses, term| uses | term.uses)
+        }
     };
     let (mut member, mut slots) = (Member::of(semigroup), Vec::new());
     prepare(&mut member, uses, count, &mut slots, watch)?;

@@ -310,6 +310,10 @@ impl<'a> Machine<'a> {
         }
     }
 
+    pub(super) fn set_values(&mut self, search: &Search, values: &[i64]) {
+        self.slots[search.slots.clone()].copy_from_slice(values);
+    }
+
     pub(super) fn values_of(&self, search: &Search) -> &[i64] {
         &self.slots[search.slots.clone()]
     }

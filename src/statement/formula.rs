@@ -181,7 +181,7 @@ pub struct Search {
 }
 
 impl Search {
-    fn own_terms(&self) -> Vec<&Term> {
+    pub fn own_terms(&self) -> Vec<&Term> {
         match &self.values {
             Values::List(list) => list.iter().flatten().collect(),
             Values::Range(ends, _) => ends.iter().collect(),

@@ -3,6 +3,7 @@
 
 mod binders;
 mod clauses;
+mod column;
 mod conjunct;
 mod evaluate;
 mod facts;
@@ -13,7 +14,12 @@ mod loops;
 mod lower;
 mod message;
 pub mod reach;
+mod readout;
+mod statistic;
 mod syntax;
 
+pub use column::Column;
 pub use conjunct::{product, value_on, Conjunct, Ends, Expansion, Statement};
 pub use evaluate::Value;
+pub use readout::{Numbers, Place, Readout};
+pub use statistic::{Ground, Statistic};

@@ -45,6 +45,8 @@ fn verify_shows_a_wrong_count_in_either_checkpoint() {
         let folder = tempfile::tempdir().unwrap();
         let options = Options { verify: true, ..Options::default() };
         let sizes = || ask(&request, &options, |c| c.sizes_with_checkpoint(folder.path()));
+        ask(&request, &options, |c| c.count_shard(Shard { index: 1, count: 5 }, folder.path()))
+            .unwrap();
         assert_eq!(sizes().unwrap()[6], 638u32.into());
         let mut paths = folder.path().join(place).read_dir().unwrap().map(|x| x.unwrap().path());
         let path = paths.find(|path| path.is_file()).unwrap();

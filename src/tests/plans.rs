@@ -10,6 +10,8 @@ use super::collections::{build, for_requests, meets};
 use super::keys::{random_bound, random_key};
 use super::random::*;
 use crate::attempt::Attempt;
+use crate::case::State;
+use crate::collection::checkpoint::merge_sizes;
 use crate::collection::sets::{Allowance, Lexicon};
 use crate::collection::Collection;
 use crate::cone::points::Point;
@@ -20,14 +22,15 @@ use crate::invariant::Invariant::{self, *};
 use crate::invariant::INVARIANTS;
 use crate::options::{Method, Options, Route};
 use crate::plan::{Engine, Plan, Proviso, Question, Step};
+use crate::problem::restriction::Restriction;
 use crate::request::Value;
-use crate::shard::folder::merge;
+use crate::statement::Column;
 use crate::walk::evaluator::Evaluators;
 use crate::watch::Watch;
 
 const PLENTY: Allowance = Allowance(usize::MAX);
 
-fn step(engine: Engine, route: Route) -> Step {
+pub fn step(engine: Engine, route: Route) -> Step {
     let (work, members, reason, check) = Default::default();
     Step { engine, route, proviso: Proviso::None, work, members, reason, check }
 }
@@ -67,9 +70,16 @@ fn every_engine_on_every_route_agrees_with_brute_force() {
             for engine in [Engine::Walk, Engine::Backtrack].into_iter().chain(other) {
                 for route in [Route::First, Route::Second, Route::Reseeded] {
                     let (step, options) = (&step(engine, route), &Options { route, ..*c.options });
-                    let attempt =
-                        Attempt { request: c.request, problem, step, options, watch: c.watch };
-                    let tally = attempt.tally(&[Genus, Multiplicity]).unwrap().unwrap();
+                    let attempt = Attempt {
+                        request: c.request,
+                        problem,
+                        step,
+                        options,
+                        watch: c.watch,
+                        counters: None,
+                    };
+                    let tally =
+                        attempt.tally(&Column::of(&[Genus, Multiplicity])).unwrap().unwrap();
                     for (row, count) in &tally {
                         let is_row = |s: &&super::oracle::Member| {
                             s.gaps.len() as i64 == row[0] && s.multiplicity() == row[1..]
@@ -205,7 +215,9 @@ fn faces_of_many_classes_agree_with_the_walk() {
             ask(&query, &Options { method, ..Options::default() }, |c| c.tally(&wanted).unwrap())
         };
         assert_eq!(tally(Method::Automatic), tally(Method::Walk));
-        let plan = ask(&query, &Options::default(), |c| c.planner().plan(Question::Tally(&wanted)));
+        let plan = ask(&query, &Options::default(), |c| {
+            c.planner().plan(Question::Tally(&Column::of(&wanted)))
+        });
         sums += u64::from(matches!(plan, Ok(Plan::Sum(_))));
     });
     assert!(enough(sums > 5), "only {sums} plans had faces");
@@ -232,7 +244,7 @@ fn a_checkpoint_and_verify_change_no_answer() {
             let options = Options { verify, method: *method, ..Options::default() };
             assert_eq!(ask(query, &options, |c| c.size_with_checkpoint(folder.path())), size);
             assert_eq!(
-                merge(folder.path(), &Watch::none()).map(|counts| counts.iter().sum()),
+                merge_sizes(folder.path(), &Watch::none()).map(|counts| counts.iter().sum()),
                 size
             );
         }
@@ -243,18 +255,42 @@ fn a_checkpoint_and_verify_change_no_answer() {
     }
 }
 
+/// The fault is a kernel that loses the branch in which the last point is a gap.
 #[test]
-fn a_wrong_answer_of_either_way_is_a_disagreement() {
-    let query = Query { genus: Some(9), ..request(&orthant(1), None) };
-    ask(&query, &Options { verify: true, ..Options::default() }, |c| {
-        let way = c.planner().way(&c.problem().unwrap(), Question::Tally(&[]));
-        for faulty in [Route::First, Route::Second, Route::Reseeded] {
-            let answer = way.follow_and_check(c.options, c.watch, &mut |step, _, _| {
-                Ok(Some(step.route == faulty))
-            });
-            assert_eq!(matches!(answer, Err(Error::Disagreement(_))), faulty != Route::Reseeded);
-        }
-    });
+fn a_fault_in_either_route_is_a_disagreement() {
+    let query = Query { genus: Some(21), ..request(&orthant(1), None) };
+    for (wanted, method) in [
+        (Genus, Method::Count),
+        (EmbeddingDimension, Method::Count),
+        (Type, Method::Automatic),
+        (Wilf, Method::Walk),
+    ] {
+        ask(&query, &Options { verify: true, method, ..Options::default() }, |c| {
+            let (sound, columns) = (c.problem().unwrap(), Column::of(&[wanted]));
+            let mut states = vec![State::Open; sound.numbering.len() - 1];
+            states.push(State::Element);
+            let faulty = sound
+                .restricted(&[Restriction { states, images: None }], c.options, c.watch)
+                .unwrap();
+            for route in [Route::First, Route::Second, Route::Reseeded] {
+                let way = c.planner().way(&sound, Question::Tally(&columns));
+                let answer =
+                    way.follow_and_check(c.options, c.watch, &mut |step, options, watch| {
+                        let problem = if step.route == route { &faulty } else { &sound };
+                        Attempt {
+                            request: c.request,
+                            problem,
+                            step,
+                            options,
+                            watch,
+                            counters: None,
+                        }
+                        .tally(&columns)
+                    });
+                assert_eq!(matches!(answer, Err(Error::Disagreement(_))), route != Route::Reseeded);
+            }
+        });
+    }
 }
 
 #[test]

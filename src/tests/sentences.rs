@@ -31,6 +31,43 @@ pub fn statement(random: &mut Random, universe: &Universe) -> String {
     text
 }
 
+pub type Term = (String, Rc<dyn Fn(&Member) -> i64>);
+
+/// A `count` or a `sum` over a finite set.
+pub fn term(random: &mut Random, universe: &Universe) -> Term {
+    let (depth, factor) = (random.gen_range(0..2), random.gen_range(-3..4));
+    let mut author = Author { random, universe, variables: 1 };
+    let set = author.pick(&[
+        "Gaps",
+        "Gaps",
+        "Generators",
+        "Generators",
+        "PseudoFrobenius",
+        "SpecialGaps",
+    ]);
+    let (body, holds) = author.statement(depth);
+    let over = move |s: &Member, value: &dyn Fn(&Vec<i64>) -> i64| {
+        finite_set(s, set).iter().map(value).sum::<i64>()
+    };
+    match author.pick(&[0, 0, 1, 2]) {
+        0 => (
+            format!("count(x0 in {set}: {body})"),
+            Rc::new(move |s| over(s, &|x| holds(s, &vec![x.clone()]).into())),
+        ),
+        1 => (
+            format!("sum(x0 in {set}: 2 + {factor} * x0[1])"),
+            Rc::new(move |s| over(s, &|x| 2 + factor * x[0])),
+        ),
+        _ => (
+            format!("{factor} * count(x0 in {set}, y in Gaps: x0 + y in S) - g"),
+            Rc::new(move |s| {
+                factor * over(s, &|x| s.gaps.iter().filter(|y| s.has(&plus(x, y))).count() as i64)
+                    - s.gaps.len() as i64
+            }),
+        ),
+    }
+}
+
 fn phrase<T>(text: String, meaning: impl Fn(&Member, &List) -> T + 'static) -> Phrase<T> {
     (text, Rc::new(meaning))
 }

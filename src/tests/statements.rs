@@ -115,7 +115,8 @@ fn universal_statements_their_negations_and_comparisons_are_counted() {
         ("not all x, y in M: x + y - 1 in S", true),
         ("some x in Gaps: F - x in Gaps", true),
         ("2*g > F + m or F = 3*m - 1", true),
-        ("count(x in Gaps: x mod 3 = 0) = 2", false),
+        ("count(x in Gaps: x mod 3 = 0) = 2", true),
+        ("all x in Gaps: some y in Generators: x + y in S and y < 2*m", false),
     ] {
         assert_eq!(ask(&numerical(40, text), &Options::default(), engine), is_counted, "{text}");
     }

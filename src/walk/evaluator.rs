@@ -71,7 +71,7 @@ impl<'a> Evaluators<'a> {
         Box::new(move |gaps, row| {
             let shared =
                 reader.frames.labels(genus).iter().zip(gaps).take_while(|(x, y)| x == y).count();
-            (shared..gaps.len()).for_each(|depth| reader.frames.add_gap(depth, gaps[depth]));
+            (shared..gaps.len()).for_each(|depth| reader.add_gap(depth, gaps[depth]));
             genus = gaps.len();
             self.wanted.iter().try_for_each(|&invariant| {
                 let value =

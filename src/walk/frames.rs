@@ -302,15 +302,4 @@ impl<'a, const W: usize> Frames<'a, W> {
         let word = gaps.iter().take_while(|&&word| word == !0).count();
         64 * word + gaps[word].trailing_ones() as usize
     }
-
-    /// The gaps to which no element can be added to give a gap.
-    #[inline(always)]
-    pub fn maximal_gaps<I: Isa>(&mut self, isa: I, genus: usize) -> usize {
-        self.update(isa, genus);
-        let (gaps, mut maximal) = (self.frame(genus), 0);
-        for &label in self.labels(genus) {
-            maximal += usize::from(self.sums_in(isa, label, gaps, gaps) == 0);
-        }
-        maximal
-    }
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::frames::{Frames, Translations};
+use super::pseudo::Pseudo;
 use crate::case::numbering::Numbering;
 use crate::error::Result;
 use crate::invariant::Invariant;
@@ -84,11 +85,19 @@ impl<'a> Tables<'a> {
 pub struct Reader<'a, const W: usize> {
     tables: &'a Tables<'a>,
     pub frames: Frames<'a, W>,
+    pseudo: Pseudo<'a>,
 }
 
 impl<'a, const W: usize> Reader<'a, W> {
     pub fn new(tables: &'a Tables) -> Self {
-        Reader { tables, frames: Frames::new(&tables.translations, tables.problem.most_genus) }
+        let frames = Frames::new(&tables.translations, tables.problem.most_genus);
+        Reader { tables, frames, pseudo: Pseudo::new(&tables.problem.numbering) }
+    }
+
+    #[inline(always)]
+    pub fn add_gap(&mut self, depth: usize, label: u16) {
+        self.frames.add_gap(depth, label);
+        self.pseudo.go_back(depth);
     }
 
     #[inline(always)]
@@ -172,7 +181,7 @@ impl<'a, const W: usize> Reader<'a, W> {
                 let first = self.frames.last_gap(genus).map_or(0, |x| self.tables.numbers[x] + 1);
                 self.frames.generators_from(isa, genus, first) as i64
             }
-            Invariant::Type => self.frames.maximal_gaps(isa, genus) as i64,
+            Invariant::Type => self.pseudo.count(self.frames.labels(genus)) as i64,
             Invariant::EmbeddingDimension => self.frames.generators(isa, genus) as i64,
             Invariant::Eliahou => {
                 let generators = self.frames.generators(isa, genus);

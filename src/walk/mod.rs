@@ -7,9 +7,12 @@
 pub mod backtrack;
 pub mod evaluator;
 mod frames;
+pub mod generators;
 pub mod invariants;
 mod kernel;
+mod pseudo;
 pub mod tally;
+pub mod tree;
 pub mod visitor;
 
 use crate::case::{Case, State};

@@ -64,7 +64,7 @@ struct Surveyor<'a, 'b, const W: usize> {
 impl<const W: usize> Visitor for Surveyor<'_, '_, W> {
     #[inline(always)]
     fn add_gap(&mut self, depth: usize, label: u16) {
-        self.reader.frames.add_gap(depth, label);
+        self.reader.add_gap(depth, label);
     }
 
     #[inline(always)]

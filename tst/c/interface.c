@@ -274,9 +274,9 @@ static void test_symmetry_and_tables(void) {
   EXPECT(strstr(text, "conditions alone"));
   psgps_string_free(text);
   OK(psgps_collection_check_visit(all, NULL));
-  uint32_t type = PSGPS_TYPE;
+  const char *type = psgps_invariant_name(PSGPS_TYPE, NULL);
   OK(psgps_collection_plan(all, PSGPS_QUESTION_TALLY, &type, 1, NULL, &text));
-  EXPECT(strstr(text, "walk") && strstr(text, psgps_invariant_name(type, NULL)));
+  EXPECT(strstr(text, "walk") && strstr(text, type));
   psgps_string_free(text);
   EXPECT(psgps_collection_plan(all, 99, NULL, 0, NULL, &text) == PSGPS_INVALID);
   psgps_collection_free(orbits);
@@ -294,6 +294,37 @@ static void test_symmetry_and_tables(void) {
   psgps_cone_free(plane);
 }
 
+static void test_statistics(const char *scratch) {
+  psgps_collection *family = numerical((psgps_query){.has_genus = 1, .genus = 4});
+  const char *names[] = {"count(x in Generators)"};
+  psgps_table direct, merged;
+  OK(psgps_collection_table_by(family, names, 1, NULL, &direct));
+  EXPECT(direct.values.count == 4 && direct.values.coordinates[0] == 2);
+  psgps_counts sum;
+  OK(psgps_collection_sum(family, "type", NULL, &sum));
+  EXPECT(strcmp(sum.decimals[0], "14") == 0 && strcmp(sum.decimals[1], "7") == 0);
+  psgps_counts_free(&sum);
+  EXPECT(psgps_collection_sum(family, "typo", NULL, &sum) == PSGPS_INVALID);
+
+  char directory[4096], *path;
+  snprintf(directory, sizeof directory, "%s/pieces", scratch);
+  psgps_points missing;
+  OK(psgps_cut_into_pieces(family, names, 1, 2, directory, NULL, &missing));
+  EXPECT(missing.count == 2);
+  psgps_points_free(&missing);
+  for (size_t i = 1; i <= 2; i++) {
+    EXPECT(psgps_merge_tally(directory, NULL, &merged) != PSGPS_OK);
+    OK(psgps_count_piece(family, i, 2, directory, NULL, &path));
+    psgps_string_free(path);
+  }
+  OK(psgps_merge_tally(directory, NULL, &merged));
+  EXPECT(merged.counts.count == 4);
+  for (size_t i = 0; i < 4; i++) EXPECT(strcmp(merged.counts.decimals[i], direct.counts.decimals[i]) == 0);
+  psgps_table_free(&merged);
+  psgps_table_free(&direct);
+  psgps_collection_free(family);
+}
+
 int main(int count, char **arguments) {
   EXPECT(count == 2);
   OK(psgps_cone_new(POINTS(1, 1), NULL, NULL, &line));
@@ -304,6 +335,7 @@ int main(int count, char **arguments) {
   test_conditions();
   test_statements();
   test_symmetry_and_tables();
+  test_statistics(arguments[1]);
   psgps_cone_free(line);
   return 0;
 }

@@ -23,7 +23,7 @@ test_a_cancelled_task_is_submitted_again() {
   submit_held 5 --cpus-per-task=1 --mem=832
   scancel "${array}_3"
   release
-  grep -q 'shard 3 is missing' "$out/logs/merge.log"
+  grep -q 'piece 3 is missing' "$out/logs/merge.log"
   [[ ! -e $out/counts.txt ]]
   grep -q "memory := $((448 << 20)), threads := 1" "$out/logs/shard-1.log"
 
@@ -31,6 +31,16 @@ test_a_cancelled_task_is_submitted_again() {
   await queue_is_empty
   grep -q ', 70686370, 198319427 \]$' "$out/counts.txt"
   submit 5 | cmp - "$out/counts.txt"
+}
+
+test_a_tally_in_a_directory_with_a_backslash() {
+  local out='a\b %a'
+  plane 3
+  "$checkout/scripts/psgps-shards" "the plane.g" 2 --dir "$out" --by genus -- --mem=500 >/dev/null
+  await queue_is_empty
+  grep -q 'shard 1 of 2' "$out/logs/shard-1.log"
+  grep -q 'shard 2 of 2' "$out/logs/shard-2.log"
+  [[ $(<"$out/counts.txt") == "[ [ [ 0 ], 1 ], [ [ 1 ], 2 ], [ [ 2 ], 7 ], [ [ 3 ], 23 ] ]" ]]
 }
 
 test_the_problem_is_fixed_at_submission() {

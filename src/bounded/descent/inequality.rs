@@ -25,6 +25,8 @@ pub struct Inequality<'a> {
     pub most: i64,
     pub most_genus: usize,
     pub sums: &'a Sums,
+    pub uses_lasting_generators: bool,
+    pub uses_heirs: bool,
 }
 
 /// What it takes for a candidate to go with all its heirs.
@@ -115,9 +117,11 @@ impl Inequality<'_> {
         let mut lost = usize::MAX;
         while candidates.len().min(gaps_left) < lost {
             lost = candidates.len().min(gaps_left);
-            counters.by_lasting_generators += self.keep_dear(node, candidates, lost);
+            if self.uses_lasting_generators {
+                counters.by_lasting_generators += self.keep_dear(node, candidates, lost);
+            }
         }
-        if !candidates.is_empty() {
+        if !candidates.is_empty() && self.uses_heirs {
             self.find_estates(node, prices);
             loop {
                 let fewer = self.most_estates(node, prices, lost);

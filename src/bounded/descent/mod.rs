@@ -4,11 +4,13 @@
 mod inequality;
 mod node;
 mod sums;
+#[cfg(test)]
+mod twin;
 
 pub use sums::Sums;
 
 use super::clauses::{literal, Known, Propagator};
-use super::goal::Goal;
+use super::goal::{Goal, Pruning};
 use super::tree::{Bench, Branch, Prefix, Tree};
 use crate::error::Result;
 use crate::invariant::Invariant;
@@ -34,8 +36,19 @@ pub struct Descent<'a> {
 impl<'a> Descent<'a> {
     pub fn new(goal: &'a Goal<'a>, sums: &'a Sums, propagator: &'a Propagator) -> Self {
         let (dimension, most_genus) = (goal.problem.cone.dimension(), goal.problem.most_genus);
-        let inequality =
-            |shadow, slope| move |most| Inequality { shadow, slope, most, most_genus, sums };
+        let [uses_lasting_generators, uses_heirs] =
+            [Pruning::LastingGenerators, Pruning::Heirs].map(|rule| goal.uses(rule));
+        let inequality = |shadow, slope| {
+            move |most| Inequality {
+                shadow,
+                slope,
+                most,
+                most_genus,
+                sums,
+                uses_lasting_generators,
+                uses_heirs,
+            }
+        };
         let by_order = goal.bounds.on(Invariant::Wilf).map(inequality(Shadow::Predecessors, 1));
         let generalized = goal
             .bounds

@@ -5,6 +5,8 @@
 
 mod monoid;
 mod outlook;
+#[cfg(test)]
+mod twin;
 
 use super::clauses::{literal, Known, Propagator};
 use super::goal::Goal;

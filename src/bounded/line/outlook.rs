@@ -9,7 +9,7 @@
 //! of at most 2¹⁵, beside one of at most 2³⁰.
 
 use super::monoid::{Monoid, TOO_MANY};
-use crate::bounded::goal::Goal;
+use crate::bounded::goal::{Goal, Pruning};
 use crate::bounded::tree::Counters;
 use crate::error::Result;
 use crate::invariant::Invariant;
@@ -115,7 +115,9 @@ impl Outlook {
         let open_points = c - 1 - monoid.next - (small - monoid.count_before(monoid.next));
         let least_small = c.saturating_sub(goal.problem.most_genus).max(monoid.certain_before(c));
         let (wilf, eliahou) = (goal.bounds.line_wilf(), goal.bounds.on(Invariant::Eliahou));
-        let limit = wilf.into_iter().chain(eliahou).min().map_or(i64::MAX, |w| c as i64 + w);
+        let least_bound =
+            wilf.into_iter().chain(eliahou).min().filter(|_| goal.uses(Pruning::Size));
+        let limit = least_bound.map_or(i64::MAX, |w| c as i64 + w);
         // For k new generators: the least number of small elements, and the most that T + y adds.
         let sizes = |k: usize| {
             let most = (limit / (left + k) as i64).min(c as i64 - goal.problem.least_genus as i64);
@@ -141,7 +143,7 @@ impl Outlook {
             self.failed.resize(self.candidates.len(), false);
             let depth = monoid.depths(c)[0];
             for (most, right_price) in [(eliahou, depth), (wilf, least_small)] {
-                let Some(most) = most else { continue };
+                let Some(most) = most.filter(|_| goal.uses(Pruning::Profit)) else { continue };
                 let prices = Prices { left: (left + k) as i32, right: right_price };
                 let outlay = |n: usize| ((left + k) * n + right_price as usize * right) as i64;
                 if outlay(least_small as usize) > c as i64 + most {

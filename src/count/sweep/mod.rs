@@ -41,6 +41,19 @@ enum Goal {
     ByPoint {
         graded: bool,
     },
+    /// Likewise, but for the gaps of weight 0.
+    Marked(Marking),
+}
+
+/// Some sets of points of a marked part.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Marking {
+    /// These take no turn, so one that stays open holds.
+    pub marks: u64,
+    /// The others that have a weight,
+    pub weighted: u64,
+    /// and those of them that no entry may leave open.
+    pub decided: u64,
 }
 
 pub struct Sweep {
@@ -116,6 +129,60 @@ impl Sweep {
         )
     }
 
+    /// Gives each entry to `take`: the number of its gaps, at least those with a weight, and its open
+    /// points. Returns how many there were.
+    #[inline(always)]
+    pub fn marked<I: Isa>(
+        &mut self,
+        isa: I,
+        part: &Part,
+        budget: usize,
+        marking: Marking,
+        mut take: impl FnMut(u32, u64, u64),
+    ) -> Option<usize> {
+        self.run(
+            isa,
+            part,
+            budget,
+            Goal::Marked(marking),
+            #[inline(always)]
+            |sweep| {
+                let all = u64::MAX >> (64 - part.points());
+                if sweep.is_packed {
+                    for (spent, open) in
+                        sweep.packed.iter().filter(|entry| entry.0 as usize <= budget)
+                    {
+                        take(spent, 0, open);
+                    }
+                } else {
+                    for (gaps, elements) in sweep.entries.iter() {
+                        if gaps & elements == 0 && gaps.count_ones() as usize <= budget {
+                            take(gaps.count_ones(), gaps, all & !(gaps | elements));
+                        }
+                    }
+                }
+                sweep.length()
+            },
+        )
+    }
+
+    /// The budget where it binds, and else 0.
+    #[inline(always)]
+    fn class(part: &Part, budget: usize) -> usize {
+        if budget < part.points() - part.marks() {
+            budget.min(64)
+        } else {
+            0
+        }
+    }
+
+    /// Whether a try is worth it.
+    #[inline(always)]
+    pub fn covers(&self, part: &Part, budget: usize) -> bool {
+        part.points() <= 64
+            && self.reach[Sweep::class(part, budget)].covers(part.points() - part.marks())
+    }
+
     #[inline(always)]
     fn run<I: Isa, T>(
         &mut self,
@@ -125,9 +192,8 @@ impl Sweep {
         goal: Goal,
         finish: impl FnOnce(&mut Sweep) -> T,
     ) -> Option<T> {
-        let points = part.points();
-        let class = if budget < points { budget.min(64) } else { 0 };
-        if points > 64 || !self.reach[class].covers(points) {
+        let (points, class) = (part.points() - part.marks(), Sweep::class(part, budget));
+        if !self.covers(part, budget) {
             return None;
         }
         let budget = if budget < points { budget as u32 } else { 64 };
@@ -162,23 +228,29 @@ impl Sweep {
         let Order { points, clauses_at } = &Order::new(part, &self.consequences, budget as usize);
         let is_mostly_steps =
             sections.clauses.len() / 2 > sections.splittings.len() && budget == 64;
-        let is_graded = matches!(goal, Goal::ByGenus | Goal::ByPoint { graded: true });
+        let is_graded = !matches!(goal, Goal::Total | Goal::ByPoint { graded: false });
         let is_by_point = matches!(goal, Goal::ByPoint { .. });
+        let marking = if let Goal::Marked(marking) = goal { marking } else { Marking::default() };
+        let lists_all = is_by_point || matches!(goal, Goal::Marked(_));
         self.most_entries = if is_mostly_steps || !is_graded { FEW_ENTRIES } else { MOST_ENTRIES };
+        // Parts with marks recur more often.
+        self.most_entries >>= usize::from(part.marks() > 0);
         // Making all open points elements breaks only eithers and clauses whose premises are gaps.
         let mut unsettled =
             self.consequences.clauses.iter().fold(0, |points, clause| points | clause.elements);
         let needs_gaps =
             part.has_eithers() || self.consequences.clauses.iter().any(|c| c.elements == 0);
-        let always = if needs_gaps || budget == 64 || is_by_point { u64::MAX } else { 0 };
+        let always = if needs_gaps || budget == 64 || lists_all { u64::MAX } else { 0 };
         let mut pending =
             u128::MAX.checked_shr(128 - self.consequences.clauses.len() as u32).unwrap_or(0);
         let can_pack = !is_by_point
+            && marking.weighted == 0
             && self.consequences.as_element[..part.points()].iter().all(|way| way.is_sound());
         self.is_packed = false;
         let mut later = u64::MAX >> (64 - part.points());
         self.entries.reset(isa, budget);
-        let mut order = points[..part.points()].iter().map(|&x| usize::from(x) % 64);
+        let order = points[..part.points()].iter().map(|&x| usize::from(x) % 64);
+        let mut order = order.filter(|x| marking.marks >> x & 1 == 0);
         loop {
             if pending == 0 && can_pack && later >> packed::MOST_POINTS == 0 {
                 return self.finish_packed(isa, part, order, later, (goal, always == 0));
@@ -187,7 +259,9 @@ impl Sweep {
             later &= !(1 << x);
             let neighbours = (sections.links[x] | sections.eithers.get(x).unwrap_or(&0)) & later;
             // A packed entry has no room for the last few points, so none of those may stay open.
-            let neighbours = neighbours | u64::from(can_pack && x >= packed::MOST_POINTS) << x;
+            let neighbours = neighbours
+                | u64::from(can_pack && x >= packed::MOST_POINTS) << x
+                | marking.decided & 1 << x;
             if neighbours != 0 {
                 self.split_on_point(isa, x, neighbours, unsettled | always)?;
             }

@@ -50,6 +50,7 @@ impl Order {
     pub fn new(part: &Part, consequences: &Consequences, budget: usize) -> Order {
         let (points, sections) = (part.points(), part.sections());
         let weights = match points / budget.max(1) {
+            _ if part.marks() > 0 => Weights { premise: 4, ..LOOSE },
             0 | 1 => LOOSE,
             2 | 3 => MIDDLING,
             _ => TIGHT,

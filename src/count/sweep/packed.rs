@@ -126,6 +126,16 @@ impl Packed {
         self.length = end;
     }
 
+    /// The number of gaps and the open points of each entry.
+    #[inline(always)]
+    pub fn iter(&mut self) -> impl Iterator<Item = (u32, u64)> + '_ {
+        self.column
+            .words()
+            .first(self.length)
+            .iter()
+            .map(|word| ((word & GAPS) as u32, word >> GAP_BITS))
+    }
+
     /// The solutions of any genus.
     #[inline(always)]
     pub fn total<L: Lanes>(&mut self, l: L) -> u64 {

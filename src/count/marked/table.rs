@@ -1,0 +1,197 @@
+//! Polynomials in t and z. A row is a power of t, which counts gaps, and a column a power of z.
+
+use super::ring::Ring;
+use super::weight::Weight;
+
+/// The highest powers that are wanted.
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub gaps: usize,
+    pub value: usize,
+}
+
+/// Without cells it is 0.
+#[derive(Clone)]
+pub struct Table<T> {
+    /// The power of z in the first column.
+    pub low: usize,
+    pub width: usize,
+    pub cells: Vec<T>,
+}
+
+#[inline(always)]
+fn increase<T: Ring>(sums: &mut [T], terms: &[T]) {
+    sums.iter_mut().zip(terms).for_each(|(sum, term)| sum.increase(term));
+}
+
+/// A row without the zeros at its ends, after the number of those at its start.
+#[inline(always)]
+fn span<T: Ring>(row: &[T]) -> (usize, &[T]) {
+    let end = row.iter().rposition(|cell| !cell.is_zero()).map_or(0, |last| last + 1);
+    let start = row[..end].iter().take_while(|cell| cell.is_zero()).count();
+    (start, &row[start..end])
+}
+
+impl<T: Ring> Table<T> {
+    #[inline(always)]
+    pub fn zeros(rows: usize, low: usize, width: usize) -> Self {
+        Table { low, width: width.max(1), cells: vec![T::zero(); rows * width] }
+    }
+
+    pub fn zero() -> Self {
+        Table::zeros(0, 0, 0)
+    }
+
+    pub fn one() -> Self {
+        Table { low: 0, width: 1, cells: vec![T::one()] }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.cells.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, T> {
+        self.cells.chunks_exact(self.width)
+    }
+
+    pub fn map<U>(self, convert: impl Fn(T) -> U) -> Table<U> {
+        Table {
+            low: self.low,
+            width: self.width,
+            cells: self.cells.into_iter().map(convert).collect(),
+        }
+    }
+
+    /// Zeros for the powers up to these, as far as there is room.
+    #[inline(always)]
+    fn within(rows: usize, powers: std::ops::Range<usize>, room: Room) -> Self {
+        let width = powers.end.min(room.value + 1).saturating_sub(powers.start);
+        Table::zeros(rows.min(room.gaps + 1), powers.start, width)
+    }
+
+    /// Adds or subtracts `other` times t^gaps z^value, as far as this reaches.
+    #[inline(always)]
+    fn add(&mut self, other: &Self, (gaps, value): (usize, usize), is_negative: bool) {
+        let start = (other.low + value - self.low).min(self.width);
+        for (sums, terms) in self.cells.chunks_exact_mut(self.width).skip(gaps).zip(other.rows()) {
+            match is_negative {
+                false => increase(&mut sums[start..], terms),
+                true => {
+                    sums[start..].iter_mut().zip(terms).for_each(|(sum, term)| sum.decrease(term))
+                }
+            }
+        }
+    }
+
+    pub fn increase(&mut self, other: &Self) {
+        let is_inside = self.low <= other.low && other.low + other.width <= self.low + self.width;
+        if is_inside && other.rows().len() <= self.rows().len() {
+            return self.add(other, (0, 0), false);
+        }
+        let room = Room { gaps: usize::MAX - 1, value: usize::MAX - 1 };
+        *self = Table::sum(&[(self, (0, 0), false), (other, (0, 0), false)], room);
+    }
+
+    /// Each term has its powers of t and z, and whether it is subtracted.
+    #[inline(always)]
+    pub fn sum(terms: &[(&Self, (usize, usize), bool)], room: Room) -> Self {
+        let terms = terms.iter().filter(|term| !term.0.is_zero());
+        let (mut rows, mut start, mut end) = (0, usize::MAX, 0);
+        for (table, (gaps, value), _) in terms.clone() {
+            rows = rows.max(gaps + table.rows().len());
+            (start, end) = (start.min(table.low + value), end.max(table.low + value + table.width));
+        }
+        let mut sum = Table::within(rows, start.min(end)..end, room);
+        for &(table, powers, is_negative) in terms {
+            sum.add(table, powers, is_negative);
+        }
+        sum
+    }
+
+    #[inline(always)]
+    pub fn times(&self, other: &Self, room: Room) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return Table::zero();
+        }
+        let (small, large) =
+            if self.cells.len() < other.cells.len() { (self, other) } else { (other, self) };
+        let (low, rows) = (small.low + large.low, small.rows().len() + large.rows().len() - 1);
+        let mut product = Table::<T>::within(rows, low..low + small.width + large.width - 1, room);
+        let width = product.width;
+        for (i, row) in large.rows().enumerate().take(product.rows().len()) {
+            let (skipped, terms) = span(row);
+            let targets = product.cells[i * width..].chunks_exact_mut(width);
+            for (sums, factors) in targets.zip(small.rows()).filter(|_| !terms.is_empty()) {
+                for (start, factor) in (skipped..width).zip(factors).filter(|x| !x.1.is_zero()) {
+                    sums[start..]
+                        .iter_mut()
+                        .zip(terms)
+                        .for_each(|(sum, term)| sum.add_product(factor, term));
+                }
+            }
+        }
+        product
+    }
+
+    /// Multiplies by a point that is free to be a gap, as far as this reaches.
+    #[inline(always)]
+    pub fn spread(&mut self, weight: Weight) {
+        let (width, on, off) =
+            (self.width, weight.on().min(self.width), weight.off().min(self.width));
+        let mut rows = self.cells.chunks_exact_mut(width).rev();
+        let mut next = rows.next();
+        while let Some(row) = next {
+            next = rows.next();
+            if off > 0 {
+                row.rotate_right(off);
+                row[..off].fill(T::zero());
+            }
+            next.iter().for_each(|before| increase(&mut row[on..], before));
+        }
+    }
+
+    /// Times the points with these labels, which are all free.
+    #[inline(always)]
+    pub fn times_points(self, labels: &[u16], room: Room) -> Self {
+        if labels.is_empty() || self.is_zero() {
+            return self;
+        }
+        let end = self.low + self.width + super::weight::total(labels, Weight::size);
+        let mut product = Table::within(self.rows().len() + labels.len(), self.low..end, room);
+        product.add(&self, (0, 0), false);
+        labels.iter().for_each(|&label| product.spread(Weight(label)));
+        product
+    }
+
+    /// For `read`. Zeros at the edges are left out.
+    #[inline(always)]
+    pub fn write(&self, bytes: &mut Vec<u8>) {
+        let spans: smallvec::SmallVec<[_; 64]> = self.rows().map(span).collect();
+        let used = spans.iter().filter(|span| !span.1.is_empty());
+        let start = used.clone().map(|span| span.0).min().unwrap_or(0);
+        let end = used.map(|span| span.0 + span.1.len()).max().unwrap_or(0);
+        let rows = spans.iter().rposition(|span| !span.1.is_empty()).map_or(0, |last| last + 1);
+        [rows, self.low + start, end - start].iter().for_each(|&n| (n as u64).write(bytes));
+        for (skipped, cells) in &spans[..rows] {
+            [skipped.saturating_sub(start), cells.len()]
+                .iter()
+                .for_each(|&n| (n as u64).write(bytes));
+            cells.iter().for_each(|cell| cell.write(bytes));
+        }
+    }
+
+    #[inline(always)]
+    pub fn read(mut bytes: &[u8], room: Room) -> Self {
+        let [rows, low, width] = [(); 3].map(|()| u64::read(&mut bytes) as usize);
+        let mut table = Table::<T>::within(rows, low..low + width, room);
+        for row in table.cells.chunks_exact_mut(table.width) {
+            let [skipped, length] = [(); 2].map(|()| u64::read(&mut bytes) as usize);
+            for column in skipped..skipped + length {
+                let cell = T::read(&mut bytes);
+                row.get_mut(column).into_iter().for_each(|place| place.clone_from(&cell));
+            }
+        }
+        table
+    }
+}

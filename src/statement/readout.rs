@@ -1,0 +1,224 @@
+//! The columns of a tally and the tests on its members, as arithmetic on a few numbers of a member.
+//! An engine tallies those numbers, and this makes the wanted rows of them.
+
+use super::column::{Column, Measure};
+use super::conjunct::Conjunct;
+use super::evaluate::Machine;
+use super::formula::{slot_of, Formula, Kind, Operation, Set, Term, Uses, Values};
+use super::statistic::Statistic;
+use crate::cone::Cone;
+use crate::error::Result;
+use crate::invariant::{Invariant, INVARIANTS};
+use crate::member::{FiniteSet, Member};
+use crate::watch::Watch;
+
+pub struct Readout {
+    dimension: usize,
+    uses: Uses,
+    /// The outermost `count`s and `sum`s, each with the slots that it needs. Theirs follow those of the invariants.
+    totals: Vec<(Term, usize)>,
+    tests: Vec<Formula>,
+    /// With points written out.
+    columns: Vec<Term>,
+}
+
+/// The numbers of one member, or of all those in one cell of a tally.
+#[derive(Clone)]
+pub struct Numbers(Vec<i64>);
+
+/// Where a number is kept in `Numbers`.
+#[derive(Clone, Copy)]
+pub struct Place(usize);
+
+impl Numbers {
+    pub fn set(&mut self, place: Place, value: &[i64]) {
+        self.0[place.0..][..value.len()].copy_from_slice(value);
+    }
+}
+
+impl Readout {
+    /// `None` if a test needs more of a member than numbers.
+    pub fn new(columns: &[Column], tests: &[Conjunct], cone: &Cone) -> Option<Readout> {
+        let (uses, totals, no_tests, no_columns) = Default::default();
+        let mut readout = Readout {
+            dimension: cone.dimension(),
+            uses,
+            totals,
+            tests: no_tests,
+            columns: no_columns,
+        };
+        for column in columns {
+            let terms = match column {
+                Column::Named(invariant) => (0..column.width(cone))
+                    .map(|axis| readout.invariant(*invariant, axis))
+                    .collect(),
+                Column::Term(measure) => vec![readout.term(&measure.term, measure.slots)],
+            };
+            readout.columns.extend(terms);
+        }
+        for test in tests {
+            let formula = readout.formula(&test.formula, test.slots)?;
+            readout.tests.push(formula);
+        }
+        Some(readout)
+    }
+
+    fn invariant(&mut self, invariant: Invariant, axis: usize) -> Term {
+        self.uses = self.uses | Uses::invariant(invariant);
+        Term::slot(self.place(invariant).0 + axis)
+    }
+
+    /// The same with a slot for each total. Its slots may repeat, which only evaluation can bear.
+    fn term(&mut self, term: &Term, slots: usize) -> Term {
+        let mut own =
+            Term { constant: term.constant, slots: term.slots.clone(), ..Term::default() };
+        for &(slot, _) in &term.slots {
+            self.uses = self.uses | Uses::invariant(INVARIANTS[slot / self.dimension]);
+        }
+        for (operation, times) in &term.others {
+            let mut pair =
+                |terms: &[Term; 2]| [self.term(&terms[0], slots), self.term(&terms[1], slots)];
+            match operation {
+                Operation::Product(terms) => {
+                    own.others.push((Operation::Product(pair(terms)), *times))
+                }
+                Operation::Remainder(terms) => {
+                    own.others.push((Operation::Remainder(pair(terms)), *times))
+                }
+                Operation::Gcd(terms) => own.others.push((Operation::Gcd(pair(terms)), *times)),
+                Operation::Total(search, summand) => {
+                    let is_size = matches!(&search.body.kind, Kind::And(parts) if parts.is_empty())
+                        && summand.as_number() == Some(1);
+                    let slot = match search.values {
+                        Values::Set(FiniteSet::Gaps) if is_size => {
+                            self.invariant(Invariant::Genus, 0)
+                        }
+                        Values::Set(FiniteSet::Generators) if is_size => {
+                            self.invariant(Invariant::EmbeddingDimension, 0)
+                        }
+                        Values::Set(FiniteSet::PseudoFrobenius) if is_size => {
+                            self.invariant(Invariant::Type, 0)
+                        }
+                        _ => {
+                            self.totals.push((Term::of(operation.clone()), slots));
+                            Term::slot(INVARIANTS.len() * self.dimension + self.totals.len() - 1)
+                        }
+                    };
+                    own.slots.push((slot.slots[0].0, *times));
+                }
+            }
+        }
+        own
+    }
+
+    fn formula(&mut self, formula: &Formula, slots: usize) -> Option<Formula> {
+        let mut terms =
+            |terms: &[Term]| Vec::from_iter(terms.iter().map(|term| self.term(term, slots)));
+        Some(Formula::new(match &formula.kind {
+            Kind::Ascending { terms: own, is_strict } => {
+                Kind::Ascending { terms: terms(own), is_strict: *is_strict }
+            }
+            Kind::Zero(own) => Kind::Zero(terms(own)),
+            Kind::In(x, Set::Cone) => Kind::In(terms(x), Set::Cone),
+            Kind::In(x, Set::List(list)) => {
+                Kind::In(terms(x), Set::List(list.iter().map(|y| terms(y)).collect()))
+            }
+            Kind::Not(inner) => Kind::Not(self.formula(inner, slots)?.into()),
+            Kind::And(parts) => Kind::And(
+                parts.iter().map(|part| self.formula(part, slots)).collect::<Option<_>>()?,
+            ),
+            Kind::In(..) | Kind::Exists(_) | Kind::Saturated => return None,
+        }))
+    }
+
+    pub fn invariants(&self) -> impl Iterator<Item = Invariant> {
+        self.uses.invariants()
+    }
+
+    /// Whether invariants are all the numbers that it reads.
+    pub fn is_named(&self) -> bool {
+        self.totals.is_empty()
+    }
+
+    pub fn has_tests(&self) -> bool {
+        !self.tests.is_empty()
+    }
+
+    pub fn place(&self, invariant: Invariant) -> Place {
+        Place(slot_of(invariant, self.dimension))
+    }
+
+    /// All are 0.
+    pub fn numbers(&self) -> Numbers {
+        Numbers(vec![0; INVARIANTS.len() * self.dimension + self.totals.len()])
+    }
+
+    /// The numbers that do not follow from the ends; or else, in words, one that the count cannot find.
+    pub fn statistics(&self, cone: &Cone) -> std::result::Result<Vec<(Place, Statistic)>, String> {
+        let named =
+            self.invariants().filter(|invariant| invariant.ends().is_empty()).map(|invariant| {
+                let measure = invariant
+                    .definition()
+                    .and_then(|text| Measure::new("text", text, cone, &Watch::none()).ok());
+                let statistic =
+                    measure.and_then(|measure| Statistic::new(measure.term, measure.slots));
+                Ok((
+                    self.place(invariant),
+                    statistic.ok_or_else(|| format!("the {}", invariant.facts().title))?,
+                ))
+            });
+        let others = self.totals.iter().zip(INVARIANTS.len() * self.dimension..).map(
+            |((term, slots), slot)| {
+                Ok((
+                    Place(slot),
+                    Statistic::new(term.clone(), *slots)
+                        .ok_or("a count or sum whose body is not clauses")?,
+                ))
+            },
+        );
+        named.chain(others).collect()
+    }
+
+    /// For a single column: its multiple of this number, unless it is not linear in that.
+    pub fn slope(&self, place: Place) -> Option<i64> {
+        let (column, mut is_inner) = (&self.columns[0], false);
+        let inner = Term { others: column.others.clone(), ..Term::default() };
+        inner.each(&mut |term| is_inner |= term.slots.iter().any(|entry| entry.0 == place.0));
+        let mut own = column.slots.iter().filter(|entry| entry.0 == place.0);
+        own.try_fold(0i64, |sum, entry| sum.checked_add(entry.1)).filter(|_| !is_inner)
+    }
+
+    /// Whether the tests hold. Nothing is asked of the member.
+    pub fn passes(&self, numbers: &mut Numbers, anyone: &Member, watch: &Watch) -> Result<bool> {
+        watch.tick(16 * self.tests.len())?;
+        Machine::run(anyone, &mut numbers.0, watch, |machine| {
+            self.tests.iter().try_fold(true, |holds, test| Ok(holds && machine.holds(test)?))
+        })
+    }
+
+    /// The values of the columns, if the tests hold.
+    pub fn row(
+        &self,
+        numbers: &mut Numbers,
+        anyone: &Member,
+        watch: &Watch,
+    ) -> Result<Option<Vec<i64>>> {
+        if !self.passes(numbers, anyone, watch)? {
+            return Ok(None);
+        }
+        Machine::run(anyone, &mut numbers.0, watch, |machine| {
+            self.columns.iter().map(|term| machine.term(term)).collect()
+        })
+        .map(Some)
+    }
+
+    /// Takes the values of `invariants`, in that order and with points written out.
+    pub fn fill(&self, numbers: &mut Numbers, mut values: &[i64]) {
+        for invariant in self.invariants() {
+            let value;
+            (value, values) =
+                values.split_at(if invariant.is_point() { self.dimension } else { 1 });
+            numbers.set(self.place(invariant), value);
+        }
+    }
+}
