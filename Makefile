@@ -4,7 +4,7 @@ CARGO ?= cargo
 PREFIX ?= /usr/local
 # The Debian whose GAP `make test-newer-gap` tries.
 DEBIAN ?= trixie
-VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+VERSION := $(shell sed -n 's/^ *Version := "\(.*\)",/\1/p' PackageInfo.g)
 GAP_BATCH := scripts/psgps-gap -q -A -r --quitonbreak
 export CARGO PREFIX DESTDIR VERSION
 

@@ -9,8 +9,8 @@ SetPackageInfo(CallFuncList(function()
   return rec(
     PackageName := "psgps",
     Subtitle := "C-semigroups and P-semigroups",
-    Version := "1.0.0",
-    Date := "20/12/2026",
+    Version := "1.2.0",
+    Date := "24/12/2026",
     License := "GPL-2.0-or-later",
     Persons := [rec(LastName := "The psgps developers",
                     FirstNames := "",
@@ -21,7 +21,7 @@ SetPackageInfo(CallFuncList(function()
     PackageWWWHome := publisher.home,
     README_URL := Concatenation(publisher.home, "/README.md"),
     PackageInfoURL := Concatenation(publisher.home, "/PackageInfo.g"),
-    ArchiveURL := Concatenation(publisher.home, "/psgps-1.0.0"),
+    ArchiveURL := Concatenation(publisher.home, "/psgps-", ~.Version),
     ArchiveFormats := ".tar.gz",
     AbstractHTML := Concatenation(
       "Builds and tests C-semigroups and P-semigroups, and lists, counts and ",

@@ -6,7 +6,7 @@ tree=build/$name
 rm -rf "$tree"
 mkdir -p "$tree/.cargo"
 tar cf - --exclude=__pycache__ --exclude='doc/_*' --exclude='doc/psgps.*' --exclude=doc/title.xml \
-  Cargo.lock Cargo.toml LICENSE Makefile README.md build.rs configure rustfmt.toml ./*.g \
+  CHANGES.md Cargo.lock Cargo.toml LICENSE Makefile README.md build.rs configure rustfmt.toml ./*.g \
   benches doc etc examples gap include scripts src tst | tar xf - -C "$tree"
 
 "${CARGO:-cargo}" vendor --quiet --locked --versioned-dirs --respect-source-config "$tree/vendor" >/dev/null

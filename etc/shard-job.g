@@ -117,7 +117,7 @@ CallFuncList(function()
       JoinStringsWithSeparator(List(Set([a, b]), String), "-")), ",");
   end;
 
-  F := Collection();
+  F := _PSGPS.Plain(Collection());
   if env.PSGPS_STEP = "state" then
     State(F);
   elif env.PSGPS_STEP = "missing" then

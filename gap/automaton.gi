@@ -8,7 +8,7 @@ _PSGPS.CallAutomaton := {kernelFunction, M} ->
 
 InstallGlobalFunction(PAutomaton, function(S, P)
   local M;
-  _PSGPS.Semigroup(S);
+  S := _PSGPS.Ours("S", S);
   M := Objectify(_PSGPS.AutomatonType,
                  rec(semigroup := S, steps := _PSGPS.Steps(P, Dimension(S))));
   # An order that gives infinitely many states is an error here, not later.

@@ -7,7 +7,7 @@ InstallGlobalFunction(WilfCounterexample, function(F, rest...)
                       ["wilf", "generalizedWilf", "eliahou"], "inequality");
   found := _PSGPS.Call("collection_first_below", description,
                        _PSGPS.InvariantNamed(name).code);
-  return GetWithDefault(_PSGPS.SemigroupsOf(F!.cone, found), 1, fail);
+  return GetWithDefault(_PSGPS.MembersOf(F, found), 1, fail);
 end);
 
 InstallGlobalFunction(SearchCounters, F ->

@@ -78,8 +78,11 @@ InstallGlobalFunction(SizesByGenus, function(F)
 end);
 
 InstallMethod(\in, "for a collection of C-semigroups",
-[IsObject, IsCSemigroupCollection], SUM_FLAGS, {S, F} -> IsCSemigroup(S) and
-  _PSGPS.Call("collection_contains", F!.description, _PSGPS.Semigroup(S)));
+[IsObject, IsCSemigroupCollection], SUM_FLAGS, function(S, F)
+  S := _PSGPS.OursOrFail(S, F!.cone);
+  return S <> fail and
+    _PSGPS.Call("collection_contains", F!.description, _PSGPS.Semigroup(S));
+end);
 
 # Collections that no record describes together, as a set.
 _PSGPS.PartsOf := function(F)
@@ -110,6 +113,8 @@ SUM_FLAGS, function(F, G)
   local parts, steps, conditions, fits, key, both;
   if F!.cone <> G!.cone then
     return [];
+  elif ForAny([F, G], _PSGPS.IsNumerical) then
+    return _PSGPS.Numerical(Intersection2(_PSGPS.Plain(F), _PSGPS.Plain(G)));
   elif Length(F!.parts) = Length(G!.parts) and F = G then
     return F;
   fi;
@@ -151,17 +156,25 @@ _PSGPS.CollectionKey := function(F)
           F!.description.conditions];
 end;
 
+_PSGPS.KindText := function(F)
+  local kind;
+  kind := 1 + Number([F!.steps], IsEmpty);
+  if _PSGPS.IsNumerical(F) then
+    return ["numerical P-semigroups", "numerical semigroups"][kind];
+  fi;
+  return _PSGPS.Text(["P", "C"][kind], "-semigroups in N^", Dimension(F!.cone));
+end;
+
 _PSGPS.InstallBasics(IsCSemigroupCollection, _PSGPS.CollectionKey,
   function(F)
     local words;
     if IsEmpty(F!.parts) then
-      words := [_PSGPS.Text(["P", "C"][1 + Number([F!.steps], IsEmpty)],
-                            "-semigroups in N^", Dimension(F!.cone))];
+      words := [_PSGPS.KindText(F)];
       Append(words, List(_PSGPS.KeysOf(F!.conditions),
         key -> _PSGPS.ConditionText(key, F!.conditions.(key))));
     else
       words := [Concatenation("intersection of ", JoinStringsWithSeparator(
-        List(F!.parts, ViewString), " and "))];
+        List(F!.parts, G -> ViewString(_PSGPS.Like(F, G))), " and "))];
     fi;
     Append(words, List(F!.shards, shard ->
       _PSGPS.Text("shard ", shard.index, " of ", shard.count)));
@@ -170,7 +183,12 @@ _PSGPS.InstallBasics(IsCSemigroupCollection, _PSGPS.CollectionKey,
   function(F)
     local text, shard;
     if not IsEmpty(F!.parts) then
-      text := _PSGPS.Text("Intersection( ", F!.parts, " )");
+      text := _PSGPS.Text("Intersection( ",
+                          List(F!.parts, G -> _PSGPS.Like(F, G)), " )");
+    elif _PSGPS.IsNumerical(F) then
+      text := _PSGPS.Text("NumericalSemigroups( ", JoinStringsWithSeparator(
+        List(Filtered([F!.steps, F!.conditions], x -> x <> []), String), ", "),
+        " )");
     elif IsEmpty(F!.steps) then
       text := _PSGPS.Text("CSemigroups( ", F!.cone, ", ", F!.conditions, " )");
     else

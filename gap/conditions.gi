@@ -58,8 +58,7 @@ _PSGPS.StatementsText := function(value)
     List(value, text -> Concatenation("\"", text, "\"")), " and ");
 end;
 
-_PSGPS.SemigroupValue := {key, S, C} ->
-  _PSGPS.Require(key, S, IsCSemigroup, "a C-semigroup");
+_PSGPS.SemigroupValue := {key, S, C} -> _PSGPS.Ours(key, S, C);
 
 # For each shape, Checked gives the value in its one form, and Described the
 # components of the kernel's record for it.
@@ -93,6 +92,8 @@ _PSGPS.Shapes.pointsOrSemigroup := rec(
   Checked := function(key, x, C)
     if IsCSemigroup(x) then
       return x;
+    elif _PSGPS.IsFromNumericalsgps(x) then
+      x := _PSGPS.TheirGenerators(x);
     fi;
     x := _PSGPS.Unpacked(x);
     _PSGPS.Require(key, x, IsList, "a list of points or a C-semigroup");

@@ -67,15 +67,18 @@ end;
 # can spare as its last argument. Knowing them takes a garbage collection, which
 # a small result is not worth.
 _PSGPS.CallWithinMemory := function(name, arguments...)
-  local bytes, result;
+  local weight, bytes, result;
+  # A numerical member has its generators too.
+  weight := 1 + Number([arguments[1]], F -> IsBound(F.isNumerical));
   bytes := _PSGPS.HeapLimit();
-  result := _PSGPS.Try(name, Concatenation(arguments, [QuoInt(bytes, 16)]));
+  result := _PSGPS.Try(name,
+                       Concatenation(arguments, [QuoInt(bytes, 16 * weight)]));
   if result.status <> "tooLarge" then
     return _PSGPS.ValueOf(result);
   fi;
   bytes := Maximum(0, bytes - _PSGPS.HeapInUse());
-  return CallFuncList(_PSGPS.Call, Concatenation([name], arguments,
-                                                 [QuoInt(2 * bytes, 3)]));
+  return CallFuncList(_PSGPS.Call,
+    Concatenation([name], arguments, [QuoInt(2 * bytes, 3 * weight)]));
 end;
 
 # Installs =, <, ViewString, String and PrintObj for one kind of object.

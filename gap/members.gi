@@ -1,6 +1,6 @@
 # The members of a collection: lists, iterators, samples and trees.
 
-_PSGPS.Members := F -> _PSGPS.SemigroupsOf(F!.cone,
+_PSGPS.Members := F -> _PSGPS.MembersOf(F,
   _PSGPS.CallWithinMemory("collection_list", F!.description));
 
 InstallMethod(AsList, [IsCSemigroupCollection], SUM_FLAGS,
@@ -34,11 +34,11 @@ _PSGPS.IsDoneIterator := function(iterator)
   after := fail;
   size := 16;
   if not IsEmpty(iterator!.batch) then
-    after := _PSGPS.Semigroup(Last(iterator!.batch));
+    after := _PSGPS.Semigroup(_PSGPS.Ours("S", Last(iterator!.batch)));
     size := Minimum(size + 4 * Length(iterator!.batch),
                     QuoInt(2 ^ 20, Length(after.gaps) + 32));
   fi;
-  batch := _PSGPS.SemigroupsOf(F!.cone,
+  batch := _PSGPS.MembersOf(F,
     _PSGPS.Call("collection_batch", F!.description, after, size));
   iterator!.batch := batch;
   iterator!.position := 0;
@@ -66,17 +66,29 @@ InstallMethod(Iterator, [IsCSemigroupCollection], SUM_FLAGS, F ->
 
 _PSGPS.OneMember := function(kernelFunction, F)
   local found;
-  found := _PSGPS.Call(kernelFunction, F!.description);
+  found := _PSGPS.MembersOf(F, _PSGPS.Call(kernelFunction, F!.description));
   if IsEmpty(found) then
     _PSGPS.Refuse("F", " is empty, so it has no representative");
   fi;
-  return _PSGPS.SemigroupsOf(F!.cone, found)[1];
+  return found[1];
 end;
 
 InstallMethod(Representative, [IsCSemigroupCollection], SUM_FLAGS,
               F -> _PSGPS.OneMember("collection_representative", F));
 InstallMethod(RepresentativeSmallest, [IsCSemigroupCollection], SUM_FLAGS,
-              F -> _PSGPS.OneMember("collection_smallest", F));
+function(F)
+  local least, S;
+  if not _PSGPS.IsNumerical(F) then
+    return _PSGPS.OneMember("collection_smallest", F);
+  fi;
+  # How its objects compare is up to numericalsgps.
+  _PSGPS.RequireVisitable(F);
+  least := Representative(F);
+  for S in F do
+    least := Minimum(least, S);
+  od;
+  return least;
+end);
 
 InstallGlobalFunction(RandomSample, function(arguments...)
   local source, F, n, description, seed;
@@ -91,7 +103,7 @@ InstallGlobalFunction(RandomSample, function(arguments...)
   description := _PSGPS.Collection(F);
   n := _PSGPS.Natural("n", arguments[3]);
   seed := List([1 .. 32], i -> Random(source, 0, 255));
-  return _PSGPS.SemigroupsOf(F!.cone,
+  return _PSGPS.MembersOf(F,
     _PSGPS.CallWithinMemory("collection_sample", description, seed, n));
 end);
 
@@ -102,11 +114,11 @@ InstallMethodWithRandomSource(Random, "for a random source and C-semigroups",
 # <found> is the kernel's rec(nodes, parents, labels).
 _PSGPS.NewTree := function(F, found)
   local labels;
-  labels := ShallowCopy(found.labels);
+  labels := List(found.labels, x -> _PSGPS.PointFor(F, x));
   if not IsEmpty(labels) then
     labels[1] := fail;
   fi;
-  return rec(nodes := _PSGPS.SemigroupsOf(F!.cone, found.nodes),
+  return rec(nodes := _PSGPS.MembersOf(F, found.nodes),
              parents := List(found.parents, Last), labels := labels);
 end;
 

@@ -18,12 +18,13 @@ end;
 # The entries of <list> for which being a member of <F> is <truth>. One call
 # tests them all, so that a shard is cut only once.
 _PSGPS.Sifted := function(list, F, truth)
-  local semigroups, truths;
+  local ours, known, truths;
   list := Compacted(list);
-  semigroups := PositionsProperty(list, IsCSemigroup);
+  ours := List(list, x -> _PSGPS.OursOrFail(x, F!.cone));
+  known := PositionsProperty(ours, IsCSemigroup);
   truths := ListWithIdenticalEntries(Length(list), false);
-  truths{semigroups} := _PSGPS.Call("collection_contains_each", F!.description,
-                                    List(list{semigroups}, _PSGPS.Semigroup));
+  truths{known} := _PSGPS.Call("collection_contains_each", F!.description,
+                               List(ours{known}, _PSGPS.Semigroup));
   return list{Positions(truths, truth)};
 end;
 
@@ -31,9 +32,28 @@ end;
 _PSGPS.HasAll := {F, list} -> IsEmpty(list) or
   First(list) in F and IsEmpty(_PSGPS.Sifted(list, F, false));
 
+# How many members of <F> a list of them has, be they ours or of numericalsgps.
+_PSGPS.Distinct := {list, F} ->
+  Length(Set(list, S -> _PSGPS.OursOrFail(S, F!.cone)));
+
 # Whether <list> has the members of <F> and nothing else.
 _PSGPS.HasMembersOf := {list, F} -> _PSGPS.HasAll(F, list) and
-  not _PSGPS.Exceeds(F, Length(Set(list)));
+  not _PSGPS.Exceeds(F, _PSGPS.Distinct(list, F));
+
+# The list, with each semigroup in the cone of <F> as its members are.
+_PSGPS.AsMembers := {list, F} -> List(Compacted(list), function(x)
+  local S;
+  if IsIdenticalObj(FamilyObj(x), ElementsFamily(FamilyObj(F))) then
+    return x;
+  fi;
+  S := _PSGPS.OursOrFail(x, F!.cone);
+  if S = fail or Dimension(S) <> Dimension(F!.cone) then
+    return x;
+  elif _PSGPS.IsNumerical(F) then
+    return NumericalSemigroupOfCSemigroup(S);
+  fi;
+  return S;
+end);
 
 CallFuncList(function()
   local Is, Install, Both, Visiting, Sorted;
@@ -88,15 +108,7 @@ CallFuncList(function()
   end);
   Install(NumberOp, [Is], Size);
   Install(First, [Is], F -> First(F, ReturnTrue));
-  Install(First, [Is, IsFunction], function(F, test)
-    local S;
-    for S in F do
-      if test(S) then
-        return S;
-      fi;
-    od;
-    return fail;
-  end);
+  Install(First, [Is, IsFunction], _PSGPS.FirstOf);
   Install(PseudoRandom, [Is], Random);
 
   Install(IsTrivial, [Is], F -> not IsEmpty(F) and not _PSGPS.Exceeds(F, 1));
@@ -105,8 +117,9 @@ CallFuncList(function()
   Install(IsWholeFamily, [Is], ReturnFalse);
 
   # As for a domain, which equals the strictly sorted list of its elements.
-  Both(\=, {F, list} -> IsDenseList(list) and ForAll(list, IsCSemigroup) and
-                        IsSSortedList(list) and _PSGPS.HasMembersOf(list, F));
+  Both(\=, {F, list} -> IsDenseList(list) and (IsEmpty(list) or
+    IsIdenticalObj(FamilyObj(list), FamilyObj(F))) and
+    _PSGPS.HasMembersOf(list, F) and IsSSortedList(list));
   Install(\<, [Is, IsList], {F, list} -> Sorted(F) < list);
   Install(\<, [IsList, Is], {list, F} -> list < Sorted(F));
   Both(IsEqualSet, {F, list} -> _PSGPS.HasMembersOf(list, F));
@@ -117,15 +130,16 @@ CallFuncList(function()
     Install(operation, [Is, Is], _PSGPS.Includes);
     Install(operation, [Is, IsList], _PSGPS.HasAll);
     Install(operation, [IsList, Is], {list, F} ->
-      not _PSGPS.Exceeds(F, Length(Set(_PSGPS.Sifted(list, F, true)))));
+      not _PSGPS.Exceeds(F, _PSGPS.Distinct(_PSGPS.Sifted(list, F, true), F)));
   end);
 
   Both(Intersection2, {F, list} -> Set(_PSGPS.Sifted(list, F, true)));
-  Both(Union2, {F, list} -> Union(_PSGPS.Members(F), list));
-  Install(Union2, [Is, Is], {F, G} -> Union(List([F, G], _PSGPS.Members)));
+  Both(Union2,
+       {F, list} -> Union(_PSGPS.Members(F), _PSGPS.AsMembers(list, F)));
+  Install(Union2, [Is, Is], {F, G} -> Union2(F, _PSGPS.Members(G)));
   Install(Difference, [IsList, Is],
           {list, F} -> Set(_PSGPS.Sifted(list, F, false)));
-  Install(Difference, [Is, IsList],
-          {F, list} -> Difference(_PSGPS.Members(F), list));
+  Install(Difference, [Is, IsList], {F, list} ->
+          Difference(_PSGPS.Members(F), _PSGPS.AsMembers(list, F)));
   Install(Difference, [Is, Is], {F, G} -> Difference(_PSGPS.Members(F), G));
 end, []);

@@ -179,12 +179,23 @@ DeclareProperty("IsPseudoSymmetric", IsCSemigroup);
 #! but another decomposition may have fewer.
 #! @Arguments S
 DeclareAttribute("IrreducibleComponents", IsCSemigroup);
+
+#! @Description
+#! The same, with as few semigroups as there can be. This is an exact search,
+#! which can take exponential time in the number of special gaps. Past the
+#! limits of Chapter <Ref Chap="Chapter_Limits"/>, which it reaches within
+#! seconds, it is refused.
+#! @Arguments S
+DeclareAttribute("ShortestIrreducibleComponents", IsCSemigroup);
 #! @BeginExampleSession
 #! gap> parts := IrreducibleComponents(S);;
 #! gap> List(parts, Gaps);
 #! [ [ [ 1, 0 ] ], [ [ 0, 1 ], [ 1, 1 ] ] ]
 #! gap> [IsIrreducible(S), IsSymmetric(parts[2]), IsPseudoSymmetric(parts[2])];
 #! [ false, true, false ]
+#! gap> T := OrdinaryCSemigroup(IntegerCone(1), 27);;
+#! gap> Length(ShortestIrreducibleComponents(T));
+#! 4
 #! @EndExampleSession
 
 #! @Section Numerical semigroups

@@ -8,6 +8,7 @@ _PSGPS.SemigroupType := NewType(_PSGPS.SemigroupFamily,
 # Lists of millions are made here, so it sets no attribute.
 _PSGPS.SemigroupsOf := function(C, gapSets)
   local type;
+  _PSGPS.EnsureForwarding();
   type := _PSGPS.SemigroupType;
   return List(gapSets, gaps -> Objectify(type, rec(cone := C, gaps := gaps)));
 end;
@@ -35,6 +36,13 @@ _PSGPS.Generators := {name, gens} ->
 
 InstallGlobalFunction(CSemigroupByGenerators, function(gens, rest...)
   local order, found;
+  if IsInt(gens) then
+    gens := Concatenation([gens], rest);
+    rest := [];
+    if IsString(Last(gens)) then
+      rest := [Remove(gens)];
+    fi;
+  fi;
   gens := _PSGPS.Generators("gens", gens);
   order := _PSGPS.Order(_PSGPS.Optional(rest, "grlex"), Length(gens[1]));
   found := _PSGPS.Call("semigroup_by_generators", gens, order);
@@ -48,24 +56,28 @@ InstallGlobalFunction(OrdinaryCSemigroup, {C, f} ->
   _PSGPS.NewSemigroup(C, _PSGPS.Call("semigroup_ordinary",
     _PSGPS.Cone(C)!.description, _PSGPS.Point("f", f, Dimension(C)))));
 
-_PSGPS.CallAtPoint := {kernelFunction, S, name, x} ->
-  _PSGPS.Call(kernelFunction, _PSGPS.Semigroup(S),
-              _PSGPS.Point(name, x, Dimension(S)));
+# The semigroup that the kernel makes of <S>, and of what <Argument> gives for
+# it. If <S> is from numericalsgps, so is the result.
+_PSGPS.Derived := function(kernelFunction, S, Argument)
+  local ours;
+  ours := _PSGPS.Ours("S", S);
+  return _PSGPS.InKindOf(S, _PSGPS.NewSemigroup(ours!.cone,
+    _PSGPS.Call(kernelFunction, _PSGPS.Semigroup(ours), Argument(ours))));
+end;
 
-InstallGlobalFunction(CSemigroupWithoutGenerator, function(S, a)
-  local found;
-  found := _PSGPS.CallAtPoint("semigroup_without_generator", S, "a", a);
-  return _PSGPS.NewSemigroup(S!.cone, found);
+InstallGlobalFunction(CSemigroupWithoutGenerator, {S, a} ->
+  _PSGPS.Derived("semigroup_without_generator", S,
+                 ours -> _PSGPS.Point("a", a, Dimension(ours))));
+
+InstallGlobalFunction(CSemigroupWithSpecialGap, {S, x} ->
+  _PSGPS.Derived("semigroup_with_special_gap", S,
+                 ours -> _PSGPS.Point("x", x, Dimension(ours))));
+
+InstallGlobalFunction(AperySet, function(S, b)
+  S := _PSGPS.Ours("S", S);
+  return ShallowCopy(_PSGPS.Call("semigroup_apery_set", _PSGPS.Semigroup(S),
+                                 _PSGPS.Point("b", b, Dimension(S))));
 end);
-
-InstallGlobalFunction(CSemigroupWithSpecialGap, function(S, x)
-  local found;
-  found := _PSGPS.CallAtPoint("semigroup_with_special_gap", S, "x", x);
-  return _PSGPS.NewSemigroup(S!.cone, found);
-end);
-
-InstallGlobalFunction(AperySet, {S, b} ->
-  ShallowCopy(_PSGPS.CallAtPoint("semigroup_apery_set", S, "b", b)));
 
 InstallMethod(AmbientCone, [IsCSemigroup], S -> S!.cone);
 InstallMethod(Gaps, [IsCSemigroup], S -> S!.gaps);
@@ -101,26 +113,12 @@ CallFuncList(function()
           kind -> kind = "pseudoSymmetric");
 end, []);
 
-InstallMethod(IrreducibleComponents, [IsCSemigroup], S ->
-  Set(_PSGPS.SemigroupsOf(S!.cone,
-    _PSGPS.Call("semigroup_irreducible_components", _PSGPS.Semigroup(S)))));
-
-InstallMethod(Intersection2, [IsCSemigroup, IsCSemigroup], SUM_FLAGS, {S, T} ->
-  _PSGPS.NewSemigroup(S!.cone, _PSGPS.Call("semigroup_intersection",
-    _PSGPS.Semigroup(S), _PSGPS.Semigroup(T))));
-
-InstallMethod(IsSubset, [IsCSemigroup, IsCSemigroup], SUM_FLAGS, {S, T} ->
-  _PSGPS.Call("semigroup_includes", _PSGPS.Semigroup(S), _PSGPS.Semigroup(T)));
-
-InstallMethod(IsSubset, [IsCSemigroup, IsList], SUM_FLAGS,
-              {S, points} -> ForAll(points, x -> x in S));
-
-InstallOtherMethod(IsSubset, [IsCSemigroup, IsVecOrMatObj],
-                   {S, points} -> IsSubset(S, Unpack(points)));
-
-InstallMethod(\in, "for a C-semigroup", [IsObject, IsCSemigroup], SUM_FLAGS,
-{x, S} -> x in S!.cone and
-  PositionSet(S!.gaps, _PSGPS.AsPoint(x, Dimension(S!.cone))) = fail);
+Perform([[IrreducibleComponents, "semigroup_irreducible_components"],
+  [ShortestIrreducibleComponents, "semigroup_shortest_irreducible_components"]],
+function(pair)
+  InstallMethod(pair[1], [IsCSemigroup], S -> Set(_PSGPS.SemigroupsOf(S!.cone,
+    _PSGPS.Call(pair[2], _PSGPS.Semigroup(S)))));
+end);
 
 InstallGlobalFunction(PSemigroupObstruction, function(S, P)
   local found;

@@ -1,8 +1,9 @@
 InstallGlobalFunction(Shard, function(F, i, n)
   _PSGPS.Collection(F);
-  return _PSGPS.NewCollection(F!.cone, F!.steps, F!.conditions, F!.parts,
-    Concatenation(F!.shards, [rec(index := _PSGPS.Positive("i", i),
-                                  count := _PSGPS.Positive("n", n))]));
+  return _PSGPS.Like(F, _PSGPS.NewCollection(F!.cone, F!.steps, F!.conditions,
+    F!.parts, Concatenation(F!.shards,
+      [rec(index := _PSGPS.Positive("i", i),
+           count := _PSGPS.Positive("n", n))])));
 end);
 
 InstallGlobalFunction(CountShard, function(F, i, n, directory)

@@ -43,7 +43,7 @@ InstallGlobalFunction(TallyInvariants, function(F, names)
     if IsInt(column) then
       return row[column];
     fi;
-    return row{column};
+    return _PSGPS.PointFor(F, row{column});
   end);
   table := _PSGPS.Call("collection_table_by", description, names);
   return ListN(table.values, table.counts, {row, n} -> [Values(row), n]);
@@ -62,7 +62,8 @@ end);
 InstallGlobalFunction(GapFrequencies, function(F)
   local table;
   table := _PSGPS.Call("collection_gap_frequencies", _PSGPS.Collection(F));
-  return ListN(table.values, table.counts, {x, n} -> [x, n]);
+  return ListN(table.values, table.counts,
+               {x, n} -> [_PSGPS.PointFor(F, x), n]);
 end);
 
 InstallGlobalFunction(DimacsCSemigroups, F ->

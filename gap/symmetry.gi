@@ -1,12 +1,11 @@
 # The chosen member of an orbit.
 
 InstallGlobalFunction(CanonicalCSemigroup, function(S, rest...)
-  local description, steps;
-  description := _PSGPS.Semigroup(S);
+  local steps;
   steps := [];
   if not IsEmpty(rest) then
-    steps := _PSGPS.Steps(_PSGPS.Optional(rest, fail), Dimension(S));
+    steps := _PSGPS.Steps(_PSGPS.Optional(rest, fail),
+                          Dimension(_PSGPS.Ours("S", S)));
   fi;
-  return _PSGPS.NewSemigroup(S!.cone,
-    _PSGPS.Call("semigroup_canonical", description, steps));
+  return _PSGPS.Derived("semigroup_canonical", S, ours -> steps);
 end);

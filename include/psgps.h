@@ -575,6 +575,12 @@ enum psgps_status psgps_semigroup_intersection(const struct psgps_semigroup *s,
                                                const struct psgps_options *options,
                                                struct psgps_semigroup **out);
 
+// The points x of the cone for which d x is an element.
+enum psgps_status psgps_semigroup_quotient(const struct psgps_semigroup *s,
+                                           int64_t d,
+                                           const struct psgps_options *options,
+                                           struct psgps_semigroup **out);
+
 void psgps_semigroup_free(struct psgps_semigroup *semigroup);
 
 enum psgps_status psgps_semigroup_cone(const struct psgps_semigroup *s, struct psgps_cone **out);
@@ -655,6 +661,23 @@ enum psgps_status psgps_semigroup_symmetry(const struct psgps_semigroup *s,
 enum psgps_status psgps_semigroup_irreducible_components(const struct psgps_semigroup *s,
                                                          const struct psgps_options *options,
                                                          struct psgps_sets *out);
+
+// The same, with as few parts as there can be.
+enum psgps_status psgps_semigroup_shortest_irreducible_components(const struct psgps_semigroup *s,
+                                                                  const struct psgps_options *options,
+                                                                  struct psgps_sets *out);
+
+// The `count` least elements, from 0 on, in the order of the cone. An order in which infinitely many
+// points come before another gives PSGPS_INFINITE.
+enum psgps_status psgps_semigroup_first_elements(const struct psgps_semigroup *s,
+                                                 size_t count,
+                                                 const struct psgps_options *options,
+                                                 struct psgps_points *out);
+
+// For each gap set of a numerical semigroup, such as a list of members has, its minimal generators.
+enum psgps_status psgps_numerical_generators(const struct psgps_sets *gaps,
+                                             const struct psgps_options *options,
+                                             struct psgps_sets *out);
 
 // e n - n - g, with e generators, n small elements and g gaps.
 enum psgps_status psgps_semigroup_wilf_number(const struct psgps_semigroup *s,

@@ -47,6 +47,10 @@ pub const REMAINDERS: Limit =
 pub const SEMIGROUP_GENUS: Limit = limit(1_000_000, "the genus of a semigroup");
 pub const STORED_COORDINATES: Limit = limit(1 << 25, "the coordinates in one set of points");
 pub const SMALL_ELEMENTS: Limit = limit(4_000_000, "the points before a Frobenius element");
+pub const LISTED_ELEMENTS: Limit = limit(1 << 22, "the elements of a semigroup that are listed");
+/// They are decided by recursion.
+pub const COVERED_GAPS: Limit = limit(1_000, "the special gaps for a shortest decomposition");
+pub const COVER_STEPS: Limit = limit(2_000_000_000, "the steps to a shortest decomposition");
 pub const TABLE_ENTRIES: Limit = limit(1 << 26, "the entries of a transition table");
 pub const GENUS_BOUND: Limit = limit(1 << 60, "a bound on the genus or the depth");
 pub const COUNTED_GENERA: Limit = limit(1_000_000, "the genus in a list of counts by genus");

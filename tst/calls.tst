@@ -5,6 +5,9 @@ gap> rows := PsgpsTable("calls.tsv");;
 gap> IsSubset(List(rows, row -> row[1]), ["conditions", "easy", "plan",
 >                                       "statistics", "where"]);
 true
+
+# Those that need numericalsgps are in neighbours/numerical.tst.
+gap> rows := Filtered(rows, row -> row[1] <> "numerical");;
 gap> Filtered(rows, row -> PsgpsCall(row[3])() <> EvalString(row[4]));
 [  ]
 

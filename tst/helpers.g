@@ -14,6 +14,9 @@ end;
 
 PsgpsNumbers := name -> List(PsgpsTable(name), row -> List(row, Int));
 
+PsgpsOccurrences := {text, part} -> Filtered(Positions(text, part[1]), i ->
+  text{[i .. Minimum(Length(text), i + Length(part) - 1)]} = part);
+
 # Whether a row of small.tsv or large.tsv comes out.
 PsgpsRowHolds := function(row)
   local order, C, Collection, argument, counts;

@@ -20,8 +20,6 @@ CallFuncList(function()
   names := Filtered(names, name -> not (name{[1 .. 3]} in ["Has", "Set"] and
                                         name{[4 .. Length(name)]} in names));
   Expect("the package has names", Length(names) > 50);
-  Expect("one version", PositionSublist(StringFile("Cargo.toml"), Concatenation(
-    "\nversion = \"", InstalledPackageVersion("psgps"), "\"")) <> fail);
   text := ErrorOf("AsAutomaton(PAutomaton(CSemigroupByGenerators([1]), [1]))");
   Expect(text, PositionSublist(text, "LoadPackage(\"Automata\")") <> fail);
   text := ErrorOf("AffineSemigroupOfCSemigroup(CSemigroupByGenerators([1]))");

@@ -210,5 +210,20 @@ gap> R({} -> ShowPicture(T, rec(filename := "../a")), "<filename>");
 gap> R({} -> ShowPicture(T, rec(directory := file)), "<directory>");
 gap> R({} -> ShowPicture(svg, rec(grid := true)), "unknown key");
 
+# A tree of dots; and the legend speaks of the other nodes only if there are any.
+gap> Count := {text, parts} -> List(parts, x -> Length(PsgpsOccurrences(text, x)));;
+gap> Line := r -> CSemigroups(IntegerCone(1), r);;
+gap> Count(SvgPSemigroupTree(Line(rec(maxGenus := 9)), rec(labels := "none")),
+>          ["<circle", "<polyline", "<text"]);
+[ 274, 273, 0 ]
+gap> Count(SvgPSemigroupTree(Line(rec(genus := 4)), rec(labels := "none",
+>   layout := "right", legend := false)), ["\"member\"", "\"ancestor\""]);
+[ 7, 8 ]
+gap> PsgpsRefuses({} -> SvgPSemigroupTree(Line(rec(genus := 4)),
+>   rec(labels := "none", layout := "outline")), "<layout>");
+gap> List([rec(maxGenus := 3), rec(frobenius := 15, irreducible := true)], r ->
+>   Count(SvgPSemigroupTree(Line(r)), ["only an ancestor of a member"]));
+[ [ 0 ], [ 1 ] ]
+
 #
 gap> STOP_TEST("picture.tst");

@@ -10,7 +10,7 @@ gap> Short := function(C, r, names...)
 >     Concatenation([CSemigroups(C, r)], names)), "\n");
 >   Verb := line -> First(SplitString(LowercaseString(line), "", " ,.:"),
 >     word -> word in ["walk", "backtrack", "search", "count", "faces", "leave",
->                      "whole", "bind", "shard", "alone", "infinite"]);
+>                      "whole", "alone", "infinite"]);
 >   lines := Filtered(lines, line -> not StartsWith(line, "Number"));
 >   Print(JoinStringsWithSeparator(List(lines, line -> Concatenation(
 >     ["+", ""][2 - Number([line[1]], c -> c = ' ')], Verb(line))), " "), "\n");
@@ -26,7 +26,7 @@ walk backtrack
 gap> Short(N, rec(genus := 50) : verify := true);
 backtrack +count count +count backtrack +count
 gap> Short(N, rec(genus := 50) : checkpoint := "unused");
-shard backtrack count backtrack
+whole backtrack count backtrack
 gap> Short(N, rec(frobenius := 130));
 backtrack count backtrack
 gap> Short(N, rec(genus := 40), "depth");
@@ -34,7 +34,11 @@ backtrack count backtrack
 gap> Short(N, rec(genus := 40), "type");
 walk backtrack
 gap> Short(N, rec(genus := 40), "type" : verify := true);
-walk +walk backtrack +backtrack
+walk +count backtrack +count
+gap> Short(N, rec(genus := 60), "type");
+walk count walk backtrack
+gap> Short(N, rec(genus := 40), "embeddingDimension");
+count walk backtrack
 gap> Short(N, rec(genus := 2000, multiplicity := 3));
 backtrack count backtrack
 gap> Short(N, rec(genus := 2000, multiplicity := 3), "type");
@@ -48,7 +52,7 @@ backtrack +backtrack count +count backtrack +backtrack
 gap> Short(N, rec(genus := 40, maxWilf := 10 ^ 30));
 leave backtrack count backtrack
 gap> Short(N, rec(genus := 40, maxWilf := 10 ^ 30) : checkpoint := "unused");
-bind leave backtrack count backtrack
+whole leave backtrack count backtrack
 gap> Short(N, rec(frobenius := 60, maxWilf := 2000));
 leave count backtrack
 gap> Short(N, rec(maxGenus := 32, maxWilf := 100));
@@ -86,7 +90,7 @@ faces count backtrack
 gap> Short(IntegerCone(64), rec(genus := 4), "type");
 faces walk backtrack
 gap> Short(IntegerCone(64), rec(genus := 4) : checkpoint := "unused");
-faces faces count backtrack
+whole faces count backtrack
 gap> Short(IntegerCone(30), rec(genus := 2), "multiplicity");
 backtrack count backtrack
 gap> Short(IntegerCone([[1, 0], [1, 5000]]), rec(genus := 1));
@@ -96,7 +100,7 @@ backtrack count backtrack
 gap> Print(PlanOfCount(CSemigroups(N, rec(genus := 9)), "type"), "\n");
 Number the 17 possible gaps.
 First walk through the members, unless they are more than 10^12, since the cou\
-nt does not know the type.
+nt is slower for the type, and for several statistics at once.
 Failing that, backtrack through the members, up to 1000000000 units of work, s\
 ince a formula may pass a limit.
 gap> SetInfoLevel(InfoPsgps, 2);

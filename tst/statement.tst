@@ -234,7 +234,7 @@ gap> PsgpsRefuses({} -> IsSaturated(CSemigroupByGaps(N2, [])), "N");
 gap> PsgpsRefuses({} -> ValueOnCSemigroup(1, "g"), "<S>");
 gap> PsgpsRefuses({} -> Counterexample(F, "g"), "<text>", "statement");
 gap> PsgpsRefuses({} -> DimacsCSemigroups(F), "not a set of clauses");
-gap> PsgpsRefuses({} -> Size(Stated(N, rec(genus := 70), "weight = 900")),
+gap> PsgpsRefuses({} -> Size(Stated(N, rec(genus := 70), "wilf mod 7 = 3")),
 >                 "too many to visit");
 
 # Pairs come to one form, by the kernel or by GAP.

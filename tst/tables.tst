@@ -113,11 +113,10 @@ gap> R({} -> SvgGapFrequencies(CSemigroups(N, rec(genus := 1, frobenius := 5))),
 gap> R({} -> TikzGapFrequencies(CSemigroups(N, rec(genus := 200)),
 > rec(window := "all")), "<window>");
 gap> R({} -> CsvTally(F, names), "<t>", "TallyInvariants");
-gap> R({} -> CsvTally([[1, 2]], "a"), "<t>", "not a pair");
-gap> R({} -> CsvTally([[["=1"], 2]], "a"), "<t>", "not a pair");
+gap> R({} -> CsvTally([[E(3), 2]], "a"), "<t>", "not a pair");
 gap> R({} -> CsvTally([[[1], -2]], "a"), "<t>", "not a pair");
 gap> R({} -> CsvTally([[[1], 1], [[[1, 2]], 1]], "a"), "<t>", "dimensions");
-gap> R({} -> LatexTally(t, "a"), "<names>", "1 name", "2 values");
+gap> R({} -> LatexTally(t, ["a", "b", "c"]), "<names>", "3 names", "2 values");
 gap> R({} -> LatexTally(t, [1, 2]), "<names>", "string");
 gap> R({} -> LatexTally(t, names, rec(texNames := "a")), "<texNames>");
 gap> R({} -> CsvTally([[[1], 1]], "a", rec(twoWay := true)), "<twoWay>", "two");
@@ -150,6 +149,45 @@ gap> Agrees := function(S)
 gap> ForAll([[1, 15], [2, 6], [3, 3]], x -> ForAll(RandomSample(source,
 > CSemigroups(IntegerCone(x[1]), rec(maxGenus := x[2])), 15), Agrees));
 true
+
+# A row of sizes, and what Collected gives, are tallies too.
+gap> F := CSemigroups(N, rec(maxGenus := 5));;
+gap> ForAll([CsvTally, LatexTally, SvgTally], Draw -> ForAll([SizesByGenus(F),
+>   Collected(List(F, Genus))], u -> Draw(u, "genus")
+>   = Draw(TallyInvariants(F, "genus"), "genus")));
+true
+gap> plane := CSemigroups(IntegerCone(2), rec(genus := 3));;
+gap> CsvTally(Collected(List(plane, FrobeniusElement)), "frobenius")
+>   = CsvTally(TallyInvariants(plane, "frobenius"), "frobenius");
+true
+gap> CsvTally(Collected(List(plane, S -> [Genus(S), Multiplicity(S)])), ["g", "m"])
+>   = CsvTally(TallyInvariants(plane, ["genus", "multiplicity"]), ["g", "m"]);
+true
+gap> DisplayTally(Collected(List(F, IsSymmetric)), "symmetric");
+symmetric | count
+    false |    16
+     true |    11
+-----------------
+    total |    27
+gap> Print(CsvTally([["=1", 2], ["a, b", 1]], "a", rec(totals := false)));
+a,count
+'=1,2
+"a, b",1
+gap> ForAll([[["<b>", 2], ["c", 1]], [[1 / 2, 2], [3, 1]]], u ->
+>   Length(PsgpsOccurrences(SvgTally(u, "a"), "class=\"bar\"")) = 2);
+true
+
+# The curve of the frequencies has a point for each x.
+gap> svg := SvgGapFrequencies(F, rec(curve := true));;
+gap> List(["class=\"share\"", "<title>9: 3 of 27<"],
+>         text -> Length(PsgpsOccurrences(svg, text)));
+[ 9, 1 ]
+gap> svg := SvgGapFrequencies(F, rec(curve := true, window := [8, 20], log := true));;
+gap> List(["class=\"share\"", "not shown: 7 possible gaps"],
+>         text -> Length(PsgpsOccurrences(svg, text)));
+[ 2, 1 ]
+gap> R({} -> SvgGapFrequencies(plane, rec(curve := true)), "<curve>", "in N");
+gap> R({} -> SvgGapFrequencies(F, rec(curve := true, columns := 3)), "<columns>");
 
 #
 gap> STOP_TEST("tables.tst");

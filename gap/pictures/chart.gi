@@ -6,8 +6,8 @@ _PSGPS.AxisValues := function(values)
   local first, last;
   first := values[1][1];
   last := Last(values)[1];
-  if Length(values[1]) = 1 and last - first < Maximum(100, 4 * Length(values))
-      then
+  if ForAll(values, x -> Length(x) = 1 and IsInt(x[1])) and
+      last - first < Maximum(100, 4 * Length(values)) then
     return rec(values := List([0 .. last - first], n -> [first + n]),
                isEven := true);
   fi;
@@ -160,7 +160,7 @@ end;
 # Many points of the plane are easier to read in their places than as bars.
 _PSGPS.Unfolded := function(tally)
   if Length(tally.names) > 1 or Length(tally.rows) <= 30 or
-      Length(tally.rows[1][1][1]) <> 2 then
+      IsString(tally.rows[1][1][1]) or Length(tally.rows[1][1][1]) <> 2 then
     return tally;
   fi;
   return _PSGPS.With(tally, rec(

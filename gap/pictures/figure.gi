@@ -25,7 +25,7 @@ _PSGPS.PictureChecks := rec(
   width := _PSGPS.Side, height := _PSGPS.Side, columns := _PSGPS.Positive,
   title := _PSGPS.PlainText, texTitle := _PSGPS.RawTex);
 Perform(["legend", "standalone", "grid", "hideDead", "log", "totals", "twoWay",
-         "compact"], function(flag)
+         "compact", "curve"], function(flag)
   _PSGPS.PictureChecks.(flag) := _PSGPS.Boolean;
 end);
 
@@ -39,7 +39,7 @@ _PSGPS.PictureOptions := function(rest, keys)
   given := _PSGPS.Record(_PSGPS.Optional(rest, rec()), keys);
   r := rec(width := 330, height := 500, title := "", legend := true,
            standalone := false, grid := false, hideDead := false,
-           totals := true,
+           totals := true, curve := false,
            isSized := IsBound(given.width) or IsBound(given.height));
   for key in RecNames(given) do
     r.(key) := given.(key);

@@ -39,16 +39,22 @@ end;
 _PSGPS.InstallPicture(SvgGapFrequencies, TikzGapFrequencies,
 function(format, F, rest)
   local r, found, size, scale, sets, entries, view, frame;
-  _PSGPS.Collection(F);
-  r := _PSGPS.FigureOptions(rest, ["window", "columns", "log"]);
+  F := _PSGPS.Plain(F);
+  r := _PSGPS.FigureOptions(rest, ["window", "columns", "log", "curve"]);
   # The count can take long, so what is wrong without it is refused first.
   _PSGPS.CheckFrameOptions(r, Dimension(F!.cone));
+  if r.curve then
+    _PSGPS.CheckCurveOptions(r, Dimension(F!.cone));
+  fi;
   found := GapFrequencies(F);
   size := Size(F);
   if size = 0 then
     _PSGPS.Refuse("F", " is empty, so its members have no shares to draw");
   fi;
   scale := _PSGPS.ShareScale(List(found, pair -> pair[2] / size), r);
+  if r.curve then
+    return _PSGPS.FrequencyCurve(format, r, found, size, scale);
+  fi;
   sets := [[List(found, pair -> pair[1]), "possible gap"]];
   entries := [_PSGPS.ShadeEntry(format, r, scale, "share as a gap"),
     _PSGPS.Entry([], "unshaded: never a gap"),

@@ -25,6 +25,12 @@ _PSGPS.NumberedMarks := _PSGPS.With(_PSGPS.Marks, rec(
   generator := {at, r} -> _PSGPS.Marks.generator(at, r - 1 / 2),
   frobenius := {at, r} -> _PSGPS.Marks.frobenius(at, 4 * r / 5)));
 
+# Among small marks an outline would be lost, so the Frobenius element is solid.
+_PSGPS.CrowdedMarks := _PSGPS.With(_PSGPS.Marks, rec(
+  frobenius := {at, r} -> _PSGPS.With(_PSGPS.Marks.frobenius(at, r),
+    rec(paint := rec(class := "frobenius", fill := ["amber", 100],
+                     stroke := _PSGPS.Black, width := _PSGPS.Rim(r))))));
+
 _PSGPS.HaloPaint := {name, percent} -> rec(class := "highlight",
   fill := [name, percent], stroke := [name, 100], width := 3 / 10);
 
@@ -101,7 +107,7 @@ _PSGPS.PointShapes := function(S, view, frame, marks, radius, highlights)
     marks.(_PSGPS.KindOfPoint(S, x))(frame.Place(x), radius)));
   if Genus(S) > 0 and IsShown(FrobeniusElement(S)) then
     Add(shapes, marks.frobenius(frame.Place(FrobeniusElement(S)),
-                                Maximum(2, radius)));
+                                Maximum(3 / 2, radius)));
   fi;
   if frame.isNumbered then
     font := view.format.Font(7);
@@ -124,7 +130,7 @@ end;
 _PSGPS.InstallPicture(SvgCSemigroup, TikzCSemigroup, function(format, S, rest)
   local r, P, walk, highlights, marked, arrows, sets, Entries, view, frame,
         marks, radius, shapes;
-  _PSGPS.Semigroup(S);
+  S := _PSGPS.Ours("S", S);
   r := _PSGPS.FigureOptions(rest, ["path", "P", "highlight", "window",
                                    "columns", "grid"]);
   _PSGPS.CheckFrameOptions(r, Dimension(S));
@@ -166,10 +172,12 @@ _PSGPS.InstallPicture(SvgCSemigroup, TikzCSemigroup, function(format, S, rest)
   end);
   marks := _PSGPS.Marks;
   radius := Minimum(frame.unit);
-  radius := Minimum(2 * radius / 5, Maximum(3, radius / 9));
+  radius := Minimum(3 * radius / 10, Maximum(3, radius / 9));
   if frame.isNumbered then
     marks := _PSGPS.NumberedMarks;
     radius := _PSGPS.NumberRadius(format, frame.window[2][1]);
+  elif radius < 5 / 2 then
+    marks := _PSGPS.CrowdedMarks;
   fi;
   shapes := Concatenation(frame.shapes,
     _PSGPS.PointShapes(S, view, frame, marks, radius, highlights));

@@ -50,7 +50,7 @@ _PSGPS.Languages := [
 
 # The text of <x>; <r> has the options for drawing it, if it is no text yet.
 _PSGPS.PictureText := function(x, r)
-  if IsCSemigroup(x) then
+  if IsCSemigroup(x) or _PSGPS.IsFromNumericalsgps(x) then
     return SvgCSemigroup(x, r);
   elif IsPAutomaton(x) then
     return SvgPAutomaton(x, r);

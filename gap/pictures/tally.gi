@@ -16,20 +16,38 @@ _PSGPS.TallyNames := function(key, names, Checked)
   return List(names, name -> Checked(key, name));
 end;
 
-# A row of a tally with each value as a point, which an integer is of N.
-_PSGPS.TallyRow := function(row, count)
-  local IsValue;
-  IsValue := x -> IsInt(x) or IsDenseList(x) and Length(x) in [1 .. 64] and
-                              ForAll(x, IsInt);
-  if not (IsDenseList(row) and Length(row) = 2 and IsDenseList(row[1]) and
-          ForAll(row[1], IsValue) and IsInt(row[2]) and row[2] >= 0) then
-    _PSGPS.Refuse("t", ": ", _PSGPS.Shown(row), " is not a pair [values, ",
-                  "count], as TallyInvariants gives them");
-  elif Length(row[1]) <> count then
-    _PSGPS.Refuse("names", " has ", _PSGPS.Plural(count, "name"), ", but a ",
-                  "row of <t> has ", _PSGPS.Plural(Length(row[1]), "value"));
+# A value as a point, which a number is of N, or else as text. fail if neither.
+_PSGPS.TallyValue := function(x)
+  if IsRat(x) then
+    return [x];
+  elif IsBool(x) or IsStringRep(x) and not IsEmpty(x) then
+    return _PSGPS.PlainText("t", String(x));
+  elif IsDenseList(x) and Length(x) in [1 .. 64] and ForAll(x, IsInt) then
+    return x;
   fi;
-  return [List(row[1], x -> _PSGPS.Either(IsInt(x), [x], x)), row[2]];
+  return fail;
+end;
+
+# A row of a tally, with a list of <count> values. Collected gives one value as
+# it is.
+_PSGPS.TallyRow := function(row, count)
+  local values;
+  values := [fail];
+  if IsDenseList(row) and Length(row) = 2 and IsInt(row[2]) and row[2] >= 0 then
+    values := [_PSGPS.TallyValue(row[1])];
+    if IsDenseList(row[1]) and not IsStringRep(row[1]) and
+        (count <> 1 or values = [fail]) then
+      values := List(row[1], _PSGPS.TallyValue);
+    fi;
+  fi;
+  if fail in values then
+    _PSGPS.Refuse("t", ": ", _PSGPS.Shown(row), " is not a pair [values, ",
+                  "count], as TallyInvariants and Collected give them");
+  elif Length(values) <> count then
+    _PSGPS.Refuse("names", " has ", _PSGPS.Plural(count, "name"), ", but a ",
+                  "row of <t> has ", _PSGPS.Plural(Length(values), "value"));
+  fi;
+  return [values, row[2]];
 end;
 
 # Pairs [key, count], sorted, with the counts of equal keys added up.
@@ -50,13 +68,18 @@ end;
 # The checked arguments, as rec(names, words, rows, total).
 _PSGPS.Tally := function(t, names)
   local rows, words, k;
-  _PSGPS.Require("t", t, IsDenseList, "a result of TallyInvariants");
+  _PSGPS.Require("t", t, IsDenseList,
+                 "a result of TallyInvariants, SizesByGenus or Collected");
   names := _PSGPS.TallyNames("names", names, _PSGPS.PlainText);
   _PSGPS.RefuseTooLarge("t", "the number of rows", Length(t), 10 ^ 6);
+  if ForAll(t, IsInt) then
+    t := List([1 .. Length(t)], i -> [i - 1, t[i]]);
+  fi;
   rows := _PSGPS.Summed(List(t, row -> _PSGPS.TallyRow(row, Length(names))));
   words := ShallowCopy(names);
   for k in [1 .. Length(names)] do
-    if ForAny(rows, row -> Length(row[1][k]) <> Length(rows[1][1][k])) then
+    if Length(Set(rows, row -> _PSGPS.Either(IsString(row[1][k]), 0,
+                                             Length(row[1][k])))) > 1 then
       _PSGPS.Refuse("t", ": the values of ", _PSGPS.Shown(names[k]),
                     " have different dimensions");
     elif names[k] = "frobenius" and
@@ -148,7 +171,7 @@ _PSGPS.TallyBands := function(table, medium)
   return _PSGPS.Bands(table, medium);
 end;
 
-# A spreadsheet would run a heading that starts like a formula, unless an
+# A spreadsheet would run a text that starts like a formula, unless an
 # apostrophe comes first.
 _PSGPS.CsvHeading := function(text)
   if First(text, c -> c <> ' ') in "=+-@" then
@@ -168,6 +191,8 @@ InstallGlobalFunction(CsvTally, function(t, names, rest...)
   local r, tally, table;
   r := _PSGPS.PictureOptions(rest, ["totals", "twoWay"]);
   tally := _PSGPS.Tally(t, names);
+  tally.rows := List(tally.rows, row -> [List(row[1], x ->
+    _PSGPS.Either(IsString(x), _PSGPS.CsvHeading, IdFunc)(x)), row[2]]);
   table := _PSGPS.TallyTable(tally, List(tally.names, _PSGPS.CsvHeading), r,
                              "0", 10 ^ 7);
   if IsBound(table.over) then

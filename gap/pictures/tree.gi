@@ -2,6 +2,7 @@
 
 _PSGPS.DrawableTree := function(F, most)
   local result, tree;
+  F := _PSGPS.Plain(F);
   # Bytes for that many nodes with 400 gaps each, so that a refusal is quick.
   result := _PSGPS.Try("collection_tree",
                        [_PSGPS.Collection(F), 2 * most * (160 + 8 * 400)]);
@@ -64,8 +65,8 @@ end;
 _PSGPS.TreeOptions := function(rest, keys)
   local r;
   r := _PSGPS.With(rec(labels := "change"), _PSGPS.PictureOptions(rest, keys));
-  r.labels := _PSGPS.Word("labels", r.labels, ["change", "generators", "gaps"],
-                          "kind of label");
+  r.labels := _PSGPS.Word("labels", r.labels,
+    ["change", "generators", "gaps", "none"], "kind of label");
   return r;
 end;
 
@@ -77,7 +78,9 @@ _PSGPS.TreeLabels := function(F, tree, r)
     return Concatenation(open, _PSGPS.RangeText(points, "..",
       _PSGPS.Either(Dimension(F!.cone) = 1, ",", ", ")), close);
   end;
-  if r.labels = "generators" then
+  if r.labels = "none" then
+    return List(tree.nodes, S -> "");
+  elif r.labels = "generators" then
     return List(tree.nodes, S -> Listed("⟨", MinimalGenerators(S), "⟩"));
   elif r.labels = "gaps" then
     return List(tree.nodes, S -> Listed("{", Gaps(S), "}"));
@@ -91,7 +94,21 @@ _PSGPS.LabelMeaning := {tree, r} -> rec(
   change := _PSGPS.Either(tree.adds, "+x: x is added to the parent",
                           "−x: x is removed from the parent"),
   generators := "labels: the minimal generators",
-  gaps := "labels: the gaps").(r.labels);
+  gaps := "labels: the gaps", none := "").(r.labels);
+
+# What the legend says of the nodes that are not members, if there are any.
+_PSGPS.OthersMeaning := function(tree)
+  local isNeeded, i;
+  isNeeded := ShallowCopy(tree.isMember);
+  for i in Reversed([2 .. Length(isNeeded)]) do
+    isNeeded[tree.parents[i]] := isNeeded[tree.parents[i]] or isNeeded[i];
+  od;
+  if not false in tree.isMember then
+    return [];
+  fi;
+  return [_PSGPS.Either(false in isNeeded, "unshaded: not a member",
+                        "unshaded: only an ancestor of a member")];
+end;
 
 _PSGPS.MemberColour := ["blue", 20];
 _PSGPS.OtherColour := ["black", 85];
@@ -142,15 +159,22 @@ function(format, F, rest)
     r.layout := _PSGPS.Word("layout", r.layout,
                             Set(RecNames(_PSGPS.TreeLayouts)), "layout");
   fi;
+  if r.labels = "none" then
+    return _PSGPS.DotsFigure(format, r,
+                             _PSGPS.DrawableTree(F, _PSGPS.MostDots));
+  fi;
   tree := _PSGPS.DrawableTree(F, 500);
   Shaded := {at, size} -> _PSGPS.BoxAround(at, size / 2,
     rec(class := "member", fill := _PSGPS.MemberColour, rounded := 2));
-  entries := [_PSGPS.Entry([Shaded([0, 0], [12, 8])], "member"),
-              _PSGPS.Entry([], _PSGPS.LabelMeaning(tree, r))];
+  entries := Concatenation([_PSGPS.Entry([Shaded([0, 0], [12, 8])], "member")],
+    List(Concatenation(_PSGPS.OthersMeaning(tree),
+                       [_PSGPS.LabelMeaning(tree, r)]),
+         text -> _PSGPS.Entry([], text)));
   labels := _PSGPS.TreeLabels(F, tree, r);
   layout := _PSGPS.FittedLayout("F", format, r, entries,
     room -> _PSGPS.FittedTree(format, r, room, tree.parents, labels),
-    "; DotPSemigroupTree has no bound on the size");
+    Concatenation("; labels := \"none\" takes less room, and ",
+                  "DotPSemigroupTree has no bound on the size"));
   shapes := List(layout.lines, line ->
     _PSGPS.Line(line, _PSGPS.Stroke(["black", 45], 2 / 5)));
   for i in [1 .. Length(tree.nodes)] do
@@ -208,8 +232,10 @@ InstallGlobalFunction(DotPSemigroupTree, function(F, rest...)
     ["digraph tree {",
      _PSGPS.Text("  graph [rankdir=", direction,
                  ", ordering=out, nodesep=0.04, ranksep=0.25];")],
-    _PSGPS.DotHeading(r, ["members are shaded", _PSGPS.LabelMeaning(tree, r)]),
-    ["  node [shape=plaintext, fontsize=11, width=0, height=0, margin=0.03];",
+    _PSGPS.DotHeading(r, Concatenation(["members are shaded"],
+      _PSGPS.OthersMeaning(tree), [_PSGPS.LabelMeaning(tree, r)])),
+    [_PSGPS.Either(r.labels = "none", "  node [shape=circle, width=0.08];",
+      "  node [shape=plaintext, fontsize=11, width=0, height=0, margin=0.03];"),
      "  edge [arrowhead=none, penwidth=0.6, color=gray55];"],
     List(nodes, i -> _PSGPS.Text("  ", i, " [label=", labels[i],
       _PSGPS.Either(tree.isMember[i], ", style=filled, fillcolor=\"",

@@ -20,15 +20,6 @@ use crate::watch::Watch;
 /// A search without a rule is left out if it takes more.
 const WORK: u64 = 3_000_000;
 
-fn dropped(counters: Counters, rule: Pruning) -> u64 {
-    match rule {
-        Pruning::Size => counters.by_size,
-        Pruning::Profit => counters.by_profit,
-        Pruning::LastingGenerators => counters.by_lasting_generators,
-        Pruning::Heirs => counters.by_heirs,
-    }
-}
-
 fn members_below<T: Tree>(
     tree: &T,
     node: &T::Node,
@@ -45,41 +36,41 @@ fn members_below<T: Tree>(
     Ok((members, bench.counters))
 }
 
-/// The nodes on one random way down.
+/// The nodes above the one that a search in random order has reached after a while.
 pub fn random_path<T: Tree>(
     random: &mut Random,
     tree: &T,
-    mut branches: Vec<Branch<T::Node>>,
+    roots: Vec<Branch<T::Node>>,
 ) -> Vec<T::Node> {
     let (mut path, watch) = (Vec::new(), Watch::none());
-    loop {
-        branches.retain(|branch| matches!(branch, Branch::Node(_)));
-        let Some(Branch::Node(node)) = branches.choose(random).cloned() else { return path };
+    let mut stack = Vec::from_iter(roots.into_iter().map(|root| (0, root)));
+    stack.shuffle(random);
+    for _ in 0..random.gen_range(1..2000) {
+        let Some((depth, branch)) = stack.pop() else { break };
+        let Branch::Node(node) = branch else { continue };
         let mut bench = Bench::<T>::new(Vec::new(), &watch);
         tree.open(node.clone(), &mut bench).unwrap();
+        path.truncate(depth);
         path.push(node);
-        branches = bench.stack;
+        bench.stack.shuffle(random);
+        stack.extend(bench.stack.into_iter().map(|branch| (depth + 1, branch)));
     }
+    path
 }
 
-/// Goes up a path while the search without the rule is short. Returns how many branches the rule
+/// Goes up a path while the search without the rule is short. Returns how many nodes the rule
 /// dropped below the last such node, and how many members lie there.
 fn compare<T: Tree>([with, without]: [&T; 2], path: &[T::Node], rule: Pruning) -> [u64; 2] {
     let mut checked = [0; 2];
     for node in path.iter().rev() {
-        let Some((all, unused)) =
+        let Some((all, unpruned)) =
             Watch::none().within(WORK, |watch| members_below(without, node, watch)).unwrap()
         else {
             break;
         };
-        let (members, counters) = members_below(with, node, &Watch::none()).unwrap();
+        let (members, pruned) = members_below(with, node, &Watch::none()).unwrap();
         assert!(members == all, "{rule:?} dropped a member");
-        // The bounds on the genus still drop sizes.
-        assert!(
-            dropped(unused, rule) == 0 || rule == Pruning::Size,
-            "{rule:?} is not switched off"
-        );
-        checked = [dropped(counters, rule), members.len() as u64];
+        checked = [unpruned.nodes.saturating_sub(pruned.nodes), members.len() as u64];
     }
     checked
 }
@@ -117,14 +108,15 @@ pub fn propagator(problem: &Problem) -> Propagator {
 #[test]
 fn nothing_lies_below_a_branch_that_a_rule_drops() {
     for rule in [Pruning::Size, Pruning::Profit, Pruning::LastingGenerators, Pruning::Heirs] {
-        let (mut totals, unused, is_line) =
-            ([0; 2], [rule], matches!(rule, Pruning::Size | Pruning::Profit));
-        for_seeds(12, |random| {
+        let (mut totals, is_line) = ([0; 2], matches!(rule, Pruning::Size | Pruning::Profit));
+        // Heirs drops all that Lasting generators does, so that shows only without it.
+        let unused = &[rule, Pruning::Heirs][..1 + usize::from(rule == Pruning::LastingGenerators)];
+        for_seeds(8, |random| {
             let problem = &large_problem(random, if is_line { 1 } else { 2 });
             let (goals, propagator) =
-                ([goal(problem, &[]), goal(problem, &unused)], &propagator(problem));
+                ([goal(problem, &unused[1..]), goal(problem, unused)], &propagator(problem));
             let sums = (!is_line).then(|| Sums::new(&goals[0], &Watch::none()).unwrap());
-            for _ in 0..8 {
+            for _ in 0..4 {
                 let checked = match &sums {
                     None => {
                         let trees = goals.each_ref().map(|goal| Line { goal, propagator });

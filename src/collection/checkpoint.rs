@@ -154,7 +154,13 @@ impl Collection<'_> {
             self.cut_of(columns, vec![(1.into(), Section::whole(&[]))], 1),
             columns,
         )?;
-        folder.keep(1, signed(&tally, &folder.cut.divisor.0), self.options.verify, 0).map(|_| tally)
+        folder.keep(1, signed(&tally, &folder.cut.divisor.0), self.options.verify, 0)?;
+        if !self.options.verify {
+            return Ok(tally);
+        }
+        // The second count agreed with it, and is found where that of a longer run would be.
+        let options = &Options { verify: false, ..*self.options };
+        Collection { options, ..*self }.keep_whole(&path.join("verify"), columns, tally)
     }
 
     pub fn table_with_checkpoint(&self, columns: &[Column], path: &Path) -> Result<Tally> {

@@ -136,7 +136,9 @@ impl<'a> Workshop<'a> {
     fn prepare(&self, face: &Face, collection: Collection) -> Result<Prepared> {
         let question = Question::Tally(self.columns);
         let mut solution = collection.planner().solution(question, Purpose::Members)?;
-        if face.has_all_images && solution.problem.orbits.take().is_some() {
+        if solution.problem.orbits.is_some() {
+            solution.problem.orbits.take_if(|_| face.has_all_images);
+            solution.problem.is_truncated = true;
             solution.way = collection.planner().way(&solution.problem, question);
         }
         let labels =

@@ -102,7 +102,7 @@ pub extern "C" fn psgps_last_error() -> *const c_char {
 /// The version of the library, such as "1.0.0".
 #[no_mangle]
 pub extern "C" fn psgps_version() -> *const c_char {
-    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+    concat!(env!("PSGPS_VERSION"), "\0").as_ptr().cast()
 }
 
 /// The bytes that this process can have at most; a start for a `max_bytes` argument.

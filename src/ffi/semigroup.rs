@@ -8,9 +8,10 @@ use super::cone::*;
 use crate::collection::sets::Sets;
 use crate::cone::points::Points;
 use crate::cone::Cone;
-use crate::error::Result;
+use crate::error::{require, Result};
+use crate::limits;
 use crate::semigroup::irreducible::Symmetry;
-use crate::semigroup::{affine, cofinite, recent, Semigroup};
+use crate::semigroup::{affine, bitmap, cofinite, recent, Semigroup};
 use crate::symmetry::Symmetries;
 
 /// A cone less finitely many gaps, closed under addition.
@@ -26,6 +27,12 @@ unsafe fn semigroup<'a>(s: *const psgps_semigroup) -> Result<&'a Semigroup> {
 
 fn handle(semigroup: Semigroup) -> *mut psgps_semigroup {
     give(psgps_semigroup(recent::keep(semigroup)))
+}
+
+fn sets_of(components: &[Points]) -> Result<psgps_sets> {
+    let mut sets = Sets::new(&Points::new(components[0].dimension()))?;
+    components.iter().try_for_each(|gaps| sets.push(gaps))?;
+    Ok(sets.into())
 }
 
 /// Fails, naming a sum, if what the gaps leave is not closed.
@@ -125,6 +132,17 @@ pub unsafe extern "C" fn psgps_semigroup_intersection(
     out: *mut *mut psgps_semigroup,
 ) -> psgps_status {
     enter(options, out, |call| semigroup(s)?.intersection(semigroup(t)?, call.watch).map(handle))
+}
+
+/// The points x of the cone for which d x is an element.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_quotient(
+    s: *const psgps_semigroup,
+    d: i64,
+    options: *const psgps_options,
+    out: *mut *mut psgps_semigroup,
+) -> psgps_status {
+    enter(options, out, |call| semigroup(s)?.quotient(d, call.watch).map(handle))
 }
 
 #[no_mangle]
@@ -329,11 +347,58 @@ pub unsafe extern "C" fn psgps_semigroup_irreducible_components(
     options: *const psgps_options,
     out: *mut psgps_sets,
 ) -> psgps_status {
+    enter(options, out, |call| sets_of(&semigroup(s)?.irreducible_components(call.watch)?))
+}
+
+/// The same, with as few parts as there can be.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_shortest_irreducible_components(
+    s: *const psgps_semigroup,
+    options: *const psgps_options,
+    out: *mut psgps_sets,
+) -> psgps_status {
+    enter(options, out, |call| sets_of(&semigroup(s)?.shortest_irreducible_components(call.watch)?))
+}
+
+/// The `count` least elements, from 0 on, in the order of the cone. An order in which infinitely many
+/// points come before another gives PSGPS_INFINITE.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_semigroup_first_elements(
+    s: *const psgps_semigroup,
+    count: usize,
+    options: *const psgps_options,
+    out: *mut psgps_points,
+) -> psgps_status {
+    enter(options, out, |call| Ok(semigroup(s)?.first_elements(count, call.watch)?.into()))
+}
+
+/// For each gap set of a numerical semigroup, such as a list of members has, its minimal generators.
+#[no_mangle]
+pub unsafe extern "C" fn psgps_numerical_generators(
+    gaps: *const psgps_sets,
+    options: *const psgps_options,
+    out: *mut psgps_sets,
+) -> psgps_status {
     enter(options, out, |call| {
-        let s = semigroup(s)?;
-        let mut sets = Sets::new(&Points::new(s.dimension()))?;
-        s.irreducible_components(call.watch)?.iter().try_for_each(|gaps| sets.push(gaps))?;
-        Ok(sets.into())
+        let sets = borrow("gaps", gaps)?;
+        let table = sets.points.flat_in("gaps", 1)?;
+        let starts = borrow_slice("gaps", sets.starts, sets.count.saturating_add(1))?;
+        let all = borrow_slice("gaps", sets.indices, starts[sets.count])?;
+        let (mut own, mut indices, mut ends) = (Vec::new(), Vec::new(), Vec::new());
+        for (number, range) in starts.windows(2).enumerate() {
+            let set = all.get(range[0]..range[1]);
+            own.clear();
+            own.extend(set.into_iter().flatten().map(|&x| table.get(x as usize).unwrap_or(&0)));
+            limits::SEMIGROUP_GENUS.check_argument("gaps", own.len())?;
+            require!(
+                set.is_some() && bitmap::add_line_generators(&own, &mut indices, call.watch)?,
+                "<gaps>: set {number} is not the gap set of a numerical semigroup"
+            );
+            ends.push(indices.len());
+        }
+        let last = indices.iter().copied().max().unwrap_or(0);
+        let points = Points::collect(1, (0..=last).map(|x| [i64::from(x)]))?;
+        Ok(Sets { indices, ends, ..Sets::new(&points)? }.into())
     })
 }
 

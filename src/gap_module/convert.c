@@ -82,9 +82,8 @@ Obj CountsToGap(psgps_counts *counts) {
   return list;
 }
 
-Obj SetsToGap(psgps_sets *sets, bool *interrupted) {
-  // The sets share their points, which is most of the speed of a list.
-  Obj table = PointsToGap(&sets->points);
+// The sets share the entries of `table`, which is most of the speed of a list.
+static Obj SetsOfEntries(psgps_sets *sets, Obj table, bool *interrupted) {
   Obj list = NewList(T_PLIST_DENSE, sets->count);
   for (size_t i = 0; i < sets->count && !*interrupted; i++) {
     size_t length = sets->starts[i + 1] - sets->starts[i];
@@ -99,4 +98,15 @@ Obj SetsToGap(psgps_sets *sets, bool *interrupted) {
   }
   psgps_sets_free(sets);
   return list;
+}
+
+Obj SetsToGap(psgps_sets *sets, bool *interrupted) {
+  return SetsOfEntries(sets, PointsToGap(&sets->points), interrupted);
+}
+
+Obj IntegerSetsToGap(psgps_sets *sets, bool *interrupted) {
+  Obj table = NewList(T_PLIST_CYC, sets->points.count);
+  for (size_t i = 0; i < sets->points.count; i++)
+    Append(table, ObjInt_Int8(sets->points.coordinates[i]));
+  return SetsOfEntries(sets, table, interrupted);
 }

@@ -37,6 +37,8 @@ Obj PointsToGap(psgps_points *points);
 Obj CountsToGap(psgps_counts *counts);
 // Sets `*interrupted`, and gives up, if the user presses Ctrl-C.
 Obj SetsToGap(psgps_sets *sets, bool *interrupted);
+// The same in N, with an integer for each point.
+Obj IntegerSetsToGap(psgps_sets *sets, bool *interrupted);
 
 // An immutable list with room for its entries, which Append fills.
 Obj NewList(UInt type, size_t capacity);

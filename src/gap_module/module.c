@@ -14,6 +14,25 @@ static Obj Sets(Call *call, psgps_status status, psgps_sets *sets) {
   return Check(call, status) ? SetsToGap(sets, &call->interrupted) : Fail;
 }
 
+// The members of the collection that is the first argument. Numerical ones are
+// rec(gaps, generators), each with a list of integers for every member.
+static Obj Members(Call *call, psgps_status status, psgps_sets *sets) {
+  if (Field(Argument(call, 1), "isNumerical") != True)
+    return Sets(call, status, sets);
+  if (!Check(call, status)) return Fail;
+  psgps_sets generators;
+  status = psgps_numerical_generators(sets, &call->options, &generators);
+  if (!Check(call, status)) {
+    psgps_sets_free(sets);
+    return Fail;
+  }
+  Obj record = NEW_PREC(2);
+  SetField(record, "gaps", IntegerSetsToGap(sets, &call->interrupted));
+  SetField(record, "generators",
+           IntegerSetsToGap(&generators, &call->interrupted));
+  return record;
+}
+
 static Obj Counts(Call *call, psgps_status status, psgps_counts *counts) {
   return Check(call, status) ? CountsToGap(counts) : Fail;
 }
@@ -90,7 +109,7 @@ static Obj SemigroupAndCone(Call *call, psgps_status status,
 static Obj Tree(Call *call, psgps_status status, psgps_tree *tree) {
   if (!Check(call, status)) return Fail;
   Obj record = NEW_PREC(3);
-  SetField(record, "nodes", SetsToGap(&tree->nodes, &call->interrupted));
+  SetField(record, "nodes", Members(call, status, &tree->nodes));
   SetField(record, "parents", PointsToGap(&tree->parents));
   SetField(record, "labels", PointsToGap(&tree->labels));
   return record;
@@ -127,7 +146,7 @@ static Obj Dispatch(Call *call, const char *name) {
   // The variable for each kind of result bears the name of its converter.
   struct {
     psgps_points Points;
-    psgps_sets Sets;
+    psgps_sets Sets, Members;
     psgps_counts Counts;
     bool Truth;
     int64_t Integer, Symmetry;
@@ -167,6 +186,8 @@ static Obj Dispatch(Call *call, const char *name) {
   OFFER(semigroup_with_special_gap, Semigroup, S, POINTS(2), options);
   OFFER(semigroup_canonical, Semigroup, S, POINTS(2), options);
   OFFER(semigroup_intersection, Semigroup, S, T, options);
+  OFFER(semigroup_quotient, Semigroup, S, IntegerFromGap(Argument(call, 2)),
+        options);
   OFFER(generates_c_semigroup, Truth, POINTS(1), options);
   OFFER(semigroup_includes, Truth, S, T);
   OFFER(semigroup_generators, Points, S, options);
@@ -180,6 +201,8 @@ static Obj Dispatch(Call *call, const char *name) {
   OFFER(affine_obstruction, Points, POINTS(1), POINTS(2), options);
   OFFER(semigroup_symmetry, Symmetry, S, options);
   OFFER(semigroup_irreducible_components, Sets, S, options);
+  OFFER(semigroup_shortest_irreducible_components, Sets, S, options);
+  OFFER(semigroup_first_elements, Points, S, SIZE(2), options);
   OFFER(semigroup_wilf_number, Integer, S, options);
   OFFER(semigroup_generalized_wilf_number, Integer, S, options);
   OFFER(semigroup_conductor, Integer, S, options);
@@ -199,23 +222,23 @@ static Obj Dispatch(Call *call, const char *name) {
   OFFER(collection_is_finite, Truth, F, options);
   OFFER(collection_is_empty, Truth, F, options);
   OFFER(collection_exceeds, Truth, F, SIZE(2), options);
-  OFFER(collection_representative, Sets, F, options);
-  OFFER(collection_counterexample, Sets, F, TEXT(2), options);
-  OFFER(collection_smallest, Sets, F, options);
+  OFFER(collection_representative, Members, F, options);
+  OFFER(collection_counterexample, Members, F, TEXT(2), options);
+  OFFER(collection_smallest, Members, F, options);
   OFFER(collection_contains, Truth, F, T, options);
   OFFER(collection_includes, Truth, F, G, options);
   OFFER(collection_plan_inclusion, Text, F, G, options);
   OFFER(collection_size, Counts, F, options);
   OFFER(collection_sizes_by_genus, Counts, F, options);
-  OFFER(collection_batch, Sets, F, T, SIZE(3), options);
-  OFFER(collection_list, Sets, F, SIZE(2), options);
+  OFFER(collection_batch, Members, F, T, SIZE(3), options);
+  OFFER(collection_list, Members, F, SIZE(2), options);
   OFFER(collection_tree, Tree, F, SIZE(2), options);
-  OFFER(collection_first_below, Sets, F, SIZE(2), 0, options);
+  OFFER(collection_first_below, Members, F, SIZE(2), 0, options);
   OFFER(collection_search_counters, Counters, F, options);
   OFFER(collection_gap_frequencies, Table, F, options);
   OFFER(collection_sum, Counts, F, TEXT(2), options);
   OFFER(collection_dimacs, Text, F, options);
-  OFFER(collection_sample, Sets, F, SEED(2), SIZE(3), SIZE(4), options);
+  OFFER(collection_sample, Members, F, SEED(2), SIZE(3), SIZE(4), options);
   OFFER(count_shard, Text, F, SIZE(2), SIZE(3), TEXT(4), options);
   OFFER(count_piece, Text, F, SIZE(2), SIZE(3), TEXT(4), options);
   OFFER(merge_tally, Table, TEXT(1), options);

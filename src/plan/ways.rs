@@ -77,6 +77,9 @@ impl Ways<'_> {
         let problem = self.problem;
         match self.question {
             _ if problem.is_searched() => Counting::Impossible(BOUNDED.into()),
+            _ if problem.is_truncated && problem.orbits.is_some() => {
+                Counting::Impossible("a piece of a visit has only some members of an orbit".into())
+            }
             Question::Tally(columns) => Counting::of(columns, problem),
             Question::Mean(column) => match Counting::of(column, problem) {
                 // A mean takes a plain count for each mark.

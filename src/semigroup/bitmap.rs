@@ -82,6 +82,42 @@ fn add_shifted(target: &mut [u64], source: &[u64], shift: usize) {
     }
 }
 
+/// The sums of two of the elements. `take` gets the position of each element that is no such sum.
+fn sums_of(
+    elements: &[u64],
+    watch: &Watch,
+    mut take: impl FnMut(usize) -> Result<()>,
+) -> Result<Words> {
+    let mut sums: Words = smallvec![0; elements.len()];
+    for index in 0..elements.len() {
+        let mut unseen = elements[index];
+        while unseen & !sums[index] != 0 {
+            let bit = (unseen & !sums[index]).trailing_zeros() as usize;
+            unseen &= !(1 << bit);
+            take(64 * index + bit)?;
+            // The sums with the elements of earlier words are there already.
+            watch.tick(8 + elements.len().saturating_sub(2 * index))?;
+            add_shifted(&mut sums[index..], &elements[index..], 64 * index + bit);
+        }
+    }
+    Ok(sums)
+}
+
+/// In N: appends the minimal generators, and returns whether the gaps leave a semigroup.
+pub fn add_line_generators(gaps: &[i64], found: &mut Vec<u32>, watch: &Watch) -> Result<bool> {
+    if !gaps.iter().all(|x| (1..2 * gaps.len() as i64).contains(x)) {
+        return Ok(false);
+    }
+    // No generator is above twice the genus, plus 1.
+    let mut elements: Words = smallvec![u64::MAX; (2 * gaps.len() + 2).div_ceil(64)];
+    gaps.iter().chain(&[0]).for_each(|&x| elements[x as usize / 64] &= !(1 << (x % 64)));
+    let sums = sums_of(&elements, watch, |x| {
+        found.push(x as u32);
+        Ok(())
+    })?;
+    Ok(sums.iter().zip(&elements).all(|(sums, elements)| sums & !elements == 0))
+}
+
 /// The minimal generators by ascending degree; none if the box is too large, or if the gaps do not
 /// leave a semigroup.
 pub fn generators(gaps: &PointSet, watch: &Watch) -> Result<Option<Points>> {
@@ -93,19 +129,8 @@ pub fn generators(gaps: &PointSet, watch: &Watch) -> Result<Option<Points>> {
     for position in gaps.iter().map(|x| layout.position(x)) {
         elements[position / 64] &= !(1 << (position % 64));
     }
-    let mut sums: Words = smallvec![0; elements.len()];
     let mut found = Points::with_capacity(gaps.dimension(), 32);
-    for index in 0..elements.len() {
-        let mut unseen = elements[index];
-        while unseen & !sums[index] != 0 {
-            let bit = (unseen & !sums[index]).trailing_zeros() as usize;
-            unseen &= !(1 << bit);
-            found.push(&layout.point(64 * index + bit))?;
-            // The sums with the elements of earlier words are there already.
-            watch.tick(8 + elements.len().saturating_sub(2 * index))?;
-            add_shifted(&mut sums[index..], &elements[index..], 64 * index + bit);
-        }
-    }
+    let sums = sums_of(&elements, watch, |position| found.push(&layout.point(position)))?;
     if gaps.iter().map(|x| layout.position(x)).any(|p| sums[p / 64] >> (p % 64) & 1 != 0) {
         return Ok(None);
     }

@@ -3,15 +3,18 @@
 pub mod affine;
 pub mod bitmap;
 pub mod cofinite;
+mod cover;
+mod elements;
 pub mod invariants;
 pub mod irreducible;
 mod numerical;
 pub mod recent;
+mod shortest;
 pub mod sieve;
 
 use std::sync::Arc;
 
-use crate::cone::points::{PointSet, Points, Shown};
+use crate::cone::points::{Point, PointSet, Points, Shown};
 use crate::cone::Cone;
 use crate::error::{require, Error, Result};
 use crate::limits;
@@ -100,6 +103,14 @@ impl Semigroup {
             "the semigroups must lie in the same cone, with the same order"
         );
         self.with_gaps(self.gaps.iter().chain(other.gaps.iter()), watch)
+    }
+
+    /// The points whose multiple by `divisor` is an element.
+    pub fn quotient(&self, divisor: i64, watch: &Watch) -> Result<Semigroup> {
+        require!(divisor > 0, "<d> must be a positive integer, not {divisor}");
+        let multiples = self.gaps.iter().filter(|x| x.iter().all(|c| c % divisor == 0));
+        let gaps = multiples.map(|x| Point::from_iter(x.iter().map(|c| c / divisor)));
+        Semigroup::by_gaps(&self.cone, &Points::collect(self.dimension(), gaps)?, watch)
     }
 
     /// Whether every element of `other`, in any cone, lies in this semigroup.

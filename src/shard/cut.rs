@@ -97,7 +97,7 @@ pub trait Stored: Serialize + DeserializeOwned {
     /// One line per key.
     fn to_text(&self) -> String {
         let (writer, contents) =
-            (env!("CARGO_PKG_VERSION"), serde_json::to_string(self).expect("plain data"));
+            (env!("PSGPS_VERSION"), serde_json::to_string(self).expect("plain data"));
         let (format, checksum) = (Self::FORMAT, digest(&(VERSION, writer, self)));
         format!(
             "{{\n  \"format\": \"{format}\",\n  \"version\": {VERSION},\n  \"writer\": \"{writer}\",\n  \

@@ -172,8 +172,9 @@ fn a_call_that_holds_too_much_is_stopped() {
         let within: Vec<u8> = Vec::with_capacity(ledger::SPARE_BYTES - (1 << 20));
         assert_eq!(Watch::none().tick(1 << 20), Ok(()));
         // What another thread takes counts too.
-        let more = crate::parallel::run(1, 1, &Watch::none(), |_, _| {
-            Ok(Vec::<u8>::with_capacity(3 << 20))
+        let more = crate::parallel::run(1, 1, &Watch::none(), |_, watch| {
+            let held = std::hint::black_box(Vec::<u8>::with_capacity(3 << 20));
+            watch.tick(1 << 20).map(|()| held)
         });
         assert!(matches!(more, Err(Error::Memory(_))));
         drop(std::hint::black_box(within));

@@ -10,7 +10,7 @@ use super::oracle::*;
 use super::random::*;
 use crate::automaton::Automaton;
 use crate::cone::order::Order;
-use crate::cone::points::PointSet;
+use crate::cone::points::{PointSet, Points};
 use crate::error::Error;
 use crate::semigroup::affine::AffineSemigroup;
 use crate::semigroup::irreducible::Symmetry;
@@ -174,6 +174,78 @@ fn components_are_irreducible_and_irredundant() {
             assert!(part.is_closed() && part.special_gaps().len() <= 1);
             let others = [&parts[..index], &parts[index + 1..]].concat();
             assert!(gaps.is_empty() || sorted(others.iter().flatten()) != member.gaps);
+        }
+    });
+}
+
+/// The least number of the sets whose union has all of `gaps`.
+fn fewest_covering(sets: &[List], gaps: &[Vec<i64>]) -> usize {
+    let (mut rests, mut count) = (BTreeSet::from([gaps.to_vec()]), 0);
+    while !rests.contains(&Vec::new()) {
+        let less =
+            |rest: &List, set: &List| rest.iter().filter(|x| !set.contains(x)).cloned().collect();
+        rests = rests.iter().flat_map(|rest| sets.iter().map(|set| less(rest, set))).collect();
+        count += 1;
+    }
+    count
+}
+
+#[test]
+fn no_decomposition_is_shorter_than_the_shortest() {
+    let (watch, mut shorter) = (&Watch::none(), 0);
+    for_seeds(80, |random| {
+        let cone = if random.gen() { orthant(1) } else { cone(random, false) };
+        let mut s = Semigroup::by_gaps(&cone, &Points::new(cone.dimension()), watch).unwrap();
+        // Small generators are the likelier to go, which leaves many special gaps.
+        for _ in 0..random.gen_range(1..if cone.rank() == 1 { 18 } else { 9 }) {
+            let generators = s.generators();
+            let choice = random.gen_range(0..generators.len().min(3)) * random.gen_range(0..2);
+            s = s.without_generator(&generators[choice], watch).unwrap();
+        }
+        let gaps = list(&s.gaps().sorted().unwrap());
+        // An irreducible semigroup has one of each two points whose sum is its Frobenius element.
+        let mut irreducible = Vec::new();
+        for f in &gaps {
+            let partner = |x: &Vec<i64>| Vec::from_iter(f.iter().zip(x).map(|(f, x)| f - x));
+            let summands = Vec::from_iter(gaps.iter().filter(|x| cone.contains(&partner(x))));
+            let (pairs, fixed): (Vec<_>, Vec<_>) =
+                summands.into_iter().partition(|x| gaps.contains(&partner(x)) && partner(x) != **x);
+            let pairs = Vec::from_iter(pairs.into_iter().filter(|x| **x < partner(x)));
+            for choice in 0..1 << pairs.len() {
+                let chosen = pairs.iter().enumerate().map(|(bit, &x)| match choice >> bit & 1 {
+                    0 => x.clone(),
+                    _ => partner(x),
+                });
+                let own = Vec::from_iter(chosen.chain(fixed.iter().map(|&x| x.clone())));
+                let is_closed = Semigroup::by_gaps(&cone, &points(f.len(), &own), watch).is_ok();
+                irreducible.extend(is_closed.then(|| sorted(own.iter())));
+            }
+        }
+        let parts =
+            Vec::from_iter(s.shortest_irreducible_components(watch).unwrap().iter().map(list));
+        assert!(parts.iter().all(|part| irreducible.contains(part)));
+        assert_eq!(sorted(parts.iter().flatten()), gaps);
+        assert_eq!(parts.len(), fewest_covering(&irreducible, &gaps));
+        shorter += usize::from(parts.len() < s.irreducible_components(watch).unwrap().len());
+    });
+    assert!(enough(shorter > 5), "only {shorter} were shorter than the first");
+}
+
+#[test]
+fn elements_and_quotients_follow_their_definitions() {
+    let watch = &Watch::none();
+    for_seeds(60, |random| {
+        let universe = Universe::new(&cone(random, true), 2 * GENUS + 1);
+        let (_, s) = random_member(random, &universe);
+        let (cone, first) = (s.cone(), s.first_elements(40, watch).unwrap());
+        let all = cone.points_up_to(&first[39], &crate::limits::SMALL_ELEMENTS, watch).unwrap();
+        let all = all.sorted_by(|x, y| cone.compare(x, y)).unwrap();
+        assert!(first.iter().skip(1).eq(all.iter().filter(|x| s.contains(x))));
+        assert!(first[0].iter().all(|&c| c == 0));
+        let d = random.gen_range(1..4);
+        let quotient = s.quotient(d, watch).unwrap();
+        for x in all.iter().chain(s.gaps().iter()) {
+            assert_eq!(quotient.contains(x), s.contains(&Vec::from_iter(x.iter().map(|c| c * d))));
         }
     });
 }

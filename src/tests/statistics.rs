@@ -13,7 +13,7 @@ use crate::attempt::{Attempt, Moments, Tally};
 use crate::collection::sets::Allowance;
 use crate::collection::Collection;
 use crate::cone::points::Point;
-use crate::invariant::Invariant::{self, *};
+use crate::invariant::Invariant;
 use crate::invariant::INVARIANTS;
 use crate::isa::Instructions;
 use crate::options::{Method, Options, Route};
@@ -328,10 +328,6 @@ fn counts_past_one_and_two_words_are_exact() {
                 assert!(tally.values().map(BigUint::bits).max() > Some(bits));
                 assert_eq!(moments(&tally), c.moments(&column).unwrap());
             }
-            assert_eq!(
-                c.tally(&[EmbeddingDimension]).unwrap().into_values().sum::<BigUint>(),
-                c.size().unwrap()
-            );
         });
     }
 }

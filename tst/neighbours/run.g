@@ -6,5 +6,6 @@ for name in SplitString(GAPInfo.SystemEnvironment.PSGPS_ORDER, " ") do
   fi;
 od;
 Read("tst/helpers.g");
-QuitGap(Test("tst/neighbours/neighbours.tst",
-             rec(compareFunction := "uptowhitespace", showProgress := false)));
+QuitGap(ForAll(["tst/neighbours/neighbours.tst", "tst/neighbours/numerical.tst"],
+  file -> Test(file, rec(compareFunction := "uptowhitespace",
+                         showProgress := false))));

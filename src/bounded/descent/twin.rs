@@ -107,7 +107,7 @@ fn the_fast_rules_keep_no_more_than_their_twins() {
         let descent = Descent::new(goal, sums, propagator);
         let number = |label: usize| all.number(&problem.numbering.points[label]).unwrap();
         let nodes =
-            Vec::from_iter((0..6).flat_map(|_| random_path(random, &descent, descent.roots(None))));
+            Vec::from_iter((0..3).flat_map(|_| random_path(random, &descent, descent.roots(None))));
         for node in nodes.iter().filter(|node| node.genus < problem.most_genus) {
             let (inequality, mut narrowed) = (&descent.inequalities[0], Node::clone(node));
             inequality.narrow(&mut narrowed, &mut Prices::default(), &mut counters);

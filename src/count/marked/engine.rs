@@ -135,8 +135,8 @@ impl<'a> Engine<'a> {
 
     /// `if_elements` is what the points of the parent would pay if all were elements.
     fn take(&mut self, branch: Branch, if_elements: usize) -> Outcome {
-        let mut parts = SmallVec::from_iter((0..branch.parts).map(|_| self.reducer.pop()));
-        parts.sort_unstable_by_key(|part: &Box<Part>| std::cmp::Reverse(part.points()));
+        let mut parts: SmallVec<[_; 4]> = (0..branch.parts).map(|_| self.reducer.pop()).collect();
+        parts.sort_unstable_by_key(|part| std::cmp::Reverse(part.points()));
         let start = self.reducer.labels.len() - branch.spent - branch.marked - branch.free;
         let labels = &self.reducer.labels[start..];
         let (gaps, rest) = labels.split_at(branch.spent);
