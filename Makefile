@@ -39,7 +39,7 @@ test-slurm:
 
 test-newer-gap:
 	@etc/need.sh build doc neighbours test
-	@$(MAKE) --no-print-directory archive doc
+	@$(MAKE) --no-print-directory doc
 	tst/platforms/newer-gap.sh $(DEBIAN) gap package neighbours sessions startup
 
 test-arm:
@@ -65,6 +65,7 @@ bench:
 
 doc:
 	@etc/need.sh build doc
+	@$(MAKE) --no-print-directory all
 	etc/gap.sh -q -A -r --quitonbreak makedoc.g </dev/null
 
 dist: doc

@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tst"))
+from memory import MEMORY, interrupted  # noqa: E402
 from sessions import GAP, Terminal  # noqa: E402
 
 
@@ -33,6 +34,13 @@ def memory() -> None:
         print(f"| {name} | {output} | {seconds:.1f} | {used - base:.0f} |")
 
 
+def out_of_reach() -> None:
+    print(f"\n| Size, with memory := {MEMORY}, for 10 s | Peak MiB, above GAP's own |\n|---|---|")
+    for dimension, genus in [(2, 60), (3, 45), (5, 30)]:
+        call = f"Size(CSemigroups(IntegerCone({dimension}), rec(genus := {genus})) : memory := {MEMORY})"
+        print(f"| N^{dimension}, genus {genus} | {interrupted(call, 10)[1] >> 20} |")
+
+
 def interrupts() -> None:
     print("\n| Interrupted call | Seconds to the prompt |\n|---|---|")
     calls = ["Size(F)", 'Size(G : method := "walk")', "Random(F)", 'TallyInvariants(G, ["type"])',
@@ -51,4 +59,5 @@ def interrupts() -> None:
 
 
 memory()
+out_of_reach()
 interrupts()

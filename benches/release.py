@@ -41,6 +41,7 @@ CASES = [
     ("gaps from generators", "Genus(CSemigroupByGenerators([[7, 0], [9, 0], [0, 11], [0, 15], [1, 11], [5, 1]]))", 1000),
     ("generators from gaps", "EmbeddingDimension(CSemigroupByGaps(N, Gaps(CSemigroupByGenerators([448, 449]))))", 5),
     ("a walked tally", 'Length(TallyInvariants(CSemigroups(N2, rec(maxGenus := 15)), ["genus", "embeddingDimension"]))', 7),
+    ("N², genus 21, by embedding dimension", 'Length(TallyInvariants(CSemigroups(N2, rec(genus := 21)), "embeddingDimension"))', 1),
     ("a loop, genus 26", "Number(CSemigroups(N, rec(genus := 26)), ReturnTrue)", 5),
     ("16 shards", "Sum([1 .. 16], i -> Size(Shard(CSemigroups(N2, rec(genus := 22)), i, 16)))", 3),
     ("N, genus 62", by_genus("N", 62), 3),

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Prints the tables of doc/benchmarks.md. With arguments, only the parts named.
+# Prints the tables of doc/benchmarks.md, and those that guard against slowing down. With
+# arguments, only the parts named.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 scratch=$(mktemp -d)
@@ -11,7 +12,8 @@ compile() {
   cc -O2 -Wall -Wextra -Werror -Iinclude "benches/$1.c" target/release/libpsgps.a "${libraries[@]}" -o "build/$1"
 }
 
-(($#)) || set -- engines release workbench families wilf tables calls sweep progress processes
+grep -s -m 3 -E '^(model name|cpu family|model)\s*:' /proc/cpuinfo || true
+(($#)) || set -- engines statistics release workbench families wilf tables pieces calls sweep progress processes
 for part in "$@"; do
   case $part in
     processes) compile stream && python3 benches/processes.py ;;

@@ -13,10 +13,10 @@ CallFuncList(function()
   N := IntegerCone(1);
   gens := [[7, 0], [9, 0], [0, 11], [0, 15], [1, 11], [5, 1]];
   Heading("Work", "Seconds", "numericalsgps, seconds", "Ratio");
-  Compare("list, genus 22", {} -> AsList(CSemigroups(N, rec(genus := 22))),
+  Compare("list, genus 22", {} -> AsList(NumericalSemigroups(rec(genus := 22))),
           {} -> NumericalSemigroupsWithGenus(22));
   Compare("list, Frobenius number 31",
-          {} -> AsList(CSemigroups(N, rec(frobenius := 31))),
+          {} -> AsList(NumericalSemigroups(rec(frobenius := 31))),
           {} -> NumericalSemigroupsWithFrobeniusNumber(31));
   Compare("1646 gaps from generators", {} -> Gaps(CSemigroupByGenerators(gens)),
           {} -> Gaps(AffineSemigroup(gens)));

@@ -48,6 +48,7 @@ for group in "$@"; do
       ;;
     doc)
       need gap-autodoc has_gap_package AutoDoc
+      program rsvg-convert librsvg2-bin
       need "texlive-latex-extra texlive-fonts-recommended" kpsewhich enumitem.sty ptmr8t.tfm
       ;;
     test)
@@ -55,7 +56,6 @@ for group in "$@"; do
       program clasp
       program dot graphviz
       program normaliz normaliz-bin
-      program rsvg-convert librsvg2-bin
       program xmllint libxml2-utils
       for name in git pkg-config python3 valgrind; do program "$name"; done
       need python3-pip python3 -m pip --version

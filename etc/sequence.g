@@ -48,6 +48,27 @@ CallFuncList(function()
       return List([1 .. last],
                   f -> [f, Sum(Filtered(rows, row -> row[1] = f), Last)]);
     end);
+  # The control of the check of Wilf's conjecture: the search must find exactly
+  # the semigroups that are conjectured to have Wilf number 0.
+  makers.("wilf-zero") := function()
+    local found, expected, m, k;
+    found := Set(AsList(CSemigroups(N, rec(maxGenus := last, maxWilf := 0))));
+    expected := [[1]];
+    for m in [2 .. last + 1] do
+      for k in [1 .. QuoInt(last, m - 1)] do
+        Add(expected, Concatenation([m], k * m + [1 .. m - 1]));
+      od;
+      for k in [m + 1 .. QuoInt(2 * last, m - 1) + 1] do
+        if Gcd(m, k) = 1 then
+          Add(expected, [m, k]);
+        fi;
+      od;
+    od;
+    if found <> Set(expected, CSemigroupByGenerators) then
+      ErrorNoReturn("the search has other semigroups with Wilf number 0");
+    fi;
+    return Collected(List(found, Genus));
+  end;
   Perform([["line", 1, false], ["plane", 2, false], ["space", 3, false],
            ["plane-orbits", 2, true], ["space-orbits", 3, true]], function(row)
     makers.(row[1]) := {} -> ByGenus(CSemigroups(IntegerCone(row[2]),

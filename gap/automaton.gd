@@ -52,7 +52,7 @@ DeclareProperty("IsExtendable", IsPAutomaton);
 #! @Arguments M
 DeclareAttribute("NonExtendableWord", IsPAutomaton);
 #! @BeginExampleSession
-#! gap> M := PAutomaton(CSemigroupByGenerators([3, 5]), [1]);
+#! gap> M := PAutomaton(CSemigroupByGenerators(3, 5), [1]);
 #! <P-automaton with 6 states and 3 letters>
 #! gap> IsPAutomaton(M);
 #! true

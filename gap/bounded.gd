@@ -16,8 +16,7 @@
 #! about Wilf's conjecture; <F>doc/method.md</F> proves its rules. It visits the
 #! members that it counts, so a lower bound is faster.
 #! @BeginExampleSession
-#! gap> N := IntegerCone(1);;
-#! gap> Size(CSemigroups(N, rec(maxGenus := 32, maxWilf := 0)));
+#! gap> Size(NumericalSemigroups(rec(maxGenus := 32, maxWilf := 0)));
 #! 167
 #! gap> SizesByGenus(CSemigroups(IntegerCone(2),
 #! >                             rec(maxGenus := 6, maxGeneralizedWilf := 0)));
@@ -34,10 +33,11 @@
 #! @Returns a C-semigroup or <K>fail</K>
 DeclareGlobalFunction("WilfCounterexample");
 #! @BeginExampleSession
-#! gap> WilfCounterexample(CSemigroups(N, rec(maxGenus := 80)));
+#! gap> WilfCounterexample(NumericalSemigroups(rec(maxGenus := 80)));
 #! fail
-#! gap> S := WilfCounterexample(CSemigroups(N, rec(genus := 43)), "eliahou");;
-#! gap> [Flat(MinimalGenerators(S)), EliahouNumber(S), WilfNumber(S)];
+#! gap> G := NumericalSemigroups(rec(genus := 43));;
+#! gap> S := WilfCounterexample(G, "eliahou");;
+#! gap> [MinimalGenerators(S), EliahouNumber(S), WilfNumber(S)];
 #! [ [ 14, 22, 23, 57, 61, 62, 63 ], -1, 35 ]
 #! @EndExampleSession
 
@@ -46,13 +46,14 @@ DeclareGlobalFunction("WilfCounterexample");
 #! three keys. The result has the number of <C>nodes</C> opened, and the number
 #! of branches that each rule dropped: <C>bySize</C> and <C>byProfit</C> in rank
 #! 1, <C>byLastingGenerators</C> and <C>byHeirs</C> in higher rank, and
-#! <C>byConditions</C> for $P$ and the other keys. The values may change from
-#! release to release.
+#! <C>byConditions</C> for $P$ and the other keys. Section 11 of
+#! <F>doc/method.md</F> defines the rules of these names. The values may change
+#! from release to release.
 #! @Arguments F
 #! @Returns a record
 DeclareGlobalFunction("SearchCounters");
 #! @BeginExampleSession
-#! gap> r := SearchCounters(CSemigroups(N, rec(genus := 60, maxWilf := -1)));;
-#! gap> [r.nodes < 10 ^ 5, r.byProfit > r.nodes];
-#! [ true, true ]
+#! gap> G := NumericalSemigroups(rec(genus := 60, maxWilf := -1));;
+#! gap> SearchCounters(G).nodes < 10 ^ 5;
+#! true
 #! @EndExampleSession

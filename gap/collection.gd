@@ -1,6 +1,8 @@
 #! @Chapter Collections
 #! A collection stands for all the semigroups of a cone that meet some
-#! conditions. Making one computes nothing.
+#! conditions. These are its <E>members</E>. Making one computes nothing.
+#! To <E>visit</E> the members is to go through them one by one, which most
+#! questions do not need.
 
 #! @Section Making collections
 

@@ -22,13 +22,13 @@
 #! <Row><Item><C>inside := T</C></Item>
 #! <Item>is a subset of the semigroup $T$</Item></Row>
 #! <Row><Item><C>forbidden := [[A, B], ...]</C></Item>
-#! <Item>shows none of these patterns</Item></Row>
+#! <Item>shows none of these pairs</Item></Row>
 #! <Row><Item><C>forbiddenShapes := [[A, B], ...]</C></Item>
-#! <Item>shows no shift of these patterns</Item></Row>
+#! <Item>shows no shift of these pairs</Item></Row>
 #! <Row><Item><C>irreducible</C></Item>
-#! <Item>passes <C>IsIrreducible</C></Item></Row>
+#! <Item>is irreducible</Item></Row>
 #! <Row><Item><C>symmetric</C>, <C>pseudoSymmetric</C></Item>
-#! <Item>passes <C>IsSymmetric</C>; <C>IsPseudoSymmetric</C></Item></Row>
+#! <Item>is symmetric; pseudo-symmetric</Item></Row>
 #! <Row><Item><C>embeddingDimension := e</C></Item>
 #! <Item>has $e$ minimal generators</Item></Row>
 #! <Row><Item><C>type := t</C></Item>
@@ -39,19 +39,20 @@
 #! <Item>meets a statement: see Chapter <Ref Chap="Chapter_statements"/></Item>
 #! </Row>
 #! <HorLine/>
-#! <Row><Item>For $N$ only</Item><Item></Item></Row><HorLine/>
+#! <Row><Item>For $\mathbb{N}$ only</Item><Item></Item></Row><HorLine/>
 #! <Row><Item><C>arf</C>, <C>almostSymmetric</C></Item>
-#! <Item>passes <C>IsArf</C>; <C>IsAlmostSymmetric</C></Item></Row>
+#! <Item>is Arf; almost symmetric</Item></Row>
 #! <Row><Item><C>saturated</C></Item>
-#! <Item>passes <C>IsSaturated</C></Item></Row>
+#! <Item>is saturated</Item></Row>
 #! <Row><Item><C>maximalEmbeddingDimension</C></Item>
-#! <Item>passes <C>IsMED</C></Item></Row>
+#! <Item>has as many generators as its multiplicity</Item></Row>
 #! <Row><Item><C>depth := q</C>, <C>maxDepth := q</C></Item>
 #! <Item>has depth $q$; at most $q$</Item></Row>
 #! </Table>
-#! A semigroup shows the pattern <C>[A, B]</C> if all points of $A$ are elements
-#! and all of $B$ are gaps; either list may be empty. A shift is $s + A$ with
-#! $s + B$, for a non-zero $s$ in the cone, and there $B$ must not be empty.
+#! A semigroup <E>shows</E> the pair <C>[A, B]</C> if all points of $A$ are
+#! elements and all of $B$ are gaps; either list may be empty. A <E>shift</E> is
+#! $s + A$ with $s + B$, for a non-zero $s$ in the cone, and there $B$ must not
+#! be empty.
 #! The depth is the conductor over the multiplicity, rounded up. The Frobenius
 #! element $(-1, \ldots, -1)$ gives the cone itself. The keys <C>maxWilf</C>,
 #! <C>maxGeneralizedWilf</C>, <C>maxEliahou</C> and <C>upToSymmetry</C> have
@@ -61,37 +62,37 @@
 #! <C>Intersection(F, G)</C> of two collections of one cone is again a
 #! collection, also where they have different sets $P$, or are shards.
 #! @BeginExampleSession
-#! gap> N := IntegerCone(1);;
-#! gap> G := CSemigroups(N, rec(containing := [7, 9], avoiding := [10]));
-#! <C-semigroups in N^1, containing [ [ 7 ], [ 9 ] ], avoiding [ [ 10 ] ]>
-#! gap> H := Intersection(G, CSemigroups(N, rec(arf := true)));;
-#! gap> List(H, S -> Flat(MinimalGenerators(S)));
+#! gap> G := NumericalSemigroups(rec(containing := [7, 9], avoiding := [10]));;
+#! gap> H := Intersection(G, NumericalSemigroups(rec(arf := true)));;
+#! gap> List(H, MinimalGenerators);
 #! [ [ 7, 9, 11, 13, 15, 17, 19 ], [ 7, 9, 11, 12, 13, 15, 17 ] ]
 #! @EndExampleSession
 
 #! @Section Counting
 #! <Index Key="Size"><C>Size</C></Index>
 #! <C>Size</C>, <C>IsFinite</C>, <C>IsEmpty</C> and <C>in</C> work as for any
-#! collection. <C>Size</C> is exact, or <K>infinity</K>, and does not visit the
-#! members, except for <C>embeddingDimension</C>, <C>type</C>, <C>saturated</C>
-#! and some statements.
+#! collection. <C>Size</C> is exact, or <K>infinity</K>. With most keys it does
+#! not visit the members; <Ref Func="PlanOfCount"/> says how it would go.
 #!
-#! A collection is finite with a bound on the genus; with a Frobenius element
-#! or <C>maxFrobenius</C> that has finitely many points before it; with
-#! required elements that generate a C-semigroup, alone or by the steps of $P$;
-#! with <C>pseudoFrobenius</C>; with a statement that bounds the gaps;
-#! and in $N$ with a depth and a required element. It is empty if its conditions
-#! on named points contradict each other. It is infinite if a few elements, with
-#! all points from any large degree on, plainly make a member, or if its only
-#! condition is one that is known to leave infinitely many. In other cases,
-#! such as <C>irreducible</C> with a $P$, the error asks for a bound.
+#! A collection is known to be finite if it has any of these:
+#! * a bound on the genus;
+#! * a Frobenius element, or <C>maxFrobenius</C>, with finitely many points
+#!   before it;
+#! * required elements that generate a C-semigroup, alone or by steps from $P$;
+#! * <C>pseudoFrobenius</C>, or a statement that bounds the gaps;
+#! * in $\mathbb{N}$, a depth together with a required element.
 #!
-#! <C>IsEmpty</C>, <C>Representative</C> and iterators work even where psgps
-#! cannot decide whether the collection is finite. They search genus by genus,
-#! and stop at the first member. If they start at genus $g$, they go at least to
-#! genus $2g + 41$, and then on for as long as that takes only a few seconds'
-#! work. After that they give up with the error that asks for a bound. So they
-#! find the first semigroup with <C>maxEliahou := -1</C>, which has genus 43.
+#! It is known to be infinite if a few elements, with all points from any large
+#! degree on, plainly make a member, or if its only condition is one that leaves
+#! infinitely many. In other cases, such as <C>irreducible</C> with a $P$,
+#! <C>Size</C> raises an error that asks for a bound.
+#!
+#! <C>IsEmpty</C>, <C>Representative</C> and iterators work even then. They
+#! search genus by genus, and stop at the first member. A search that starts at
+#! genus $g$ goes at least to genus $2g + 41$, and then on for as long as that
+#! takes only a few seconds' work. After that it gives up with the error that
+#! asks for a bound. For example, it finds the first semigroup with
+#! <C>maxEliahou := -1</C>, which has genus 43.
 
 #! @Description
 #! Entry $g + 1$ counts the members of genus $g$, from 0 up to the bound given,
@@ -117,7 +118,8 @@ DeclareGlobalFunction("SizesByGenus");
 #! * **Without a list:** <C>IsTrivial</C>, <C>Number(F)</C>,
 #!   <C>RepresentativeSmallest</C>, <C>PseudoRandom</C>, and with a list
 #!   <C>=</C>, <C>IsSubset</C>, <C>IsEqualSet</C>, <C>Intersection</C> and
-#!   <C>Difference(list, F)</C>.
+#!   <C>Difference(list, F)</C>. For <C>NumericalSemigroups</C>, the smallest
+#!   member takes a visit.
 #! * **By counting:** <C>IsSubset</C> and <C>IsEqualSet</C> of two collections
 #!   compare their conditions, then try a hundred members, and then count the
 #!   intersection. Two infinite ones are refused if it comes to that.
@@ -131,10 +133,10 @@ DeclareGlobalFunction("SizesByGenus");
 #! * **Until the answer is known**, as a loop does, in a collection of any size:
 #!   <C>First</C>, <C>ForAll</C> and <C>ForAny</C>.
 #! @BeginExampleSession
-#! gap> G := CSemigroups(N, rec(genus := 200));;
-#! gap> Flat(MinimalGenerators(RepresentativeSmallest(G))) = [201 .. 401];
-#! true
-#! gap> IsSubset(CSemigroups(N, rec(maximalEmbeddingDimension := true)),
-#! >             CSemigroups(N, rec(arf := true, genus := 30)));
+#! gap> G := NumericalSemigroups(rec(genus := 200));;
+#! gap> Multiplicity(First(G, S -> FrobeniusNumber(S) = 205));
+#! 200
+#! gap> IsSubset(NumericalSemigroups(rec(maximalEmbeddingDimension := true)),
+#! >             NumericalSemigroups(rec(arf := true, genus := 30)));
 #! true
 #! @EndExampleSession

@@ -1,25 +1,34 @@
 #! @Chapter Cones
 #! A <E>cone</E> is the set of integer points in the real cone that finitely
 #! many non-negative rational vectors span. It need not be simplicial or of
-#! full dimension, and it carries a monomial order.
+#! full dimension; its <E>rank</E> is the dimension of its span. It carries a
+#! monomial order, which decides the Frobenius element and the multiplicity.
 #!
-#! A point is a list of $d$ integers. Where $d = 1$ a plain integer will do,
-#! but results are always lists. Sets of points are &GAP; sets. All objects are
-#! immutable and have <C>=</C>, <C>&lt;</C> and a <C>String</C> that &GAP; can
-#! read back. Cones with different orders differ, and so do their semigroups.
+#! A point is a list of $d$ integers, and a set of points is a &GAP; set. All
+#! objects are immutable and have <C>=</C>, <C>&lt;</C> and a <C>String</C> that
+#! &GAP; can read back. Cones with different orders differ, and so do their
+#! semigroups.
+#!
+#! **In <C>IntegerCone(1)</C> a point is a list too**, such as <C>[5]</C>. You
+#! may type a plain integer, but results are lists, and &GAP; compares a list
+#! with an integer without complaint. So <C>5 in Gaps(S)</C> is always false
+#! there, and <C>FrobeniusNumber(S) &lt; 2 * Multiplicity(S)</C> always true. To
+#! work with the members of a family in $\mathbb{N}$, use
+#! <Ref Func="NumericalSemigroups"/>, where points are integers.
 
 #! @Section Making cones
 
 #! @Description
 #! The cone that <A>vectors</A> span; given a positive integer $d$ in their
-#! place, all of $N^d$. <A>order</A> is one of these, in upper or lower case:
+#! place, all of $\mathbb{N}^d$. <A>order</A> is one of these, in upper or lower
+#! case:
 #! * <C>"grlex"</C> or <C>"deglex"</C>, the default: by the sum, then by
 #!   $x_1, x_2, \ldots$
 #! * <C>"grevlex"</C> or <C>"degrevlex"</C>: by the sum, and then the point
 #!   with the smaller last differing coordinate is the larger.
 #! * <C>"lex"</C>.
 #! * A list of weight rows, compared in turn, with ties broken by lex. They must
-#!   make 0 the least point of $N^d$.
+#!   make 0 the least point of $\mathbb{N}^d$.
 #!
 #! Under lex, and under weights whose first row is zero on a ray, a point can
 #! have infinitely many before it. What would then be infinite is an error.
@@ -36,7 +45,7 @@ DeclareGlobalFunction("IntegerCone");
 #! @EndExampleSession
 
 #! @Description
-#! The points of $N^d$ on which each of <A>rows</A> is non-negative.
+#! The points of $\mathbb{N}^d$ on which each of <A>rows</A> is non-negative.
 #! @Arguments rows[, order]
 #! @Returns a cone
 DeclareGlobalFunction("IntegerConeByInequalities");
@@ -49,7 +58,7 @@ DeclareGlobalFunction("IntegerConeByInequalities");
 
 #! @Description
 #! The category of cones. <C>Dimension</C> gives the number $d$ of coordinates,
-#! as it does in <Package>numericalsgps</Package>; the dimension of the span is
+#! as it does in <Package>numericalsgps</Package>; the rank is
 #! <C>RankMat(ExtremalRays(C))</C>.
 #! @Arguments C
 DeclareCategory("IsIntegerCone", IsListOrCollection);

@@ -45,7 +45,7 @@ end;
 InstallGlobalFunction(IntegerCone, function(vectors, rest...)
   if IsInt(vectors) then
     if _PSGPS.Positive("d", vectors) > 64 then
-      _PSGPS.Refuse("d", ": the limit of 64 on the dimension is passed");
+      _PSGPS.Refuse("d", ": the limit of 64 on the dimension is exceeded");
     fi;
     vectors := IdentityMat(vectors);
   fi;

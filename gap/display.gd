@@ -4,7 +4,8 @@
 #! <Index Key="Display"><C>Display</C></Index>
 #! <C>Display</C> keeps to the width of the screen, and shortens long lists.
 #! * For a semigroup it gives the generators, the gaps and the main invariants,
-#!   and in $N$ and $N^2$ a picture. The type and the Wilf number are left out
+#!   and in $\mathbb{N}$ and $\mathbb{N}^2$ a picture. The type and the Wilf
+#!   number are left out
 #!   where they would take long.
 #! * For a collection it gives the cone, $P$ and the conditions, and counts
 #!   nothing.

@@ -78,7 +78,7 @@ _PSGPS.Rows := function(name, list, dimension, test, what)
   # A range is typed in a moment, and would take long to spell out.
   if IsRangeRep(list) and Length(list) > 2 ^ 20 then
     _PSGPS.Refuse(name, ": the limit of ", 2 ^ 20,
-                  " on the length of a range is passed");
+                  " on the length of a range is exceeded");
   fi;
   rows := EmptyPlist(Length(list));
   for row in list do
@@ -89,7 +89,7 @@ _PSGPS.Rows := function(name, list, dimension, test, what)
       _PSGPS.Refuse(name, ": ", _PSGPS.Shown(row), " is not a point, ",
                     "which is a list of ", what, "s");
     elif Length(row) > 64 then
-      _PSGPS.Refuse(name, ": the limit of 64 on the dimension is passed");
+      _PSGPS.Refuse(name, ": the limit of 64 on the dimension is exceeded");
     fi;
     if dimension = fail then
       dimension := Length(row);

@@ -20,33 +20,33 @@
 #!   on a Wilf or Eliahou number, so is every semigroup that meets the other
 #!   conditions. With the second, nothing is visited that can be counted, and
 #!   those bounds go to their search. Draws have only one method.
-#! * <C>memory := bytes</C>, for the count. The default is the user preference
-#!   <C>"Memory"</C>, or else 1 GiB, or a quarter of the memory if that is less.
-#!   The memory is the least of the machine's, the limits on the process (its
-#!   address space and control groups), and the grant of Slurm.
-#!   Only what is needed is taken, and a full cache only slows the count down.
-#!   Each call needs a few megabytes whatever this says.
+#! * <C>memory := bytes</C>. A call holds at most this much and 256 MiB more,
+#!   beside a list that it returns. It takes only what it needs. Where that is
+#!   short, it keeps a smaller cache and uses fewer threads, and if that is not
+#!   enough it raises an error. The default is the user preference
+#!   <C>"Memory"</C>, or else 1 GiB, or a quarter of what the process may have
+#!   if that is less.
 #! * <C>portable := true</C>, to use no vector instructions.
-#! * <C>checkpoint := directory</C>, for <C>Size</C> and <C>SizesByGenus</C>.
-#!   The count runs in pieces, mostly 256, and keeps a file for each that it
-#!   finishes. After any interruption the same call does only the others. A
-#!   directory with the files of another problem is refused.
-#! * <C>verify := true</C>, for sizes, tallies, frequencies,
-#!   <Ref Func="CountShard"/> and <Ref Func="WilfCounterexample"/>. It finds the
-#!   answer in two ways, and raises an error if they differ.
-#!   <Ref Func="PlanOfCount"/> names both. A second count has another first
-#!   split, other branching and another seed of the fingerprints. A search for
-#!   small Wilf numbers is repeated with looser bounds. See also
-#!   <Ref Func="DimacsCSemigroups"/>.
+#! * <C>checkpoint := directory</C>, for <C>Size</C>, <C>SizesByGenus</C> and
+#!   <C>TallyInvariants</C>. The count runs in 256 pieces, or in one if it is
+#!   quick, and keeps a file for each that it finishes. After any interruption
+#!   the same call does only the others. A directory with the files of another
+#!   problem is refused.
+#! * <C>verify := true</C>, for sizes, tallies, means, frequencies, pieces,
+#!   shards and counterexamples. It finds the answer in two ways, and raises an
+#!   error if they differ. <Ref Func="PlanOfCount"/> names both, and Section 7
+#!   of <F>doc/method.md</F> says what they share. For a check that shares no
+#!   counting code, see <Ref Func="DimacsCSemigroups"/>.
 #!
 #! A call that would visit more than $10^{12}$ members is refused, with their
 #! number and the reason for the visit. Its shards can still be visited one by
 #! one.
 #!
-#! The cache knows a part of a problem by a 128-bit fingerprint (XXH3). If these
-#! behave as random numbers, a count with $L$ look-ups in a cache of $E$ entries
-#! is wrong with probability at most $LE/2^{128}$. That is below $10^{-18}$ for
-#! $10^{12}$ look-ups and $10^8$ entries.
+#! The count keeps the answers to smaller problems in a cache, each under a
+#! 128-bit fingerprint (XXH3). If these behave as random numbers, a count with
+#! $L$ look-ups in a cache of $E$ entries is wrong with probability at most
+#! $LE/2^{128}$. That is below $10^{-18}$ for $10^{12}$ look-ups and $10^8$
+#! entries.
 #! @BeginExampleSession
 #! gap> F := CSemigroups(IntegerCone(2), rec(genus := 12));;
 #! gap> Size(F : method := "walk", threads := 1, portable := true);
@@ -58,7 +58,7 @@
 #! @Section Progress
 
 #! @Description
-#! At level 1, the default, a call that passes two seconds shows a line with its
+#! At level 1, the default, a call that lasts two seconds shows a line with its
 #! progress, and clears it at the end. The time left is shown only while the
 #! finished tasks tell it to within a factor of about 2. Nothing
 #! is shown at level 0, or unless input and output are a terminal. At level 2

@@ -3,17 +3,24 @@
 #! @Section Lists and iterators
 #! <C>AsList(F)</C>, <C>Iterator(F)</C> and <C>for S in F</C> give the members
 #! in one order, whatever the options. Of two members, the first is the one that
-#! has as a gap the least point at which they differ. Three kinds of collection
-#! come in blocks, each in that order. One that is not known to be finite comes
-#! genus by genus. A shard comes piece by piece. With <C>irreducible</C>,
-#! <C>symmetric</C>, <C>pseudoSymmetric</C>, <C>almostSymmetric</C> or
-#! <C>depth</C>, the blocks are by ascending Frobenius element. With
-#! <C>upToSymmetry</C>, points are compared by their distances from the facets,
-#! which in $\mathbb{N}^d$ is the lexicographic order.
+#! has as a gap the least point at which they differ.
 #!
-#! <C>Representative</C> gives the first member. Where the possible gaps pass
-#! the limits, so that there is no iterator, it looks for any member among the
-#! points of least degree.
+#! Points are compared by the order of the cone, with one exception. That is
+#! <C>upToSymmetry</C>, where the group has more than the identity and there is
+#! no key <C>maxWilf</C>, <C>maxGeneralizedWilf</C> or <C>maxEliahou</C>. Then
+#! points are compared by their distances from the facets, which in
+#! $\mathbb{N}^d$ is the lexicographic order.
+#!
+#! Three kinds of collection come in blocks, and only each block is in order:
+#! * One that is not known to be finite comes genus by genus.
+#! * With <C>irreducible</C>, <C>symmetric</C>, <C>pseudoSymmetric</C>,
+#!   <C>almostSymmetric</C> or <C>depth</C>, the blocks are by ascending
+#!   Frobenius element.
+#! * A shard comes in blocks of its own, which are the same on every machine.
+#!
+#! <C>Representative</C> gives the first member. Where the possible gaps are too
+#! many for an iterator, it looks for any member among the points of least
+#! degree.
 #!
 #! An iterator runs in bounded memory. A list that would not fit the memory of
 #! &GAP; is refused before it is built.
@@ -41,9 +48,8 @@ DeclareGlobalFunction("PSemigroupsWithMultiplicity");
 #! [ [ [ 3, 1 ] ], [ [ 4, 1 ] ], [ [ 5, 1 ] ] ]
 #! gap> PSemigroupsWithFrobeniusElement(C, P, [9, 2]) = AsList(F);
 #! true
-#! gap> List(PSemigroupsWithMultiplicity(IntegerCone(1), [1, 2], 3),
-#! >         S -> Flat(MinimalGenerators(S)));
-#! [ [ 3, 5 ], [ 3, 5, 7 ], [ 3, 4 ], [ 3, 4, 5 ] ]
+#! gap> List(PSemigroupsWithMultiplicity(C, P, [4, 1], 1), Gaps);
+#! [ [ [ 3, 1 ] ] ]
 #! @EndExampleSession
 
 #! @Section Random members
@@ -81,8 +87,10 @@ DeclareGlobalFunction("RandomSample");
 #! @Returns a record
 DeclareGlobalFunction("PSemigroupTree");
 #! @BeginExampleSession
-#! gap> tree := PSemigroupTree(PSemigroups(IntegerCone(1), [1, 2],
-#! >                                       rec(multiplicity := 3)));;
+#! gap> G := NumericalSemigroups([1, 2], rec(multiplicity := 3));;
+#! gap> tree := PSemigroupTree(G);;
+#! gap> List(tree.nodes, MinimalGenerators);
+#! [ [ 3, 4, 5 ], [ 3, 5, 7 ], [ 3, 4 ], [ 3, 5 ] ]
 #! gap> [tree.parents, tree.labels];
-#! [ [ 0, 1, 1, 2 ], [ fail, [ 4 ], [ 5 ], [ 7 ] ] ]
+#! [ [ 0, 1, 1, 2 ], [ fail, 4, 5, 7 ] ]
 #! @EndExampleSession

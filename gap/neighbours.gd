@@ -4,12 +4,35 @@
 #! <Package>psgps</Package>. A conversion without its package says which
 #! to load.
 
+#! @Section Semigroups of numericalsgps
+#! A numerical or affine semigroup of <Package>numericalsgps</Package> can stand
+#! wherever this manual has a C-semigroup, if it has finitely many gaps in the
+#! cone that it spans. It equals the C-semigroup with the same elements. A
+#! function that makes a new semigroup from it returns one of the same kind.
+#!
+#! The other way round, that package's attributes, properties and operations
+#! take a C-semigroup, and answer as they do for their own. Its plain functions,
+#! most of which have long names such as <C>BlowUpOfNumericalSemigroup</C>, say
+#! that the argument must be a numerical semigroup. For those, convert it with
+#! <Ref Func="NumericalSemigroupOfCSemigroup"/>.
+#! @BeginExampleSession
+#! gap> LoadPackage("numericalsgps", false);
+#! true
+#! gap> NumericalSemigroup(3, 5) in CSemigroups(IntegerCone(1), rec(genus := 4));
+#! true
+#! gap> Size(NumericalSemigroups(rec(containing := NumericalSemigroup(9, 11))));
+#! 1555
+#! gap> AperyList(CSemigroupByGenerators(3, 5));
+#! [ 0, 10, 5 ]
+#! @EndExampleSession
+
 #! @Section Conversions
 
 #! @Description
 #! A numerical or affine semigroup of <Package>numericalsgps</Package> as a
 #! C-semigroup. The gaps here are relative to the semigroup's own cone; there
-#! they are relative to $N^d$. Given a C-semigroup, this changes its order.
+#! they are relative to $\mathbb{N}^d$. Given a C-semigroup, this changes its
+#! order.
 #! @Arguments S[, order]
 #! @Returns a C-semigroup
 DeclareGlobalFunction("AsCSemigroup");
@@ -21,7 +44,8 @@ DeclareGlobalFunction("AsCSemigroup");
 DeclareGlobalFunction("AffineSemigroupOfCSemigroup");
 
 #! @Description
-#! <A>S</A>, which lies in $N$, as a numerical semigroup of that package.
+#! <A>S</A>, which lies in $\mathbb{N}$, as a numerical semigroup of that
+#! package.
 #! @Arguments S
 #! @Returns a numerical semigroup
 DeclareGlobalFunction("NumericalSemigroupOfCSemigroup");
@@ -33,7 +57,7 @@ DeclareGlobalFunction("NumericalSemigroupOfCSemigroup");
 #! @Returns an automaton
 DeclareGlobalFunction("AsAutomaton");
 #! @BeginExampleSession
-#! gap> LoadPackage("numericalsgps", false) and LoadPackage("Automata", false);
+#! gap> LoadPackage("Automata", false);
 #! true
 #! gap> S := AsCSemigroup(NumericalSemigroup(3, 5));
 #! <C-semigroup of genus 4 in N^1>

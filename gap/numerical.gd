@@ -24,5 +24,5 @@ DeclareGlobalFunction("NumericalSemigroups");
 #! 233
 #! gap> List(NumericalSemigroups(rec(frobenius := 9, symmetric := true)),
 #! >         AperyList);
-#! [ [ 0, 11, 7, 8, 14 ], [ 0, 13, 6, 7 ], [ 0, 11 ] ]
+#! [ [ 0, 6, 7, 8, 14 ], [ 0, 13, 6, 7 ], [ 0, 11 ] ]
 #! @EndExampleSession

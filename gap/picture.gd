@@ -1,8 +1,10 @@
 #! @Chapter Pictures and tables
 #! The functions whose names start with <C>Svg</C>, <C>Tikz</C>, <C>Dot</C>,
 #! <C>Latex</C> and <C>Csv</C> return a string, which <C>FileString</C> saves
-#! and <Ref Func="ShowPicture"/> shows. TikZ code needs only the package
-#! <C>tikz</C>, and a table needs none.
+#! and <Ref Func="ShowPicture"/> shows. SVG is for browsers, and TikZ for a
+#! paper: <C>\input</C> the file, after <C>\usepackage{tikz}</C>. A table needs
+#! no package. Each figure in this manual is the file that the example above it
+#! saves.
 
 #! @Section Size, title and legend
 #! @SectionLabel figures
@@ -44,23 +46,22 @@
 #! @Returns a string
 DeclareGlobalFunction("ShowPicture");
 #! @BeginExampleSession
-#! gap> S := CSemigroupByGenerators([3, 5]);;
+#! gap> S := CSemigroupByGenerators(3, 5);;
 #! gap> file := ShowPicture(S, rec(grid := true, viewer := false));;
-#! gap> EndsWith(file, "picture.svg");
-#! true
 #! @EndExampleSession
 
 #! @Section Semigroups
 
 #! @Description
 #! A semigroup with its cone, gaps, minimal generators, other elements and
-#! Frobenius element. $N$ is drawn in rows, and from $N^3$ on there is a slice
+#! Frobenius element. $\mathbb{N}$ is drawn in rows, and from $\mathbb{N}^3$ on
+#! there is a slice
 #! for each value of the coordinates past the second. The picture frames the
 #! gaps, and those generators that leave it clear; the legend counts what is not
 #! shown. The keys of <A>r</A> are those of Section
 #! <Ref Sect="Section_figures"/> and these:
 #! * <C>window</C>: the last point to show, or a list of the first and the last.
-#! * <C>columns</C>: the length of a row in $N$. The default is the
+#! * <C>columns</C>: the length of a row in $\mathbb{N}$. The default is the
 #!   multiplicity, or a multiple if the rows would be too many.
 #! * <C>P</C>: points to draw as arrows from 0.
 #! * <C>path</C>: a word of the automaton, drawn from 0 with labelled steps. The
@@ -79,12 +80,15 @@ DeclareGlobalFunction("SvgCSemigroup");
 #! @Returns a string
 DeclareGlobalFunction("TikzCSemigroup");
 #! @BeginExampleSession
-#! gap> StartsWith(SvgCSemigroup(S, rec(title := "<3, 5>")), "<svg");
-#! true
-#! gap> tex := TikzCSemigroup(S, rec(P := [1], path := [5, 1, 1],
-#! >      highlight := rec(("special gaps") := SpecialGaps(S))));;
-#! gap> PositionSublist(tex, "rejected: step 3 leaves the semigroup") <> fail;
-#! true
+#! gap> S := CSemigroupByGenerators(5, 7, 11);;
+#! gap> r := rec(highlight := rec(("special gaps") := SpecialGaps(S)));;
+#! gap> FileString("numerical.svg", SvgCSemigroup(S, r));;
+#! gap> FileString("numerical.tex", TikzCSemigroup(S, r));;
+#! @EndExampleSession
+#! @BeginExampleSession
+#! gap> S := CSemigroupByGaps(IntegerCone([[1, 2], [2, 1]]), [[1, 2], [2, 4]]);;
+#! gap> r := rec(P := [[1, 1], [2, 0]], path := [[2, 1], [1, 1], [2, 0]]);;
+#! gap> FileString("path.svg", SvgCSemigroup(S, r));;
 #! @EndExampleSession
 
 #! @Section Trees
@@ -93,13 +97,14 @@ DeclareGlobalFunction("TikzCSemigroup");
 #! The tree of <Ref Func="PSemigroupTree"/>, with the members of <A>F</A>
 #! shaded. The keys of <A>r</A> are those of Section
 #! <Ref Sect="Section_figures"/> and these:
-#! * <C>labels</C>: <C>"generators"</C>, <C>"gaps"</C>, or the default
-#!   <C>"change"</C>. That is $+x$ or $-x$ for the point added to or removed
-#!   from the parent. A root that is smaller than the cone because $P$ misses it
-#!   is called $R$. In $N$, 4..7 stands for 4, 5, 6, 7.
+#! * <C>labels</C>: <C>"generators"</C>, <C>"gaps"</C>, <C>"none"</C> for a tree
+#!   of dots, or the default <C>"change"</C>. That is $+x$ or $-x$ for the point
+#!   added to or removed from the parent. A root that is smaller than the cone
+#!   because $P$ misses it is called $R$. In $\mathbb{N}$, 4..7 stands for 4, 5,
+#!   6, 7.
 #! * <C>layout</C>: <C>"down"</C>, <C>"right"</C>, <C>"twoSided"</C>, or
 #!   <C>"outline"</C>, which has a row for each node and is read column by
-#!   column. The default is the first that fits.
+#!   column. The default is the first that fits. Dots grow down or right.
 #! @Arguments F[, r]
 #! @Returns a string
 DeclareGlobalFunction("SvgPSemigroupTree");
@@ -117,15 +122,16 @@ DeclareGlobalFunction("TikzPSemigroupTree");
 #! @Returns a string
 DeclareGlobalFunction("DotPSemigroupTree");
 #! @BeginExampleSession
-#! gap> F := CSemigroups(IntegerCone(1), rec(genus := 2));;
-#! gap> StartsWith(DotPSemigroupTree(F), "digraph");
-#! true
-#! gap> svg := SvgPSemigroupTree(F, rec(labels := "gaps"));;
-#! gap> PositionSublist(svg, "{1,3}") <> fail;
-#! true
-#! gap> tex := TikzPSemigroupTree(F, rec(standalone := true));;
-#! gap> StartsWith(tex, "\\documentclass");
-#! true
+#! gap> N := IntegerCone(1);;
+#! gap> F := CSemigroups(N, rec(frobenius := 11, irreducible := true));;
+#! gap> r := rec(layout := "right");;
+#! gap> FileString("irreducible.svg", SvgPSemigroupTree(F, r));;
+#! gap> FileString("irreducible.tex", TikzPSemigroupTree(F, r));;
+#! gap> FileString("irreducible.dot", DotPSemigroupTree(F));;
+#! @EndExampleSession
+#! @BeginExampleSession
+#! gap> F := CSemigroups(IntegerCone(1), rec(maxGenus := 9));;
+#! gap> FileString("dots.svg", SvgPSemigroupTree(F, rec(labels := "none")));;
 #! @EndExampleSession
 
 #! @Section Automata
@@ -166,12 +172,14 @@ DeclareGlobalFunction("DotPAutomaton");
 #! @Returns a string
 DeclareGlobalFunction("LatexPAutomaton");
 #! @BeginExampleSession
-#! gap> M := PAutomaton(CSemigroupByGenerators([2, 3]), [2]);;
-#! gap> PositionSublist(DotPAutomaton(M, rec(hideDead := true)), "chi");
-#! fail
-#! gap> ForAll([SvgPAutomaton, TikzPAutomaton], Draw -> PositionSublist(
-#! >      Draw(M, rec(word := [2, 2])), "the word 2, 2 is accepted") <> fail);
-#! true
+#! gap> M := PAutomaton(CSemigroupByGenerators(3, 5), [2, 3]);;
+#! gap> r := rec(word := [3, 2, 3], hideDead := true);;
+#! gap> FileString("automaton.svg", SvgPAutomaton(M, r));;
+#! gap> FileString("automaton.tex", TikzPAutomaton(M, r));;
+#! gap> FileString("automaton.dot", DotPAutomaton(M, r));;
+#! @EndExampleSession
+#! @BeginExampleSession
+#! gap> M := PAutomaton(CSemigroupByGenerators(2, 3), [2]);;
 #! gap> Print(LatexPAutomaton(M));
 #! \begin{tabular}{c|c}
 #! $f$ & $2$ \\

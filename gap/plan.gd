@@ -1,11 +1,12 @@
 #! @Chapter Long runs
 
 #! @Section The plan
-#! For each question, one planner chooses among four engines. The <E>count</E>
+#! For each question, one planner chooses among a few engines. The <E>count</E>
 #! visits no member. The <E>walk</E> visits them all, on all threads.
 #! <E>Backtracking</E> visits them on one thread, and is quickest where they
 #! are few. The <E>search</E> visits only those with a small Wilf or Eliahou
-#! number. The planner may give an engine a try, and turn to another if that is
+#! number, and in $\mathbb{N}$ another search finds those with few generators.
+#! The planner may give an engine a try, and turn to another if that is
 #! not enough. It measures a try in work done and not in seconds, so a call
 #! takes the same way on a busy machine.
 

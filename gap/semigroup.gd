@@ -1,6 +1,7 @@
 #! @Chapter One semigroup
 #! A <E>C-semigroup</E> is a submonoid of a cone that misses only finitely many
-#! of its points, the <E>gaps</E>. In $N$ these are the numerical semigroups.
+#! of its points, the <E>gaps</E>. In $\mathbb{N}$ these are the numerical
+#! semigroups.
 
 #! @Section Making semigroups
 
@@ -13,7 +14,9 @@ DeclareGlobalFunction("CSemigroupByGaps");
 
 #! @Description
 #! The semigroup that <A>gens</A> generate, in the cone that they span. If it
-#! has infinitely many gaps, the error names a ray along which they lie.
+#! has infinitely many gaps, the error names a ray along which they lie. In
+#! $\mathbb{N}$
+#! the generators may also be given one by one.
 #! @Arguments gens[, order]
 #! @Returns a C-semigroup
 DeclareGlobalFunction("CSemigroupByGenerators");
@@ -25,7 +28,7 @@ DeclareGlobalFunction("CSemigroupByGenerators");
 DeclareGlobalFunction("GeneratesCSemigroup");
 
 #! @Description
-#! Zero and the points of <A>C</A> after <A>f</A>.
+#! Zero and the points of <A>C</A> that come after <A>f</A> in its order.
 #! @Arguments C, f
 #! @Returns a C-semigroup
 DeclareGlobalFunction("OrdinaryCSemigroup");
@@ -43,8 +46,7 @@ DeclareGlobalFunction("CSemigroupWithoutGenerator");
 DeclareGlobalFunction("CSemigroupWithSpecialGap");
 
 #! @Description
-#! The category of C-semigroups. They have <C>in</C>, <C>Dimension</C>,
-#! <C>IsSubset</C>, and within one cone <C>Intersection</C>.
+#! The category of C-semigroups. <C>Dimension</C> gives that of the cone.
 #! @Arguments S
 DeclareCategory("IsCSemigroup", IsListOrCollection);
 #! @BeginExampleSession
@@ -54,7 +56,7 @@ DeclareCategory("IsCSemigroup", IsListOrCollection);
 #! [ true, true, false ]
 #! gap> GeneratesCSemigroup([[2, 0], [0, 1]]);
 #! false
-#! gap> Gaps(CSemigroupByGenerators([3, 5]));
+#! gap> Gaps(CSemigroupByGenerators(3, 5));
 #! [ [ 1 ], [ 2 ], [ 4 ], [ 7 ] ]
 #! gap> T := OrdinaryCSemigroup(IntegerCone(2), [1, 1]);;
 #! gap> T = CSemigroupWithoutGenerator(S, [0, 2]);
@@ -109,7 +111,7 @@ DeclareAttribute("Multiplicity", IsCSemigroup);
 DeclareAttribute("SmallElements", IsCSemigroup);
 
 #! @Description
-#! The gaps that can be added to <A>S</A> alone.
+#! The gaps $x$ for which <A>S</A> with $x$ is still closed under addition.
 #! @Arguments S
 DeclareAttribute("SpecialGaps", IsCSemigroup);
 
@@ -121,7 +123,8 @@ DeclareAttribute("PseudoFrobeniusElements", IsCSemigroup);
 
 #! @Description
 #! The elements $a$ for which $a - b$ is a gap; <A>b</A> is a non-zero element.
-#! In $N$ this lacks the elements of the classical Apery set below <A>b</A>.
+#! In $\mathbb{N}$ this lacks the elements of the classical Apery set below
+#! <A>b</A>.
 #! @Arguments S, b
 #! @Returns a set of points
 DeclareGlobalFunction("AperySet");
@@ -149,7 +152,8 @@ DeclareGlobalFunction("AperySet");
 DeclareAttribute("WilfNumber", IsCSemigroup);
 
 #! @Description
-#! $e n' - d c$, for the cone $N^d$ only: $c$ points are coordinatewise at most
+#! $e n' - d c$, for the cone $\mathbb{N}^d$ only: $c$ points are coordinatewise
+#! at most
 #! some gap, and $n'$ of them lie in <A>S</A>.
 #! @Arguments S
 DeclareAttribute("GeneralizedWilfNumber", IsCSemigroup);
@@ -199,7 +203,8 @@ DeclareAttribute("ShortestIrreducibleComponents", IsCSemigroup);
 #! @EndExampleSession
 
 #! @Section Numerical semigroups
-#! These are defined in $N$ only. They have the names and the values that they
+#! These are defined in $\mathbb{N}$ only. They have the names and the values
+#! that they
 #! have in <Package>numericalsgps</Package>.
 
 #! @Description
@@ -237,7 +242,8 @@ DeclareProperty("IsArf", IsCSemigroup);
 DeclareProperty("IsSaturated", IsCSemigroup);
 
 #! @Description
-#! Whether twice the genus is the Frobenius number plus the type. $N$ itself
+#! Whether twice the genus is the Frobenius number plus the type. $\mathbb{N}$
+#! itself
 #! counts as almost symmetric.
 #! @Arguments S
 DeclareProperty("IsAlmostSymmetric", IsCSemigroup);
@@ -249,15 +255,16 @@ DeclareProperty("IsAlmostSymmetric", IsCSemigroup);
 DeclareProperty("IsMED", IsCSemigroup);
 #! @BeginExampleSession
 #! gap> T := CSemigroupByGenerators([3, 7, 11]);;
-#! gap> [IsMED(T), IsArf(T), IsAlmostSymmetric(T)];
-#! [ true, false, true ]
+#! gap> [IsMED(T), IsArf(T), IsSaturated(T), IsAlmostSymmetric(T)];
+#! [ true, false, false, true ]
 #! @EndExampleSession
 
 #! @Section P-semigroups
 
 #! @Description
 #! Whether each non-zero $s$ in <A>S</A> has a $p$ in <A>P</A> with $s + p$ in
-#! <A>S</A>. <A>P</A> is a non-empty list of points of $N^d$, which may miss the
+#! <A>S</A>. <A>P</A> is a non-empty list of points of $\mathbb{N}^d$, which may
+#! miss the
 #! cone or contain 0. <A>S</A> is a C-semigroup, a list of generators of any
 #! affine semigroup, or a semigroup of <Package>numericalsgps</Package>.
 #! @Arguments S, P

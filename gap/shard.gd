@@ -50,7 +50,7 @@ DeclareGlobalFunction("MergeTally");
 #! A shard is a share of the members, and so a collection of its own.
 
 #! @Description
-#! Part <A>i</A> of <A>n</A> of a finite collection. The parts are disjoint,
+#! Shard <A>i</A> of <A>n</A> of a finite collection. The shards are disjoint,
 #! cover <A>F</A>, and are the same on every machine. They aim at equal work for
 #! the count, not at equal sizes, and some may be empty.
 #! @Arguments F, i, n

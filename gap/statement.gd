@@ -6,12 +6,11 @@
 #! if $x + y - 1 \in S$ for all non-zero $x, y \in S$. Give that sentence to the
 #! key <C>where</C>. There <C>S</C> is a member, and <C>M</C> is $S$ without 0.
 #! @BeginExampleSession
-#! gap> N := IntegerCone(1);;
 #! gap> sentence := "all x, y in M: x + y - 1 in S";;
-#! gap> Size(CSemigroups(N, rec(genus := 50, where := sentence)));
+#! gap> Size(NumericalSemigroups(rec(genus := 50, where := sentence)));
 #! 18948335625
-#! gap> G := CSemigroups(N, rec(genus := 4, where := [sentence, "F < 2*m"]));;
-#! gap> List(G, S -> Flat(Gaps(S)));
+#! gap> both := [sentence, "F < 2*m"];;
+#! gap> List(NumericalSemigroups(rec(genus := 4, where := both)), Gaps);
 #! [ [ 1, 2, 3, 4 ], [ 1, 2, 3, 5 ], [ 1, 2, 3, 6 ] ]
 #! @EndExampleSession
 #! The result is a collection like any other. A list of statements must all
@@ -36,7 +35,8 @@
 #! <Item>these chain; points compare by the cone's order</Item></Row>
 #! <HorLine/><Row><Item>Term</Item><Item></Item></Row><HorLine/>
 #! <Row><Item><C>7</C>, <C>[1, 2]</C>, a variable</Item>
-#! <Item>in $N$ a point is an integer; <C>0</C> is also a point</Item></Row>
+#! <Item>in $\mathbb{N}$ a point is an integer; <C>0</C> is also a
+#! point</Item></Row>
 #! <Row><Item><C>+ - * mod</C>, <C>gcd(t, u)</C></Item>
 #! <Item>points add, and take integer multiples</Item></Row>
 #! <Row><Item><C>x[i]</C></Item><Item>a coordinate, from 1</Item></Row>
@@ -57,7 +57,8 @@
 #! <Row><Item><C>[58, 64]</C>, <C>[2 .. 2*F]</C></Item>
 #! <Item>a list or a range of terms</Item></Row>
 #! </Table>
-#! A point outside the cone is in neither <C>S</C> nor <C>Gaps</C>. So in $N^d$,
+#! A point outside the cone is in neither <C>S</C> nor <C>Gaps</C>. So in
+#! $\mathbb{N}^d$,
 #! <C>x - y in C</C> says that $y$ lies below $x$ in each coordinate. Without a
 #! gap, <C>F</C> is $(-1, \ldots, -1)$. A value past 63 bits is an error, and so
 #! is <C>mod 0</C>.
@@ -68,7 +69,7 @@
 #! gap, and that bounds $x$ and $y$. Otherwise the error marks the variable. Add
 #! a bound that you can prove, such as <C>x &lt;= F => ...</C>.
 #! @BeginLogSession
-#! gap> CSemigroups(N, rec(genus := 9, where := "all x in Gap: x < 12"));
+#! gap> NumericalSemigroups(rec(genus := 9, where := "all x in Gap: x < 12"));
 #! Error, <where>: unknown set Gap; ... did you mean "Gaps"?
 #!   all x in Gap: x < 12
 #!            ^
@@ -82,18 +83,22 @@
 #!   and lists. They may use those three letters, and a <C>some</C> inside that
 #!   asks one thing of each value.
 #!
-#! Any other part, such as one with <C>type</C> or a <C>count</C> of gaps, is
-#! tested on each semigroup that the rest allows, on all threads. That is
+#! A comparison with one statistic of <Ref Func="TallyInvariants"/>, such as
+#! <C>evenGaps = 16</C>, is counted too. A small value is quickest.
+#!
+#! Anything else, such as a comparison with <C>wilf</C>, is tested on each
+#! semigroup that the rest of the statement allows, on all threads. That is
 #! refused past $10^{12}$ semigroups. <Ref Func="PlanOfCount"/> tells which it
-#! will be. <C>DimacsCSemigroups</C> takes only the two kinds listed, joined by
-#! <C>and</C>.
+#! will be. <C>DimacsCSemigroups</C> takes only the two kinds in the list above,
+#! joined by <C>and</C>.
 #!
 #! Members come in the order that they have without the statement. Linear
 #! bounds on <C>g</C>, on <C>F</C> or on all the gaps make a collection finite.
 #! With <C>upToSymmetry</C>, each symmetry must plainly turn the text into
-#! itself. So outside $N$ it cannot use <C>F</C>, <C>m</C> or the order.
+#! itself. So outside $\mathbb{N}$ it cannot use <C>F</C>, <C>m</C> or the
+#! order.
 #! @BeginExampleSession
-#! gap> Size(CSemigroups(N, rec(where := "m = 5 and F < 3*m")));
+#! gap> Size(NumericalSemigroups(rec(where := "m = 5 and F < 3*m")));
 #! 60
 #! gap> Size(CSemigroups(IntegerCone(2), rec(genus := 6, upToSymmetry := true,
 #! >                     where := "[1, 0] in S or [0, 1] in S")));
@@ -117,10 +122,13 @@ DeclareGlobalFunction("ValueOnCSemigroup");
 #! @Returns a C-semigroup or <K>fail</K>
 DeclareGlobalFunction("Counterexample");
 #! @BeginExampleSession
-#! gap> Counterexample(CSemigroups(N, rec(genus := 20)), "2*g >= F + type");
+#! gap> G := NumericalSemigroups(rec(genus := 20));;
+#! gap> Counterexample(G, "2*g >= F + type");
 #! fail
-#! gap> T := Counterexample(CSemigroups(N), "type <= embeddingDimension");
-#! <C-semigroup of genus 13 in N^1>
+#! gap> G := NumericalSemigroups(rec());;
+#! gap> T := Counterexample(G, "type <= embeddingDimension");;
+#! gap> [Genus(T), MinimalGenerators(T)];
+#! [ 13, [ 9, 10, 12, 13 ] ]
 #! gap> ValueOnCSemigroup(T, "type - count(x in Generators)");
 #! 1
 #! @EndExampleSession

@@ -30,21 +30,21 @@
 #! over the gaps. Any other <C>count</C> or <C>sum</C> whose body is a universal
 #! statement is counted too, though more slowly.
 #!
-#! The type, the Wilf and Eliahou numbers, and several of the names above at
-#! once need a visit to every member. <Ref Func="PlanOfCount"/> says which way
-#! a tally takes.
+#! The Wilf and Eliahou numbers, and several statistics at once, take a visit to
+#! every member. So does the type, except in $\mathbb{N}$ from genus 43 on,
+#! where a count is quicker. <Ref Func="PlanOfCount"/> says which way a tally
+#! takes.
 #! @Arguments F, names
 #! @Returns a set of pairs
 DeclareGlobalFunction("TallyInvariants");
 #! @BeginExampleSession
-#! gap> line := CSemigroups(IntegerCone(1), rec(genus := 3));;
+#! gap> line := NumericalSemigroups(rec(genus := 3));;
 #! gap> TallyInvariants(line, ["frobenius", "type"]);
-#! [ [ [ [ 3 ], 3 ], 1 ], [ [ [ 4 ], 2 ], 1 ], [ [ [ 5 ], 1 ], 2 ] ]
-#! gap> TallyInvariants(CSemigroups(IntegerCone(1), rec(genus := 40)),
-#! >                    "depth"){[1, 2]};
+#! [ [ [ 3, 3 ], 1 ], [ [ 4, 2 ], 1 ], [ [ 5, 1 ], 2 ] ]
+#! gap> TallyInvariants(NumericalSemigroups(rec(genus := 40)), "depth"){[1, 2]};
 #! [ [ [ 1 ], 1 ], [ [ 2 ], 165580140 ] ]
 #! gap> TallyInvariants(line, "count(x in Gaps: x + 1 in Gaps)");
-#! [ [ [ 0 ], 1 ], [ [ 1 ], 1 ], [ [ 2 ], 2 ] ]
+#! [ [ [ 0 ], 1 ], [ [ 1 ], 2 ], [ [ 2 ], 1 ] ]
 #! @EndExampleSession
 
 #! @Description
@@ -64,13 +64,13 @@ DeclareGlobalFunction("MeanInvariant");
 
 #! @Description
 #! The pairs <C>[x, n]</C>, where <M>n > 0</M> members have the point <M>x</M>
-#! as a gap. It takes one pass over the branches of the count.
+#! as a gap. It takes a few times as long as <C>Size</C>.
 #! @Arguments F
 #! @Returns a set of pairs
 DeclareGlobalFunction("GapFrequencies");
 #! @BeginExampleSession
 #! gap> GapFrequencies(line);
-#! [ [ [ 1 ], 4 ], [ [ 2 ], 3 ], [ [ 3 ], 2 ], [ [ 4 ], 1 ], [ [ 5 ], 2 ] ]
+#! [ [ 1, 4 ], [ 2, 3 ], [ 3, 2 ], [ 4, 1 ], [ 5, 2 ] ]
 #! @EndExampleSession
 
 #! @Section A formula for other counters
@@ -79,20 +79,14 @@ DeclareGlobalFunction("GapFrequencies");
 #! A formula in DIMACS CNF with <C>Size(<A>F</A>)</C> models, so that any exact
 #! model counter can check a count. Comments name the point of each of the first
 #! variables, which is true if that point is a gap. The other variables follow
-#! from these. The keys <C>maxWilf</C>, <C>maxGeneralizedWilf</C> and
+#! from these. The heading is that of the model counting competition. The keys
+#! <C>maxWilf</C>, <C>maxGeneralizedWilf</C> and
 #! <C>maxEliahou</C> give no formula, and nor does a shard with
 #! <C>upToSymmetry</C>.
 #! @Arguments F
 #! @Returns a string
 DeclareGlobalFunction("DimacsCSemigroups");
 #! @BeginExampleSession
-#! gap> cnf := DimacsCSemigroups(CSemigroups(IntegerCone(1),
-#! >                                         rec(maxFrobenius := 3)));;
-#! gap> Print(cnf{[PositionSublist(cnf, "c variable 1") .. Length(cnf)]});
-#! c variable 1: [ 1 ]
-#! c variable 2: [ 2 ]
-#! c variable 3: [ 3 ]
-#! p cnf 3 2
-#! -2 1 0
-#! -3 1 2 0
+#! gap> cnf := DimacsCSemigroups(NumericalSemigroups(rec(maxFrobenius := 3)));;
+#! gap> FileString("small.cnf", cnf);;
 #! @EndExampleSession

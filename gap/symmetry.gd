@@ -12,10 +12,11 @@
 #! symmetries keep. With another, such as most values of <C>frobenius</C>, it is
 #! an error; so is an intersection that would change the group.
 #!
-#! Counts and draws visit no members. Lists, tallies and frequencies visit the
-#! chosen ones. In $\mathbb{N}^d$ with $d$ above the
-#! genus, counts with and without this key take the time of $d$ equal to the
-#! genus, as long as the conditions treat the coordinates alike.
+#! Counts and draws visit no members, and nor do most tallies by invariants that
+#! the symmetries keep. Lists, frequencies and other tallies visit the chosen
+#! ones. In $\mathbb{N}^d$ with $d$ above the genus, counts with and without
+#! this key take the time of $d$ equal to the genus, as long as the conditions
+#! treat the coordinates alike.
 #! @BeginExampleSession
 #! gap> SizesByGenus(CSemigroups(IntegerCone(2),
 #! >                             rec(maxGenus := 9, upToSymmetry := true)));

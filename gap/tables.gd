@@ -1,10 +1,12 @@
 #! @Chapter Pictures and tables
 
 #! @Section Tallies
-#! These take a result <A>t</A> of <Ref Func="TallyInvariants"/> and a heading
-#! for each of its values. <A>names</A> is usually the list that made it, but
-#! may be any plain text. Rows with equal values are added up, so the tallies of
-#! shards can be concatenated. All counts are exact.
+#! These take a tally <A>t</A>, and a heading for each of its values. <A>t</A>
+#! is a result of <Ref Func="TallyInvariants"/>, of <Ref Func="SizesByGenus"/>,
+#! or of <C>Collected(List(F, f))</C> for a function <C>f</C> that gives
+#! numbers, points, booleans or strings. <A>names</A> is usually the list that
+#! made it, but may be any plain text. Rows with equal values are added up, so
+#! the tallies of shards can be concatenated. All counts are exact.
 
 #! @Description
 #! Prints a table with totals that fits the width of the screen. For two names
@@ -29,7 +31,7 @@ DeclareGlobalFunction("CsvTally");
 #! @Returns a string
 DeclareGlobalFunction("LatexTally");
 #! @BeginExampleSession
-#! gap> F := CSemigroups(IntegerCone(1), rec(genus := 4));;
+#! gap> F := NumericalSemigroups(rec(genus := 4));;
 #! gap> names := ["frobenius", "type"];;
 #! gap> t := TallyInvariants(F, names);;
 #! gap> DisplayTally(t, names);
@@ -48,11 +50,12 @@ DeclareGlobalFunction("LatexTally");
 #! 5,3,1
 #! 6,2,1
 #! 7,1,3
-#! gap> Print(LatexTally(TallyInvariants(F, "genus"), "genus"));
+#! gap> Print(LatexTally(Collected(List(F, IsArf)), "Arf"));
 #! \begin{tabular}{r|r}
-#! genus & count \\
+#! Arf & count \\
 #! \hline
-#! $4$ & $7$ \\
+#! false & $3$ \\
+#! true & $4$ \\
 #! \hline
 #! total & $7$ \\
 #! \end{tabular}
@@ -74,10 +77,15 @@ DeclareGlobalFunction("SvgTally");
 #! @Returns a string
 DeclareGlobalFunction("TikzTally");
 #! @BeginExampleSession
-#! gap> PositionSublist(SvgTally(t, names), "<title>7, 1: 3</title>") <> fail;
-#! true
-#! gap> PositionSublist(TikzTally(t, names, rec(log := true)), "log") <> fail;
-#! true
+#! gap> F := CSemigroups(IntegerCone(1), rec(maxGenus := 30));;
+#! gap> FileString("sizes.svg", SvgTally(SizesByGenus(F), "genus"));;
+#! @EndExampleSession
+#! @BeginExampleSession
+#! gap> names := ["embeddingDimension", "multiplicity"];;
+#! gap> t := TallyInvariants(CSemigroups(IntegerCone(1), rec(genus := 20)),
+#! >                         names);;
+#! gap> FileString("joint.svg", SvgTally(t, names, rec(height := 260)));;
+#! gap> FileString("joint.tex", TikzTally(t, names, rec(height := 260)));;
 #! @EndExampleSession
 
 #! @Section The typical member
@@ -85,10 +93,13 @@ DeclareGlobalFunction("TikzTally");
 #! @Description
 #! Shades each point by the share of the members of <A>F</A> that have it as a
 #! gap, from <Ref Func="GapFrequencies"/>. The points are laid out as by
-#! <Ref Func="SvgCSemigroup"/>; in $N$ a row has 10, or as many as a fixed
+#! <Ref Func="SvgCSemigroup"/>; in $\mathbb{N}$ a row has 10, or as many as a
+#! fixed
 #! multiplicity. <A>r</A> may have <C>window</C> and <C>columns</C> as there,
 #! the keys of Section <Ref Sect="Section_figures"/>, and <C>log := true</C>,
-#! which brings out the rare gaps.
+#! which brings out the rare gaps. In $\mathbb{N}$, <C>curve := true</C> draws
+#! the share
+#! as a curve against the point.
 #! @Arguments F[, r]
 #! @Returns a string
 DeclareGlobalFunction("SvgGapFrequencies");
@@ -99,9 +110,11 @@ DeclareGlobalFunction("SvgGapFrequencies");
 #! @Returns a string
 DeclareGlobalFunction("TikzGapFrequencies");
 #! @BeginExampleSession
-#! gap> F := CSemigroups(IntegerCone(1), rec(genus := 4));;
-#! gap> PositionSublist(SvgGapFrequencies(F), "<title>7: 3 of 7<") <> fail;
-#! true
-#! gap> PositionSublist(TikzGapFrequencies(F), "7 semigroups") <> fail;
-#! true
+#! gap> F := CSemigroups(IntegerCone(1), rec(genus := 40));;
+#! gap> FileString("curve.svg", SvgGapFrequencies(F, rec(curve := true)));;
+#! @EndExampleSession
+#! @BeginExampleSession
+#! gap> F := CSemigroups(IntegerCone(2), rec(frobenius := [4, 4]));;
+#! gap> FileString("shares.svg", SvgGapFrequencies(F));;
+#! gap> FileString("shares.tex", TikzGapFrequencies(F));;
 #! @EndExampleSession

@@ -131,7 +131,7 @@ typedef enum psgps_status {
   PSGPS_NULL_POINTER = 1,
   // An argument is wrong.
   PSGPS_INVALID = 2,
-  // A stated limit is passed.
+  // A stated limit is exceeded.
   PSGPS_LIMIT = 3,
   // The answer would be infinite.
   PSGPS_INFINITE = 4,
@@ -470,7 +470,7 @@ enum psgps_status psgps_collection_batch(const struct psgps_collection *collecti
                                          const struct psgps_options *options,
                                          struct psgps_sets *out);
 
-// The first member, or no set. Where the possible gaps pass the limits, it is some member.
+// The first member, or no set. Where the possible gaps exceed the limits, it is some member.
 enum psgps_status psgps_collection_representative(const struct psgps_collection *collection,
                                                   const struct psgps_options *options,
                                                   struct psgps_sets *out);

@@ -16,7 +16,7 @@ impl Limit {
     }
 
     pub fn passed(&self) -> Error {
-        Error::Limit(format!("the limit of {} on {} is passed", self.most, self.what))
+        Error::Limit(format!("the limit of {} on {} is exceeded", self.most, self.what))
     }
 
     /// As `check`, for a value that the caller gave as an argument.

@@ -17,7 +17,7 @@ pub enum Route {
     First,
     /// For `verify`: another first split, other branching, and another seed of the fingerprints.
     Second,
-    /// Only another seed, where the second route passes a limit that the first does not.
+    /// Only another seed, where the second route exceeds a limit that the first does not.
     Reseeded,
 }
 

@@ -34,8 +34,10 @@ CallFuncList(function()
     Expect(Concatenation("an example of ", name),
            PositionSublist(text, name) <> fail);
   od;
+  # What the examples save goes beside this file.
   file := Filename(DirectoryTemporary(), "manual.tst");
-  FileString(file, text);
+  FileString(file, ReplacedString(text, "FileString(\"",
+                                  Concatenation("FileString(\"", file, "-")));
   Expect("the examples", Test(file, rec(compareFunction := "uptowhitespace")));
 end, []);
 QuitGap(0);

@@ -61,6 +61,11 @@ CallFuncList(function()
   Both("PSemigroupTree", F, rec(width := 200, height := 260));
   Both("PSemigroupTree", PSemigroups(C, P, rec(genus := 4)), rec());
   Page(TikzPSemigroupTree(PSemigroups(C, P, rec(genus := 5))), rec());
+  Both("PSemigroupTree", CSemigroups(N, rec(maxGenus := 9)),
+       rec(labels := "none"));
+  Both("PSemigroupTree", F, rec(labels := "none", layout := "right",
+                                width := 150, height := 120));
+  Save(".dot", DotPSemigroupTree(F, rec(labels := "none")));
   Save(".dot", DotPSemigroupTree(F, rec(labels := "gaps", title := title)));
 
   S := CSemigroupByGaps(C, List([1 .. 5], k -> k * [5, 1]));
@@ -102,6 +107,12 @@ CallFuncList(function()
   od;
   Both("GapFrequencies", F,
        rec(log := true, window := [20, 5], width := 150, height := 200));
+
+  for r in [rec(genus := 0), rec(genus := 25),
+            rec(genus := 400, multiplicity := 3)] do
+    Both("GapFrequencies", CSemigroups(N, r), rec(curve := true));
+  od;
+  Both("Tally", [["<&$%_", 2], ["true", 1]], "a value", rec());
 
   # Every character that has a form of its own, and some that have none.
   title := Concatenation(Concatenation(RecNames(_PSGPS.TexForms)), "čłЖ中😀");

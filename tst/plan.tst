@@ -102,7 +102,7 @@ Number the 17 possible gaps.
 First walk through the members, unless they are more than 10^12, since the cou\
 nt is slower for the type, and for several statistics at once.
 Failing that, backtrack through the members, up to 1000000000 units of work, s\
-ince a formula may pass a limit.
+ince a formula may exceed a limit.
 gap> SetInfoLevel(InfoPsgps, 2);
 gap> IsEmpty(CSemigroups(N, rec(maxGenus := 9, maxWilf := -1)));
 #I  Number the 17 possible gaps.

@@ -10,7 +10,7 @@ use crate::cone::points::Point;
 use crate::count::counters::Counters;
 use crate::count::pieces::Piece;
 use crate::count::statistics::{Rows, Tallier};
-use crate::count::terms::{is_worth_symmetries, Terms};
+use crate::count::terms::{is_worth_symmetries, Sink, Terms};
 use crate::count::Counter;
 use crate::error::{within_limits, Result};
 use crate::options::Route;
@@ -38,7 +38,7 @@ fn divided(sum: BigInt, divisor: &BigUint) -> BigInt {
 
 impl Attempt<'_> {
     /// Symmetries of a problem with one large case, by which it can be counted sooner.
-    fn action(&self) -> Result<Option<Action>> {
+    pub fn action(&self) -> Result<Option<Action>> {
         let Attempt { problem, request, options, watch, .. } = *self;
         let is_plain = problem.orbits.is_none() && problem.has_one_case() && !problem.is_truncated;
         if !is_plain || !problem.cubes(options, watch)?.iter().any(is_worth_symmetries) {
@@ -82,14 +82,17 @@ impl Attempt<'_> {
 
     /// For the solutions of the cases, or their orbits. One cube may stand for its images only if
     /// the question `is_intrinsic`.
-    pub(super) fn terms(&self, is_intrinsic: bool) -> Result<Terms> {
+    fn each_batch(&self, is_intrinsic: bool, sink: Sink) -> Result<()> {
         let Attempt { problem, options, watch, .. } = *self;
-        assert!(is_intrinsic || problem.orbits.is_none(), "Burnside's lemma chooses no member");
-        match is_intrinsic.then(|| self.action()).transpose()?.flatten() {
-            Some(action) => problem.terms_by_images(&action, options, watch),
-            None if problem.is_truncated => Ok(Terms::plain(problem.cubes(options, watch)?)),
-            None => problem.terms(true, options, watch),
+        if let Some(orbits) = problem.orbits.as_ref().filter(|_| !problem.is_truncated) {
+            assert!(is_intrinsic, "Burnside's lemma chooses no member");
+            let nodes = problem.own_nodes(orbits, options, watch)?;
+            return problem.in_batches((nodes, &orbits.action), options, watch, sink);
         }
+        sink(match is_intrinsic.then(|| self.action()).transpose()?.flatten() {
+            Some(action) => problem.terms_by_images(&action, options, watch)?,
+            None => Terms::plain(problem.cubes(options, watch)?),
+        })
     }
 
     /// Gives the weighted pieces of the solutions to `take`, and returns what their sum must be divided by.
@@ -99,16 +102,18 @@ impl Attempt<'_> {
         mut take: impl FnMut(Vec<Piece>, &Watch) -> Result<()>,
     ) -> Result<BigUint> {
         let mut of_part = |part: Attempt, sign: i64| {
-            let Terms { cubes, weights, divisor, .. } =
-                part.terms(columns.iter().all(Column::is_intrinsic))?;
-            let genera = part.problem.genera();
+            let (genera, mut divisor) = (part.problem.genera(), BigUint::ZERO);
             let piece = |(cube, weight)| Piece {
                 cube,
                 weight: BigInt::from(weight) * sign,
                 genera,
                 ends: Ends::default(),
             };
-            take(cubes.into_iter().zip(weights).map(piece).collect(), part.watch).map(|()| divisor)
+            part.each_batch(columns.iter().all(Column::is_intrinsic), &mut |terms| {
+                divisor = terms.divisor;
+                take(terms.cubes.into_iter().zip(terms.weights).map(piece).collect(), part.watch)
+            })?;
+            Ok(divisor)
         };
         if !self.problem.logic.has_cells() {
             return of_part(*self, 1);

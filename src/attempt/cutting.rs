@@ -1,10 +1,13 @@
 //! Cuts what a step would do into weighted cubes, each with its cost.
 
-use num_bigint::{BigInt, BigUint};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use hashbrown::HashMap;
 
 use super::Attempt;
-use crate::count::cost::{Cost, Costed, Sampler};
-use crate::count::terms::Terms;
+use crate::count::cost::{Cost, Sampler};
+use crate::count::seeds::{Costed, Seed, Seeds};
 use crate::error::Result;
 use crate::plan::Engine;
 use crate::shard::cut::{CubeText, Decimal, Face};
@@ -14,61 +17,72 @@ use crate::statement::Column;
 pub struct Section {
     pub face: Face,
     pub cubes: Vec<(CubeText, f64)>,
-    pub divisor: BigUint,
 }
 
 impl Section {
     /// One cube that decides nothing.
     pub fn whole(barred: &[Vec<usize>]) -> Section {
-        let cube = CubeText { face: 0, weight: Decimal(1.into()), states: None, symmetry: None };
+        let cube = CubeText { face: 0, weight: Decimal(1.into()), states: None, symmetric: false };
         Section {
             face: Face { barred: barred.to_vec(), ..Face::default() },
             cubes: vec![(cube, 1.0)],
-            divisor: 1u8.into(),
         }
     }
+}
+
+/// For each cube, the decided points that it takes to tell it from the others: those of its seed,
+/// and those that are a gap in some cube of that seed.
+fn decisions(cubes: &[Costed]) -> Vec<Vec<(u16, u8)>> {
+    let mut forks: HashMap<*const Seed, BTreeSet<u16>> = HashMap::new();
+    for Costed { seed, cube, .. } in cubes {
+        forks.entry(Arc::as_ptr(seed)).or_default().extend(&cube.gaps);
+    }
+    let decided = |Costed { seed, cube, .. }: &Costed| {
+        let own = seed.symmetries.is_none().then(|| &forks[&Arc::as_ptr(seed)]);
+        let own = own.into_iter().flatten().filter(|x| cube.part.labels.binary_search(x).is_err());
+        let (gaps, elements) = (seed.gaps.iter(), seed.elements.iter());
+        let state = |&x: &u16| (x, if cube.gaps.contains(&x) { b'1' } else { b'0' });
+        gaps.chain(elements).chain(own).map(state).collect()
+    };
+    cubes.iter().map(decided).collect()
 }
 
 impl Attempt<'_> {
     pub fn cut(&self, columns: &[Column], pieces: usize) -> Result<Section> {
         let Attempt { problem, request, options, watch, .. } = *self;
-        let (terms, cost) = match self.step.engine {
-            Engine::Count => (self.terms(columns.iter().all(Column::is_intrinsic))?, Cost::Work),
-            Engine::Walk => (Terms::plain(problem.cubes(options, watch)?), Cost::Solutions),
+        let cost = match self.step.engine {
+            Engine::Count => Cost::Work,
+            Engine::Walk => Cost::Solutions,
             Engine::Backtrack | Engine::Search | Engine::Generators(_) => {
                 return Ok(Section::whole(&request.barred))
             }
         };
-        let Terms { cubes, weights, ties, divisor, .. } = terms;
+        let uses_symmetries = cost == Cost::Work && columns.iter().all(Column::is_intrinsic);
+        let own = uses_symmetries.then(|| self.action()).transpose()?.flatten();
+        let orbits = problem.orbits.as_ref().filter(|_| uses_symmetries);
+        let action = orbits.map(|orbits| &orbits.action).or(own.as_ref());
+        let seeds = Seeds { problem, action, is_orbits: orbits.is_some(), options, watch };
         let is_graded = !problem.is_genus_free || !columns.is_empty();
-        let costed = Sampler { cost, genera: problem.genera(), is_graded, options }
-            .cut(cubes, pieces, watch)?;
-        let (labels, mut permutations) = (problem.numbering.len(), Vec::new());
-        let text = |Costed { origin, cube, cost }| {
-            let mut states = vec![b'0'; labels];
-            cube.gaps.iter().for_each(|&x| states[usize::from(x)] = b'1');
-            cube.part.labels.iter().for_each(|&x| states[usize::from(x)] = b'-');
-            let symmetry = ties[origin].as_ref().map(|tie| {
-                permutations.iter().position(|known| *known == tie).unwrap_or_else(|| {
-                    permutations.push(tie);
-                    permutations.len() - 1
-                })
-            });
-            let weight = Decimal(BigInt::from(weights[origin].clone()));
-            (CubeText { face: 0, weight, states: String::from_utf8(states).ok(), symmetry }, cost)
-        };
-        let cubes = costed.into_iter().map(text).collect();
-        let images = |tie: &Vec<u16>| {
-            Vec::from_iter(
-                (0..labels as u16).map(|x| problem.orbits.as_ref()?.action.image(x, tie)),
-            )
+        let costed =
+            Sampler { cost, genera: problem.genera(), is_graded, options }.cut(&seeds, pieces)?;
+        let decisions = decisions(&costed);
+        let labels = Vec::from_iter(BTreeSet::from_iter(decisions.iter().flatten().map(|x| x.0)));
+        let text = |(Costed { seed, cost, .. }, decided): (Costed, Vec<(u16, u8)>)| {
+            let mut states = Vec::new();
+            for (x, state) in decided {
+                let place = labels.partition_point(|&y| y < x);
+                states.resize(states.len().max(place + 1), b'-');
+                states[place] = state;
+            }
+            let (weight, symmetric) =
+                (Decimal(seed.weight.clone().into()), seed.symmetries.is_some());
+            (CubeText { face: 0, weight, states: String::from_utf8(states).ok(), symmetric }, cost)
         };
         let face = Face {
             barred: request.barred.clone(),
-            points: problem.numbering.points.iter().map(<[i64]>::to_vec).collect(),
+            points: labels.iter().map(|&x| problem.numbering.points[x.into()].to_vec()).collect(),
             has_all_images: cost == Cost::Work,
-            symmetries: permutations.into_iter().map(images).collect(),
         };
-        Ok(Section { face, cubes, divisor })
+        Ok(Section { face, cubes: costed.into_iter().zip(decisions).map(text).collect() })
     }
 }

@@ -22,7 +22,7 @@ pub struct Marks {
 
 /// Past 63 bits the count gives way to a visit, which has an error only if a member's value does.
 pub fn fitting(value: Option<i64>) -> Result<i64> {
-    value.ok_or_else(|| Error::Limit("a value of a term passes the limit of 63 bits".into()))
+    value.ok_or_else(|| Error::Limit("a value of a term exceeds the limit of 63 bits".into()))
 }
 
 impl Marks {

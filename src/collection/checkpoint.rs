@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use num_bigint::{BigInt, BigUint};
 
-use super::pieces::Workshop;
 use super::tables::by_genus;
+use super::workshop::Workshop;
 use super::Collection;
 use crate::attempt::{Section, Tally};
 use crate::error::{require, within_limits, Error, Result};
@@ -26,8 +26,8 @@ const PIECES: usize = 256;
 /// The pieces that run at a time. More would wait too long for the last.
 const AT_ONCE: usize = 8;
 
-fn signed(tally: &Tally, factor: &BigInt) -> crate::shard::cut::Rows {
-    tally.iter().map(|(row, count)| (row.clone(), BigInt::from(count.clone()) * factor)).collect()
+fn signed(tally: &Tally) -> crate::shard::cut::Rows {
+    tally.iter().map(|(row, count)| (row.clone(), BigInt::from(count.clone()))).collect()
 }
 
 /// The folder's cut, unless that is unfinished and there are shard files to go on with.
@@ -154,7 +154,7 @@ impl Collection<'_> {
             self.cut_of(columns, vec![(1.into(), Section::whole(&[]))], 1),
             columns,
         )?;
-        folder.keep(1, signed(&tally, &folder.cut.divisor.0), self.options.verify, 0)?;
+        folder.keep(1, signed(&tally), self.options.verify, 0)?;
         if !self.options.verify {
             return Ok(tally);
         }
@@ -208,7 +208,7 @@ impl Collection<'_> {
             self.watch
                 .in_stage((1, 2), |watch| Collection { watch, ..second }.finish(&other, columns))?,
         )?;
-        folder.keep(0, signed(&tally, &folder.cut.divisor.0), true, 0).map(|_| tally)
+        folder.keep(0, signed(&tally), true, 0).map(|_| tally)
     }
 
     /// Readies a folder for `count_piece`, and returns the pieces that are missing.

@@ -60,7 +60,7 @@ impl Collection<'_> {
         way.follow(self.options, self.watch, &mut solution.taker(|attempt| attempt.first()))
     }
 
-    /// The first member of a finite collection; or any, if the possible gaps pass the limits.
+    /// The first member of a finite collection; or any, if the possible gaps exceed the limits.
     fn first(&self) -> Result<Option<Points>> {
         let first = |solution: Solution| {
             self.first_of(&solution)?

@@ -10,6 +10,7 @@ mod sampling;
 pub mod sets;
 mod tables;
 pub mod tree;
+mod workshop;
 
 use crate::attempt::Attempt;
 use crate::bounded::{Counters, Search};

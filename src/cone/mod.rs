@@ -145,7 +145,7 @@ impl Cone {
     /// The non-zero points up to `x` in the order, `x` included.
     pub fn points_up_to(&self, x: &[i64], limit: &Limit, watch: &Watch) -> Result<PointSet> {
         self.require_finitely_many_before(x)?;
-        // Refuses a far point at once: its multiples along one ray already pass the limit.
+        // Refuses a far point at once: its multiples along one ray already exceed the limit.
         for ray in self.rays().iter() {
             let far: Point = ray.iter().map(|c| c * (limit.most as i64 + 1)).collect();
             if self.compare(&far, x).is_le() {

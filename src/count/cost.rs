@@ -5,6 +5,7 @@ use num_traits::ToPrimitive;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha20Rng;
 
+use super::seeds::{Costed, Seeds};
 use super::{effort, weight, Counter};
 use crate::clauses::cube::{Cube, Cutter, Refinement};
 use crate::clauses::Rule;
@@ -14,10 +15,11 @@ use crate::parallel;
 use crate::watch::Watch;
 
 /// A first cut by a guess makes this many cubes for each piece.
-const CUBES_PER_PIECE: usize = 3;
-/// Then each cube is cut again, up to so many times, while it costs more than half a piece.
+const CUBES_PER_PIECE: usize = 2;
+/// Then each cube is cut again, up to so many times, while it costs more than a piece.
 const ROUNDS: usize = 6;
-const PROBES: u64 = 2;
+/// `guess` is a logarithm, of about this many times the work.
+const GUESS_PER_WORK: f64 = 1e6;
 /// The work of a probe lies between these, and is about this share of what its cube costs.
 const PROBE_WORK: (f64, f64) = (2e4, 1e6);
 const PROBE_SHARE: f64 = 0.005;
@@ -28,13 +30,6 @@ pub enum Cost {
     Work,
     /// The number of solutions, for a visit.
     Solutions,
-}
-
-/// A cube, with the position of the one that it was cut from.
-pub struct Costed {
-    pub origin: usize,
-    pub cube: Cube,
-    pub cost: f64,
 }
 
 pub struct Sampler<'a> {
@@ -122,10 +117,10 @@ impl Sampler<'_> {
         let shares = parallel::run(cubes.len(), self.options.threads, watch, |turns, watch| {
             let mut costs = Vec::new();
             while let Some(index) = turns.take() {
-                for probe in (0..PROBES).filter(|_| cubes[index].cost == 0.0) {
-                    let seed = ((cubes.len() * cubes.len() + index) as u64) * PROBES + probe;
-                    costs
-                        .push((index, self.probe(&cubes[index].cube, work, seed, counter, watch)?));
+                if cubes[index].cost == 0.0 {
+                    let seed = (cubes.len() * cubes.len() + index) as u64;
+                    let cost = self.probe(&cubes[index].cube, work, seed, counter, watch)?;
+                    costs.push((index, cubes[index].with_symmetries(cost)));
                 }
             }
             Ok(costs)
@@ -133,28 +128,60 @@ impl Sampler<'_> {
         shares
             .into_iter()
             .flatten()
-            .for_each(|(index, cost)| cubes[index].cost += (1.0 + cost.min(1e200)) / PROBES as f64);
+            .for_each(|(index, cost)| cubes[index].cost = 1.0 + cost.min(1e200));
         Ok(())
     }
 
-    /// In depth-first order, so that neighbours have most in common.
-    pub fn cut(&self, cubes: Vec<Cube>, pieces: usize, watch: &Watch) -> Result<Vec<Costed>> {
-        let options = self.options;
-        let (mut cutter, bytes) =
-            (Cutter::new(options.instructions), (options.bytes() / 8).max(48 << 20));
-        let how = |cuts, bytes| Refinement { rule: self.rule(), cuts, bytes, weight: guess };
-        let first = cutter.refine_each(cubes, &how(CUBES_PER_PIECE * pieces, bytes), watch)?;
-        let mut cubes = Vec::from_iter(first.into_iter().map(|(origin, cube)| Costed {
-            origin,
+    fn refinement(&self, cuts: usize, bytes: usize) -> Refinement {
+        Refinement { rule: self.rule(), cuts, bytes, weight: guess }
+    }
+
+    /// By a guess of the costs, which takes no count.
+    fn first_cut(&self, seeds: &Seeds, pieces: usize, bytes: usize) -> Result<Vec<Costed>> {
+        let (mut cutter, mut all) = (Cutter::new(self.options.instructions), seeds.roots()?);
+        let guessed =
+            |x: &Costed| x.with_symmetries((guess(&x.cube) as f64 / 1000.0).exp() / GUESS_PER_WORK);
+        let mut before = 0.0;
+        loop {
+            let total: f64 = all.iter().map(guessed).sum();
+            if total == std::mem::replace(&mut before, total)
+                || all.len() > CUBES_PER_PIECE * pieces
+            {
+                break;
+            }
+            for costed in std::mem::take(&mut all) {
+                match costed.seed.symmetries.is_some() && guessed(&costed) > total / pieces as f64 {
+                    true => all.extend(seeds.split(costed, &mut cutter)?),
+                    false => all.push(costed),
+                }
+            }
+        }
+        let cuts = (CUBES_PER_PIECE * pieces).saturating_sub(all.len() / 2);
+        let (mut all, plain): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|costed| costed.seed.symmetries.is_some());
+        let (origins, cubes): (Vec<_>, _) = plain.into_iter().map(|x| (x.seed, x.cube)).unzip();
+        let cubes = cutter.refine_each(cubes, &self.refinement(cuts, bytes), seeds.watch)?;
+        let costed = |(origin, cube): (usize, Cube)| Costed {
+            seed: origins[origin].clone(),
             cube,
             cost: 0.0,
-        }));
+        };
+        all.extend(cubes.into_iter().map(costed));
+        Ok(all)
+    }
+
+    /// In depth-first order, so that neighbours have most in common.
+    pub fn cut(&self, seeds: &Seeds, pieces: usize) -> Result<Vec<Costed>> {
+        let Seeds { options, watch, .. } = *seeds;
+        let (mut cutter, bytes) =
+            (Cutter::new(options.instructions), (options.bytes() / 8).max(48 << 20));
+        let mut cubes = self.first_cut(seeds, pieces, bytes)?;
         let counter = Counter::new(self.is_graded, &Options { memory: 16 << 20, ..*options })?;
         let mut work = PROBE_WORK.0;
         for round in 0..=ROUNDS {
             self.estimate(&mut cubes, work, &counter, watch)?;
             let total: f64 = cubes.iter().map(|cube| cube.cost).sum();
-            let most = total / pieces as f64 / 2.0;
+            let most = total / pieces as f64;
             let better =
                 (PROBE_SHARE * total / cubes.len() as f64).clamp(PROBE_WORK.0, PROBE_WORK.1);
             if round == 0 && self.cost == Cost::Work && better > 4.0 * work {
@@ -171,18 +198,15 @@ impl Sampler<'_> {
             for costed in std::mem::take(&mut cubes) {
                 if !is_dear(&costed) {
                     cubes.push(costed);
-                    continue;
+                } else if costed.seed.symmetries.is_some() {
+                    cubes.extend(seeds.split(costed, &mut cutter)?);
+                } else {
+                    let Costed { seed, cube, cost } = costed;
+                    let bytes = (spare as f64 * cost / total) as usize + 2 * cube.bytes();
+                    let how = self.refinement((2.0 * cost / most) as usize, bytes);
+                    let parts = cutter.refine(vec![cube], &how, watch)?.into_iter();
+                    cubes.extend(parts.map(|cube| Costed { seed: seed.clone(), cube, cost: 0.0 }));
                 }
-                let how = how(
-                    (2.0 * costed.cost / most) as usize,
-                    (spare as f64 * costed.cost / total) as usize + 2 * costed.cube.bytes(),
-                );
-                let parts = cutter.refine(vec![costed.cube], &how, watch)?;
-                cubes.extend(parts.into_iter().map(|cube| Costed {
-                    origin: costed.origin,
-                    cube,
-                    cost: 0.0,
-                }));
             }
         }
         Ok(cubes)

@@ -16,6 +16,7 @@ pub mod pieces;
 mod polynomial;
 pub mod positions;
 pub mod sample;
+pub mod seeds;
 pub mod statistics;
 mod sweep;
 pub mod terms;

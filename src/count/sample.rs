@@ -184,7 +184,7 @@ impl Urn {
     pub fn new(problem: &Problem, options: &Options, watch: &Watch) -> Result<Urn> {
         let graded = !problem.is_genus_free;
         let counter = Counter::new(graded, options)?;
-        let terms = problem.terms(false, options, watch)?;
+        let terms = problem.terms(options, watch)?;
         let cut = counter.promised_tasks(terms.cubes, watch)?;
         let counted = counter.count_tasks(&cut, problem.least_genus, watch)?;
         let (mut tasks, mut choices, mut weights) = (Vec::new(), Vec::new(), Vec::new());

@@ -4,7 +4,7 @@
 //! members that each symmetry fixes.
 
 use std::collections::BinaryHeap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
@@ -14,6 +14,7 @@ use crate::limits;
 use crate::options::{Options, Route};
 use crate::orbits::layers::{Layer, Node};
 use crate::orbits::{Action, Orbits};
+use crate::problem::restriction::Restriction;
 use crate::problem::Problem;
 use crate::watch::Watch;
 
@@ -25,7 +26,7 @@ const SMALL_CUBE: usize = 200;
 /// One thread finds the images, so a small problem gets few cubes.
 const CUBES_PER_CONSTRAINT: usize = 2;
 /// A layer with more ways is decided only where that cannot be avoided.
-const MANY_WAYS: usize = 1 << 14;
+pub(super) const MANY_WAYS: usize = 1 << 14;
 const FEW_WAYS: usize = 64;
 /// The cubes that stand for their images may take this much, or else a sixteenth of the memory.
 const IMAGE_BYTES: usize = 64 << 20;
@@ -34,8 +35,6 @@ const IMAGE_BYTES: usize = 64 << 20;
 pub struct Terms {
     pub cubes: Vec<Cube>,
     pub weights: Vec<BigUint>,
-    /// For Burnside's lemma: the symmetry, as it permutes the facets, that fixes the solutions of a cube.
-    pub ties: Vec<Option<Vec<u16>>>,
     pub divisor: BigUint,
     bytes: usize,
 }
@@ -43,17 +42,10 @@ pub struct Terms {
 impl Terms {
     pub fn plain(cubes: &[Cube]) -> Terms {
         let weights = vec![1u8.into(); cubes.len()];
-        Terms {
-            cubes: cubes.to_vec(),
-            weights,
-            ties: vec![None; cubes.len()],
-            divisor: 1u8.into(),
-            bytes: 0,
-        }
+        Terms { cubes: cubes.to_vec(), weights, divisor: 1u8.into(), bytes: 0 }
     }
 
-    fn push(&mut self, cube: Cube, weight: BigUint, tie: Option<Vec<u16>>) -> Result<()> {
-        self.ties.push(tie);
+    fn push(&mut self, cube: Cube, weight: BigUint) -> Result<()> {
         self.bytes += cube.bytes();
         self.cubes.push(cube);
         self.weights.push(weight);
@@ -65,12 +57,16 @@ pub fn is_worth_symmetries(cube: &Cube) -> bool {
     cube.part.constraints() > SMALL_CUBE
 }
 
+pub type Sink<'a> = &'a mut dyn FnMut(Terms) -> Result<()>;
+
 struct Expansion<'a> {
     problem: &'a Problem,
     action: &'a Action,
     options: &'a Options,
     cutter: Cutter,
     terms: Terms,
+    /// Takes the terms whenever they are many, so that they need little memory.
+    sink: Option<Sink<'a>>,
     watch: &'a Watch<'a>,
 }
 
@@ -82,11 +78,11 @@ impl<'a> Expansion<'a> {
         watch: &'a Watch,
     ) -> Self {
         let (cutter, terms) = (Cutter::new(options.instructions), Terms::plain(&[]));
-        Expansion { problem, action, options, cutter, terms, watch }
+        Expansion { problem, action, options, cutter, terms, sink: None, watch }
     }
 
     fn root(&mut self) -> Result<Option<Node>> {
-        let symmetries = Some(Rc::new(self.action.symmetries.clone()));
+        let symmetries = Some(Arc::new(self.action.symmetries.clone()));
         let cube = self.problem.common_cube(&mut self.cutter, self.watch)?;
         Ok(cube.map(|cube| Node { gaps: Vec::new(), elements: Vec::new(), cube, symmetries }))
     }
@@ -97,7 +93,7 @@ impl<'a> Expansion<'a> {
 
     fn add_whole(&mut self, node: &Node, weight: &BigUint) -> Result<()> {
         let cubes = self.cubes_of(node)?;
-        cubes.into_iter().try_for_each(|cube| self.terms.push(cube, weight.clone(), None))
+        cubes.into_iter().try_for_each(|cube| self.terms.push(cube, weight.clone()))
     }
 
     /// Adds the members of a node, with one cube for each orbit of cubes.
@@ -146,7 +142,7 @@ impl<'a> Expansion<'a> {
                     if let Some(fixed) =
                         self.cutter.tie(cube, |x| self.action.image(x, &permutation), self.watch)?
                     {
-                        self.terms.push(fixed, &unit * size, Some(permutation.clone()))?;
+                        self.terms.push(fixed, &unit * size)?;
                     }
                 }
             }
@@ -201,6 +197,12 @@ impl<'a> Expansion<'a> {
             }
             let Some(layer) = layer else {
                 self.add_orbits(node, uses_images)?;
+                if let Some(sink) =
+                    self.sink.as_mut().filter(|_| self.terms.bytes > IMAGE_BYTES / 2)
+                {
+                    let rest = Terms { divisor: self.terms.divisor.clone(), ..Terms::plain(&[]) };
+                    sink(std::mem::replace(&mut self.terms, rest))?;
+                }
                 continue;
             };
             let children = node.children(&layer, self.action, &mut self.cutter, self.watch)?;
@@ -216,12 +218,8 @@ impl Problem {
         if self.has_one_case() {
             return Ok(vec![node.cube.clone()]);
         }
-        let (cases, mut cutter) = (self.cubes(options, watch)?, Cutter::new(options.instructions));
-        watch.tick(cases.iter().map(Cube::bytes).sum())?;
-        Ok(cases
-            .iter()
-            .filter_map(|case| cutter.decide(case, &node.gaps, &node.elements))
-            .collect())
+        let restriction = Restriction { gaps: node.gaps.clone(), elements: node.elements.clone() };
+        self.restricted_cubes(&restriction, options, watch)
     }
 
     /// For the solutions, which `action` must map to solutions.
@@ -262,15 +260,54 @@ impl Problem {
         Ok(expansion.terms)
     }
 
-    /// For the members.
-    pub fn terms(&self, uses_images: bool, options: &Options, watch: &Watch) -> Result<Terms> {
-        let Some(orbits) = &self.orbits else {
-            return Ok(Terms::plain(self.cubes(options, watch)?));
-        };
+    /// For the solutions of a node.
+    pub fn terms_in(
+        &self,
+        node: Node,
+        action: &Action,
+        options: &Options,
+        watch: &Watch,
+    ) -> Result<Terms> {
+        let mut expansion = Expansion::new(self, action, options, watch);
+        expansion.add_members(node, 1u8.into())?;
+        Ok(expansion.terms)
+    }
+
+    /// The nodes that have the orbits of the members.
+    pub fn own_nodes(
+        &self,
+        orbits: &Orbits,
+        options: &Options,
+        watch: &Watch,
+    ) -> Result<Vec<Node>> {
         let mut nodes = Vec::new();
         for node in self.nodes(orbits, options, watch)? {
             nodes.extend(orbits.is_in_shards(&node.cube.gaps, watch)?.then_some(node));
         }
-        self.terms_of(orbits, nodes, uses_images, options, watch)
+        Ok(nodes)
+    }
+
+    /// Gives the terms for the orbits in some nodes to `sink`, in batches that have one divisor.
+    pub fn in_batches(
+        &self,
+        (nodes, action): (Vec<Node>, &Action),
+        options: &Options,
+        watch: &Watch,
+        sink: Sink,
+    ) -> Result<()> {
+        let mut expansion =
+            Expansion { sink: Some(sink), ..Expansion::new(self, action, options, watch) };
+        expansion.terms.divisor = action.symmetries.order();
+        expansion.add_all_orbits(nodes, true)?;
+        let rest = expansion.terms;
+        sink(rest)
+    }
+
+    /// For the members, as draws need them.
+    pub fn terms(&self, options: &Options, watch: &Watch) -> Result<Terms> {
+        let Some(orbits) = &self.orbits else {
+            return Ok(Terms::plain(self.cubes(options, watch)?));
+        };
+        self.terms_of(orbits, self.own_nodes(orbits, options, watch)?, false, options, watch)
     }
 }

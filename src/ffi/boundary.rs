@@ -22,7 +22,7 @@ pub enum psgps_status {
     PSGPS_NULL_POINTER = 1,
     /// An argument is wrong.
     PSGPS_INVALID = 2,
-    /// A stated limit is passed.
+    /// A stated limit is exceeded.
     PSGPS_LIMIT = 3,
     /// The answer would be infinite.
     PSGPS_INFINITE = 4,

@@ -100,7 +100,7 @@ pub unsafe extern "C" fn psgps_collection_batch(
     })
 }
 
-/// The first member, or no set. Where the possible gaps pass the limits, it is some member.
+/// The first member, or no set. Where the possible gaps exceed the limits, it is some member.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_representative(
     collection: *const psgps_collection,

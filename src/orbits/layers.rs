@@ -1,6 +1,6 @@
 //! Decides a whole orbit of points, a *layer*, in each way that no symmetry maps to an earlier one.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use hashbrown::HashSet;
 
@@ -19,7 +19,7 @@ pub struct Node {
     /// What follows from those decisions, in all the cases.
     pub cube: Cube,
     /// `None` for the identity alone.
-    pub symmetries: Option<Rc<Symmetries>>,
+    pub symmetries: Option<Arc<Symmetries>>,
 }
 
 pub struct Layer {
@@ -132,7 +132,7 @@ impl Node {
             let symmetries = match &self.symmetries {
                 Some(group) if size == 1 => Some(group.clone()),
                 Some(group) if group.order() > size.into() => {
-                    Some(Rc::new(group.stabilizer(&action.heights(&gaps), watch)?))
+                    Some(Arc::new(group.stabilizer(&action.heights(&gaps), watch)?))
                 }
                 _ => None,
             };

@@ -122,5 +122,5 @@ pub fn for_one_piece(options: &Options) -> Options {
 
 /// Whether marks find the types in N sooner than a visit. doc/benchmarks.md has the measurements.
 pub fn is_past_crossing(problem: &Problem) -> bool {
-    !may_be_thin(problem) && !problem.is_genus_free && (46..=100).contains(&problem.most_genus)
+    !may_be_thin(problem) && !problem.is_genus_free && (43..=100).contains(&problem.most_genus)
 }

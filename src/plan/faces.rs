@@ -52,7 +52,7 @@ fn classes_to_cut(classes: &[Vec<usize>], costs: &[f64], genus: usize) -> usize 
             best = (cost, cut);
         }
     }
-    // Where every way passes the limit on points, other conditions may still keep a face within it.
+    // Where every way exceeds the limit on points, other conditions may still keep a face within it.
     if best.0.is_finite() {
         best.1
     } else {
@@ -87,7 +87,7 @@ pub fn faces(request: &Request, watch: &Watch) -> Result<Vec<(BigInt, Request)>>
         };
         faces = faces.into_iter().flat_map(extend).collect();
     }
-    // So a face that passes a limit is refused at once.
+    // So a face that exceeds a limit is refused at once.
     faces.sort_by_key(|face| std::cmp::Reverse(face.0));
     let weigh = |(used, weight, barred): (usize, BigInt, _)| {
         let sign = [1, -1][(genus - used) % 2];

@@ -26,7 +26,7 @@ pub enum Engine {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Proviso {
     None,
-    /// The question is refused if the solutions pass the limit on visits.
+    /// The question is refused if the solutions exceed the limit on visits.
     Visitable,
     /// The step is left out unless a sample shows that many solutions are members.
     ManyPass,
@@ -50,7 +50,7 @@ pub struct Step {
 
 #[derive(Clone)]
 pub enum Way {
-    /// The first step that neither gives up nor passes a limit has the answer.
+    /// The first step that neither gives up nor exceeds a limit has the answer.
     Turns(Vec<Step>),
     /// The steps get ever more work, in rounds, until one has the answer.
     Race(Vec<Step>),

@@ -37,7 +37,7 @@ pub struct Ways<'a> {
 }
 
 const FEW_MEMBERS: &str = "there may be few members";
-const PAST_LIMIT: &str = "a formula may pass a limit";
+const PAST_LIMIT: &str = "a formula may exceed a limit";
 const BY_OPTION: &str = "the option method asks for a visit";
 const MARKED: &str = "a second variable carries the statistic";
 const BOUNDED: &str = "a Wilf or Eliahou number is bounded";

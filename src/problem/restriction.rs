@@ -4,55 +4,55 @@ use once_cell::sync::OnceCell;
 
 use super::Problem;
 use crate::case::State;
-use crate::clauses::cube::Cutter;
+use crate::clauses::cube::{Cube, Cutter};
 use crate::error::Result;
 use crate::options::Options;
 use crate::watch::Watch;
 
-/// By label: a state, and the image under a symmetry that must fix the members.
-pub struct Restriction<'a> {
-    pub states: Vec<State>,
-    pub images: Option<&'a [Option<u16>]>,
+/// By label.
+#[derive(Default)]
+pub struct Restriction {
+    pub gaps: Vec<u16>,
+    pub elements: Vec<u16>,
 }
 
 impl Problem {
-    /// The members that meet one of the restrictions, which must be disjoint.
+    /// It has the solutions of these cubes, each once for every cube that has it.
+    pub fn of_cubes(&self, cubes: Vec<Cube>) -> Problem {
+        let mut problem = Problem { is_truncated: true, ..self.clone() };
+        problem.narrow_to(cubes);
+        problem
+    }
+
+    pub fn restricted_cubes(
+        &self,
+        Restriction { gaps, elements }: &Restriction,
+        options: &Options,
+        watch: &Watch,
+    ) -> Result<Vec<Cube>> {
+        let (cubes, mut cutter) = (self.cubes(options, watch)?, Cutter::new(options.instructions));
+        watch.tick(cubes.iter().map(Cube::bytes).sum())?;
+        Ok(cubes.iter().filter_map(|cube| cutter.decide(cube, gaps, elements)).collect())
+    }
+
+    /// As a case where it can be, since that says more to a visit than a formula does.
     pub fn restricted(
         &self,
-        restrictions: &[Restriction],
+        to: &Restriction,
         options: &Options,
         watch: &Watch,
     ) -> Result<Problem> {
-        let mut problem = Problem { is_truncated: true, cubes: OnceCell::new(), ..self.clone() };
-        // A case says more to a visit than a formula does.
-        if let ([Restriction { states, images: None }], Some(case)) =
-            (restrictions, self.only_case())
-        {
-            let mut case = case.clone();
-            let mut is_sound = true;
-            for (own, &state) in case.states.iter_mut().zip(states).filter(|x| *x.1 != State::Open)
-            {
-                is_sound &= [State::Open, state].contains(&std::mem::replace(own, state));
-            }
-            problem.common = is_sound.then_some(case);
-            return Ok(problem);
-        }
-        let (mut cutter, mut cubes) = (Cutter::new(options.instructions), Vec::new());
-        for Restriction { states, images } in restrictions {
-            let labels =
-                |wanted| Vec::from_iter((0..).zip(states).filter(|x| *x.1 == wanted).map(|x| x.0));
-            let (gaps, elements) = (labels(State::Gap), labels(State::Element));
-            for cube in self.cubes(options, watch)? {
-                watch.tick(cube.bytes())?;
-                cubes.extend(match (cutter.decide(cube, &gaps, &elements), images) {
-                    (Some(cube), Some(images)) => {
-                        cutter.tie(&cube, |x| images[usize::from(x)], watch)?
-                    }
-                    (cube, _) => cube,
-                });
+        let Some(mut case) = self.only_case().cloned() else {
+            return Ok(self.of_cubes(self.restricted_cubes(to, options, watch)?));
+        };
+        let mut is_sound = true;
+        for (labels, state) in [(&to.gaps, State::Gap), (&to.elements, State::Element)] {
+            for &x in labels {
+                let before = std::mem::replace(&mut case.states[usize::from(x)], state);
+                is_sound &= [State::Open, state].contains(&before);
             }
         }
-        problem.narrow_to(cubes);
-        Ok(problem)
+        let common = is_sound.then_some(case);
+        Ok(Problem { common, is_truncated: true, cubes: OnceCell::new(), ..self.clone() })
     }
 }

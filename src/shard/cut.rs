@@ -36,7 +36,7 @@ impl From<Decimal> for String {
     }
 }
 
-/// The points that some cubes speak of. No other point is a gap in them.
+/// The points that some cubes decide.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Face {
@@ -45,8 +45,6 @@ pub struct Face {
     pub points: Vec<Vec<i64>>,
     /// Whether the key `upToSymmetry` is left out for these cubes.
     pub has_all_images: bool,
-    /// Each has the position of the image of each point.
-    pub symmetries: Vec<Vec<Option<u16>>>,
 }
 
 /// The members with some points decided, each taken `weight` times.
@@ -55,13 +53,15 @@ pub struct Face {
 pub struct CubeText {
     pub face: usize,
     pub weight: Decimal,
-    /// For each point of the face `1` for a gap, `0` for an element, or `-`. Without, the cube has all of the face.
+    /// For the first points of the face, `1` for a gap, `0` for an element, or `-` for either. Without,
+    /// the cube has all of the face.
     pub states: Option<String>,
-    /// The position of a symmetry that must fix the members.
-    pub symmetry: Option<usize>,
+    /// Whether the symmetries that keep its gaps map it to itself. With the key `upToSymmetry`, it
+    /// then counts its orbits under these.
+    pub symmetric: bool,
 }
 
-/// The tally is the sum of those of the cubes, over the divisor.
+/// The tally is the sum of those of the cubes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Cut {
@@ -70,7 +70,6 @@ pub struct Cut {
     /// A list of counts by genus goes up to this, if there is one.
     #[serde(rename = "lastGenus")]
     pub last_genus: Option<usize>,
-    pub divisor: Decimal,
     pub faces: Vec<Face>,
     pub pieces: Vec<Vec<CubeText>>,
 }
@@ -137,24 +136,14 @@ impl Stored for Cut {
         let is_sound = |cube: &CubeText| {
             self.faces.get(cube.face).is_some_and(|face| {
                 let fits = |states: &String| {
-                    states.len() == face.points.len() && states.bytes().all(|b| b"01-".contains(&b))
+                    states.len() <= face.points.len() && states.bytes().all(|b| b"01-".contains(&b))
                 };
                 cube.states.as_ref().is_none_or(fits)
-                    && cube.symmetry.is_none_or(|index| index < face.symmetries.len())
             })
         };
-        let is_map = |face: &Face, images: &Vec<Option<u16>>| {
-            images.len() == face.points.len()
-                && images.iter().flatten().all(|&x| usize::from(x) < images.len())
-        };
-        self.divisor.0 > BigInt::ZERO
-            && !self.pieces.is_empty()
+        !self.pieces.is_empty()
             && self.last_genus.is_none_or(|genus| genus <= crate::limits::COUNTED_GENERA.most)
             && self.pieces.iter().flatten().all(is_sound)
-            && self
-                .faces
-                .iter()
-                .all(|face| face.symmetries.iter().all(|images| is_map(face, images)))
     }
 }
 

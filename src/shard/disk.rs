@@ -25,7 +25,9 @@ fn io_error<'a>(action: &'a str, path: &'a Path) -> impl Fn(std::io::Error) -> E
 pub fn read<T>(path: &Path, parse: Parser<T>) -> Result<Reading<T>> {
     // Opening a pipe would wait for ever.
     if !path.is_file() {
-        return Ok(Err(Fault::Damaged(if path.exists() { "is not a file" } else { "is missing" }.into())));
+        return Ok(Err(Fault::Damaged(
+            if path.exists() { "is not a file" } else { "is missing" }.into(),
+        )));
     }
     let mut bytes = Vec::new();
     let reading =

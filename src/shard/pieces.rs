@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 
 use super::cut::{Cut, Piece, Rows, Stored};
 use super::disk::{self, refuse};
@@ -63,7 +62,7 @@ impl PieceFolder {
         let text = cut.to_text();
         if text.len() as u64 >= disk::MOST_FILE_BYTES {
             return Err(Error::Limit(format!(
-                "the limit of {} on the bytes of a cut is passed",
+                "the limit of {} on the bytes of a cut is exceeded",
                 disk::MOST_FILE_BYTES
             )));
         }
@@ -172,15 +171,12 @@ impl PieceFolder {
         {
             *sums.entry(row).or_default() += sum.0;
         }
-        let whole = |(row, sum): (Vec<i64>, BigInt)| {
-            let (count, rest) = sum.div_rem(&self.cut.divisor.0);
-            count.try_into().ok().filter(|_| rest == BigInt::ZERO).map(|count| (row, count))
-        };
+        let whole = |(row, sum): (Vec<i64>, BigInt)| sum.try_into().ok().map(|count| (row, count));
         let total =
             sums.into_iter().filter(|row| row.1 != BigInt::ZERO).map(whole).collect::<Option<_>>();
         total.ok_or_else(|| {
             Error::File(format!(
-                "in {}: the pieces add up to no whole count, so one is wrong",
+                "in {}: the pieces add up to a negative count, so one is wrong",
                 self.path.display()
             ))
         })

@@ -63,7 +63,7 @@ pub enum Kind<'a> {
 }
 
 pub const KEYWORDS: [&str; 9] = ["all", "some", "in", "and", "or", "not", "mod", "count", "sum"];
-/// What the parser expects once the nesting passes its limit.
+/// What the parser expects once the nesting exceeds its limit.
 pub const SHALLOWER: &str = "less nesting";
 
 type Pairing<'a> = fn(Box<[Node<'a>; 2]>) -> Kind<'a>;

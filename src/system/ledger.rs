@@ -139,7 +139,7 @@ impl Account {
         let held = self.held();
         if held > SPARE_BYTES && held > self.most() {
             return Err(Error::Memory(format!(
-                "the limit of {} bytes on the memory of this call is passed; the option <memory> can raise it",
+                "the limit of {} bytes on the memory of this call is exceeded; the option <memory> can raise it",
                 self.most()
             )));
         }

@@ -62,7 +62,7 @@ fn basis_by(mut method: impl Method) -> List {
 }
 
 /// The rays and the inequalities, each found afresh from the other, are the same. From a much
-/// longer list of inequalities, the cones on the way can pass the limit.
+/// longer list of inequalities, the cones on the way can exceed the limit.
 fn assert_round_trip(cone: &Cone) {
     let (shape, watch) = (cone.shape(), &Watch::none());
     let by_rows = (shape.facets.len() <= 4 * shape.rays.len())

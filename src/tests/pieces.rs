@@ -72,7 +72,7 @@ fn the_pieces_keep_symmetries_and_faces() {
         let cut = check_pieces(random, &query, &Column::of(wanted)).unwrap();
         let cubes = || cut.pieces.iter().flatten();
         seen[0] |= cut.faces.len() > 1;
-        seen[1] |= cubes().any(|cube| cube.symmetry.is_some());
+        seen[1] |= cubes().any(|cube| cube.symmetric && !query.more.is_empty());
         seen[2] |= query.more.is_empty()
             && cut.faces.len() == 1
             && cubes().any(|cube| cube.weight.0 > 1.into());

@@ -10,7 +10,6 @@ use super::collections::{build, for_requests, meets};
 use super::keys::{random_bound, random_key};
 use super::random::*;
 use crate::attempt::Attempt;
-use crate::case::State;
 use crate::collection::checkpoint::merge_sizes;
 use crate::collection::sets::{Allowance, Lexicon};
 use crate::collection::Collection;
@@ -267,11 +266,9 @@ fn a_fault_in_either_route_is_a_disagreement() {
     ] {
         ask(&query, &Options { verify: true, method, ..Options::default() }, |c| {
             let (sound, columns) = (c.problem().unwrap(), Column::of(&[wanted]));
-            let mut states = vec![State::Open; sound.numbering.len() - 1];
-            states.push(State::Element);
-            let faulty = sound
-                .restricted(&[Restriction { states, images: None }], c.options, c.watch)
-                .unwrap();
+            let elements = vec![sound.numbering.len() as u16 - 1];
+            let without = Restriction { elements, ..Restriction::default() };
+            let faulty = sound.restricted(&without, c.options, c.watch).unwrap();
             for route in [Route::First, Route::Second, Route::Reseeded] {
                 let way = c.planner().way(&sound, Question::Tally(&columns));
                 let answer =

@@ -175,7 +175,9 @@ fn digits(tables: &Tables, wanted: &[Invariant]) -> Result<Vec<Digit>> {
             let radix = range.start.abs_diff(range.end);
             digits.push(Digit { invariant, least: range.start, radix });
             keys = keys.checked_mul(radix.into()).ok_or_else(|| {
-                Error::Limit("the limit of 2^128 on the possible rows of a tally is passed".into())
+                Error::Limit(
+                    "the limit of 2^128 on the possible rows of a tally is exceeded".into(),
+                )
             })?;
         }
     }

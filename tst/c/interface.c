@@ -294,6 +294,31 @@ static void test_symmetry_and_tables(void) {
   psgps_cone_free(plane);
 }
 
+static void test_elements(void) {
+  psgps_semigroup *s, *half;
+  psgps_points points;
+  psgps_sets parts, generators;
+  OK(psgps_semigroup_ordinary(line, POINTS(1, 27), NULL, &s));
+  OK(psgps_semigroup_quotient(s, 2, NULL, &half));
+  OK(psgps_semigroup_first_elements(half, 2, NULL, &points));
+  EXPECT(points.count == 2 && points.coordinates[1] == 14);
+  psgps_points_free(&points);
+  psgps_semigroup_free(half);
+  EXPECT(psgps_semigroup_quotient(s, 0, NULL, &half) == PSGPS_INVALID);
+  OK(psgps_semigroup_shortest_irreducible_components(s, NULL, &parts));
+  EXPECT(parts.count == 4);
+  psgps_sets_free(&parts);
+  psgps_semigroup_free(s);
+
+  // The gaps 1, 2, 4, 7, and then 2 alone.
+  psgps_sets gaps = {POINTS(1, 1, 2, 4, 7), 1, (const size_t[]){0, 4, 5}, (const uint32_t[]){0, 1, 2, 3, 1}};
+  OK(psgps_numerical_generators(&gaps, NULL, &generators));
+  EXPECT(generators.starts[1] == 2 && generators.points.coordinates[generators.indices[1]] == 5);
+  psgps_sets_free(&generators);
+  gaps.count = 2;
+  EXPECT(psgps_numerical_generators(&gaps, NULL, &generators) == PSGPS_INVALID);
+}
+
 static void test_statistics(const char *scratch) {
   psgps_collection *family = numerical((psgps_query){.has_genus = 1, .genus = 4});
   const char *names[] = {"count(x in Generators)"};
@@ -335,6 +360,7 @@ int main(int count, char **arguments) {
   test_conditions();
   test_statements();
   test_symmetry_and_tables();
+  test_elements();
   test_statistics(arguments[1]);
   psgps_cone_free(line);
   return 0;

@@ -26,7 +26,7 @@ const QUICK_SEARCH: usize = 2_000;
 pub struct AffineSemigroup<'a> {
     /// Not zero, and by ascending degree.
     generators: Points,
-    /// None if it passes a limit.
+    /// None if it exceeds a limit.
     cone: OnceCell<Option<Shape>>,
     /// By the numbers of their generators.
     faces: HashMap<Vec<usize>, Face>,

@@ -1,0 +1,218 @@
+//! Counts the pieces of a cut.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
+
+use num_bigint::BigInt;
+use once_cell::sync::OnceCell;
+
+use super::Collection;
+use crate::attempt::{Attempt, Tally};
+use crate::clauses::cube::{Cube, Cutter};
+use crate::count::counters::Counters;
+use crate::count::terms::{Sink, Terms};
+use crate::error::Result;
+use crate::options::Options;
+use crate::orbits::layers::Node;
+use crate::orbits::{Action, Orbits};
+use crate::plan::{Question, Solution};
+use crate::problem::restriction::Restriction;
+use crate::problem::{Problem, Purpose};
+use crate::request::Request;
+use crate::shard::cut::{CubeText, Face, Rows};
+use crate::shard::pieces::PieceFolder;
+use crate::statement::Column;
+use crate::watch::Watch;
+
+/// Cubes are counted once they take this much memory.
+const WAITING_BYTES: usize = 8 << 20;
+
+fn add(rows: &mut Rows, tally: Tally, weight: &BigInt) {
+    for (row, count) in tally {
+        *rows.entry(row).or_default() += BigInt::from(count) * weight;
+    }
+}
+
+/// The problem of a face.
+struct Prepared {
+    solution: Solution,
+    /// For each point of the face.
+    labels: Vec<Option<u16>>,
+    /// What `upToSymmetry` gave, if that was taken out of the problem.
+    orbits: Option<Arc<Orbits>>,
+    /// Where it was not, the symmetries that only save time.
+    action: OnceCell<Option<Action>>,
+    root: OnceCell<Option<Cube>>,
+}
+
+impl Prepared {
+    fn new(face: &Face, collection: Collection, columns: &[Column]) -> Result<Prepared> {
+        let question = Question::Tally(columns);
+        let mut solution = collection.planner().solution(question, Purpose::Members)?;
+        let mut orbits = None;
+        if solution.problem.orbits.is_some() {
+            orbits = solution.problem.orbits.take_if(|_| face.has_all_images);
+            solution.problem.is_truncated = true;
+            solution.way = collection.planner().way(&solution.problem, question);
+        }
+        solution.way = solution.way.for_pieces();
+        let labels = face.points.iter().map(|x| solution.problem.numbering.number(x)).collect();
+        Ok(Prepared { solution, labels, orbits, action: OnceCell::new(), root: OnceCell::new() })
+    }
+
+    /// `None` if it asks for a gap that no member has.
+    fn restriction(&self, states: &str) -> Option<Restriction> {
+        let mut restriction = Restriction::default();
+        for (label, state) in self.labels.iter().zip(states.bytes()) {
+            match state {
+                b'1' => restriction.gaps.push((*label)?),
+                b'0' => restriction.elements.extend(label),
+                _ => {}
+            }
+        }
+        Some(restriction)
+    }
+
+    /// Gives the terms of a cube that its symmetries map to itself.
+    fn terms(&self, to: Restriction, options: &Options, watch: &Watch, sink: Sink) -> Result<()> {
+        let Solution { request, problem, way, .. } = &self.solution;
+        let step = &way.steps()[0];
+        let attempt = Attempt { request, problem, step, options, watch, counters: None };
+        let action = match &self.orbits {
+            Some(orbits) => Some(&orbits.action),
+            None => self.action.get_or_try_init(|| attempt.action())?.as_ref(),
+        };
+        let mut cutter = Cutter::new(options.instructions);
+        let root = self.root.get_or_try_init(|| problem.common_cube(&mut cutter, watch))?;
+        let cube = root.as_ref().and_then(|root| cutter.decide(root, &to.gaps, &to.elements));
+        if let Some((action, cube)) = action.zip(cube) {
+            let group = action.symmetries.stabilizer(&action.heights(&to.gaps), watch)?;
+            // A later release may find more symmetries than the one that made the cut.
+            let keeps = |p: &Vec<u16>| {
+                let mut images = to.elements.iter().filter_map(|&x| action.image(x, p));
+                images
+                    .all(|x| cube.part.labels.binary_search(&x).is_err() && !cube.gaps.contains(&x))
+            };
+            if self.orbits.is_some() || group.generators().iter().all(keeps) {
+                let (Restriction { gaps, elements }, symmetries) = (to, Some(Arc::new(group)));
+                let node = Node { gaps, elements, cube, symmetries };
+                return match self.orbits {
+                    Some(_) => problem.in_batches((vec![node], action), options, watch, sink),
+                    None => sink(problem.terms_in(node, action, options, watch)?),
+                };
+            }
+        }
+        sink(Terms::plain(&problem.restricted_cubes(&to, options, watch)?))
+    }
+}
+
+/// It keeps its problems and caches from one piece to the next.
+pub struct Workshop<'a> {
+    folder: &'a PieceFolder,
+    request: &'a Request,
+    columns: &'a [Column],
+    faces: Vec<OnceCell<Prepared>>,
+    counters: Counters,
+}
+
+impl<'a> Workshop<'a> {
+    pub fn new(
+        folder: &'a PieceFolder,
+        request: &'a Request,
+        columns: &'a [Column],
+    ) -> Result<Self> {
+        let dimension = request.cone.dimension();
+        let fits = |face: &Face| {
+            face.barred.iter().flatten().all(|&axis| axis < dimension)
+                && face.points.iter().all(|x| x.len() == dimension)
+        };
+        if !folder.cut.faces.iter().all(fits) {
+            return Err(folder.refusal("another cone"));
+        }
+        let faces = folder.cut.faces.iter().map(|_| OnceCell::new()).collect();
+        Ok(Workshop { folder, request, columns, faces, counters: Counters::default() })
+    }
+
+    /// The weighted sum of some cubes of one face.
+    fn count_face(&self, cubes: &[CubeText], options: &Options, watch: &Watch) -> Result<Rows> {
+        let (place, mut rows) = (cubes[0].face, Rows::new());
+        let face = &self.folder.cut.faces[place];
+        let request = &Request { barred: face.barred.clone(), ..self.request.clone() };
+        let collection = Collection { request, options, watch };
+        let prepared =
+            || self.faces[place].get_or_try_init(|| Prepared::new(face, collection, self.columns));
+        let tally_of = |problem: Problem, watch: &Watch| {
+            let Solution { request, way, .. } = &prepared()?.solution;
+            let (request, way) = (request.clone(), way.clone());
+            let own = Solution { request, idle: Vec::new(), problem, way };
+            Collection { watch, ..collection }.follow_and_check(&own, |attempt| {
+                Attempt { counters: Some(&self.counters), ..attempt }.tally(self.columns)
+            })
+        };
+        // Threads share the cubes of one count best together, and a visit takes them best alone.
+        let (mut together, mut bytes) = (BTreeMap::<BigInt, Vec<Cube>>::new(), 0);
+        let count = |together: &mut BTreeMap<BigInt, Vec<Cube>>, rows: &mut Rows| {
+            let stages = together.len();
+            for (stage, (weight, cubes)) in std::mem::take(together).into_iter().enumerate() {
+                let problem = prepared()?.solution.problem.of_cubes(cubes);
+                add(
+                    rows,
+                    watch.in_stage((stage, stages), |watch| tally_of(problem, watch))?,
+                    &weight,
+                );
+            }
+            Result::Ok(())
+        };
+        let order = cubes.iter().any(|cube| cube.symmetric).then(prepared).transpose()?;
+        let order = order.and_then(|own| own.orbits.as_ref()).map(|x| x.action.symmetries.order());
+        let divisor = BigInt::from(order.unwrap_or(1u8.into()));
+        for CubeText { weight, states, symmetric, .. } in cubes {
+            let weight = &weight.0 * &divisor;
+            let Some(states) = states else {
+                let options = &Options { is_piece: false, ..*options };
+                add(&mut rows, Collection { options, ..collection }.table(self.columns)?, &weight);
+                continue;
+            };
+            let own = prepared()?;
+            let (problem, Some(to)) = (&own.solution.problem, own.restriction(states)) else {
+                continue;
+            };
+            let mut sink = |terms: Terms| {
+                let unit = &weight / BigInt::from(terms.divisor);
+                for (cube, weight) in terms.cubes.into_iter().zip(terms.weights) {
+                    bytes += cube.bytes();
+                    together.entry(&unit * BigInt::from(weight)).or_default().push(cube);
+                }
+                if bytes > WAITING_BYTES {
+                    bytes = 0;
+                    count(&mut together, &mut rows)?;
+                }
+                Ok(())
+            };
+            if !face.has_all_images {
+                add(&mut rows, tally_of(problem.restricted(&to, options, watch)?, watch)?, &weight);
+            } else if *symmetric {
+                own.terms(to, options, watch, &mut sink)?;
+            } else {
+                sink(Terms::plain(&problem.restricted_cubes(&to, options, watch)?))?;
+            }
+        }
+        count(&mut together, &mut rows)?;
+        assert!(rows.values().all(|sum| sum % &divisor == BigInt::ZERO), "orbits are whole");
+        Ok(rows.into_iter().map(|(row, sum)| (row, sum / &divisor)).collect())
+    }
+
+    /// Counts a piece into its file, and returns the path of that.
+    pub fn count(&self, piece: usize, options: &Options, watch: &Watch) -> Result<PathBuf> {
+        let (start, options) = (Instant::now(), &Options { is_piece: true, ..*options });
+        let mut rows = Rows::new();
+        for cubes in self.folder.cut.pieces[piece - 1].chunk_by(|a, b| a.face == b.face) {
+            for (row, sum) in self.count_face(cubes, options, watch)? {
+                *rows.entry(row).or_default() += sum;
+            }
+        }
+        self.folder.keep(piece, rows, options.verify, start.elapsed().as_millis() as u64)
+    }
+}
