@@ -46,6 +46,9 @@ CallFuncList(function(script)
 
   Draw := function(examples)
     local file, name;
+    if IsEmpty(examples) then
+      return;
+    fi;
     CreateDir(InDoc("figures"));
     file := Filename(DirectoryTemporary(), "figures.tst");
     FileString(file, Concatenation(examples));

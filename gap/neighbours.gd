@@ -18,7 +18,8 @@
 #! @BeginExampleSession
 #! gap> LoadPackage("numericalsgps", false);
 #! true
-#! gap> NumericalSemigroup(3, 5) in CSemigroups(IntegerCone(1), rec(genus := 4));
+#! gap> F := CSemigroups(IntegerCone(1), rec(genus := 4));;
+#! gap> NumericalSemigroup(3, 5) in F;
 #! true
 #! gap> Size(NumericalSemigroups(rec(containing := NumericalSemigroup(9, 11))));
 #! 1555

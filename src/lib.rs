@@ -16,6 +16,7 @@ pub mod ffi;
 mod finite;
 mod invariant;
 mod isa;
+mod ledger;
 mod limits;
 mod member;
 mod options;
@@ -33,5 +34,6 @@ mod symmetry;
 mod system;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod walk;
 mod watch;

@@ -42,7 +42,7 @@ static CORES: Lazy<usize> =
 impl Options {
     /// Asking the system for its limits costs as much as a small call, so only a count does.
     pub fn bytes(&self) -> usize {
-        crate::system::ledger::memory_for(self.memory)
+        crate::ledger::memory_for(self.memory)
     }
 }
 

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use crate::error::{Error, Result};
 use crate::pace::{scattered, Pace, Progress};
-use crate::system::with_threads;
+use crate::threads::with_threads;
 use crate::watch::{Watch, POLL_PERIOD};
 
 /// The count recurses once per numbered point at most.

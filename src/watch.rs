@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
+use crate::ledger;
 use crate::pace::Progress;
-use crate::system::ledger;
 
 pub const POLL_PERIOD: Duration = Duration::from_millis(20);
 /// Units of work (each some nanoseconds) between two looks at the clock.

@@ -31,8 +31,9 @@ for crate in "$unpacked"/vendor/*/; do
   [[ $(find "$crate" -maxdepth 1 -iname 'licen*') ]] || grep -q 'Permission is hereby granted' "$crate/AUTHORS"
 done
 
-# The manual needs no file that the archive lacks, and can be made again.
-grep -q 'src="https://.*MathJax.js' "$unpacked/doc/chap0_mj.html"
+# The manual needs no network and no file that the archive lacks, shows no raw TeX, and can be made again.
+[[ -z $(grep -lE 'src="[a-z]+:|class="(Simple)?Math">[^<]*\\[a-z]' "$unpacked"/doc/*.html || true) ]]
+grep -q '<img src="figures/' "$unpacked"/doc/chap*.html
 while read -r name; do
   [[ -f $unpacked/doc/$name ]]
 done < <(grep -ohE '(src|href)="[^":#]+["#]' "$unpacked"/doc/*.html | cut -d '"' -f 2 | tr -d '#' | sort -u)

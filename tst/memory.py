@@ -4,13 +4,13 @@ import os
 import random
 import re
 import resource
+import select
 import signal
 import subprocess
-import time
 import unittest
 from pathlib import Path
 
-from sessions import GAP, gap, limited
+from sessions import GAP, PATIENCE, gap, limited
 
 CAP = limited(resource.RLIMIT_AS, 6_000_000 << 10)
 MEMORY = 10**8
@@ -34,11 +34,15 @@ def interrupted(call, seconds):
         send('BreakOnError := false;; Print("ready\\n\\c");')
         process.stdout.readline()
         before = peak_bytes(process)
-        send(f"{call};; Sleep(1000);")
-        time.sleep(seconds)
+        send(f"{call};;")
+        has_ended = select.select([process.stdout], [], [], seconds)[0]
         grown = peak_bytes(process) - before
-        process.send_signal(signal.SIGINT)
-        return process.communicate("\nSize(CSemigroups(IntegerCone(2), rec(genus := 5)));\n", 120)[0], grown
+        if not has_ended:
+            process.send_signal(signal.SIGINT)
+        try:
+            return process.communicate("Size(CSemigroups(IntegerCone(2), rec(genus := 5)));\n", PATIENCE)[0], grown
+        finally:
+            process.kill()
 
 
 def out_of_reach(source):

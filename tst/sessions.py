@@ -14,7 +14,7 @@ from pathlib import Path
 HOME = Path(__file__).resolve().parent.parent
 GAP = [str(HOME / "scripts/psgps-gap"), "-q", "-A", "-r"]
 PATIENCE = 120  # Only guards against a hang; the benchmarks measure speed.
-PLANE_23 = "F := CSemigroups(IntegerCone(2), rec(maxGenus := 23));;"
+PLANE_25 = "F := CSemigroups(IntegerCone(2), rec(maxGenus := 25));;"
 PLANE_22 = "11979953785"
 
 
@@ -97,7 +97,7 @@ class Interactive(unittest.TestCase):
             self.assertEqual(terminal.value("x"), PLANE_22)
 
     def test_progress_shows_is_cleared_and_can_be_silenced(self):
-        call = "Size(CSemigroups(IntegerCone(2), rec(genus := 28)));"
+        call = "Size(CSemigroups(IntegerCone(2), rec(genus := 31)));"
         with Terminal() as terminal, tempfile.NamedTemporaryFile("w") as test:
             terminal.start(call)
             terminal.until(" left")
@@ -161,7 +161,7 @@ class Checkpoints(unittest.TestCase):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
-        self.code = f'{PLANE_23} SizesByGenus(F : checkpoint := "{self.folder}")[23];'
+        self.code = f'{PLANE_25} SizesByGenus(F : checkpoint := "{self.folder}")[23];'
 
     def files(self):
         return {path: path.stat().st_ino for path in self.folder.glob("piece-*")}

@@ -90,7 +90,7 @@ class Scripts(unittest.TestCase):
         doc.mkdir()
         (doc / "contents").write_text("doc/one.autodoc\n")
         (doc / "one.autodoc").write_text("@Chapter One\nText.\n")
-        output = gap(f"""Settings := {{}} -> [InfoLevel(InfoGAPDoc), GAPDoc2HTMLProcs.MathJaxURL];;
+        output = gap(f"""Settings := {{}} -> [InfoLevel(InfoGAPDoc), Length(OptionsStack)];;
             before := Settings();; Read("{self.folder}/makedoc.g"); Settings() = before;""", PLAIN_GAP, cwd="/")
         self.assertEqual(output.splitlines()[-1], "true", output)
         self.assertTrue((doc / "manual.pdf").exists(), output)

@@ -126,7 +126,7 @@ class InputFile(Case):
         self.assertEqual(status, 0, said)
         array, merge = self.jobs()
         self.assertEqual(array.run_tasks(1, 2), [0, 0])
-        tally = "[ [ [ 1, 0 ], 1 ], [ [ 1, 1 ], 1 ], [ [ 1, 2 ], 1 ], [ [ 2, 1 ], 1 ], [ [ 2, 2 ], 1 ], [ [ 3, 2 ], 1 ] ]\n"
+        tally = "[ [ [ 1, 0 ], 1 ], [ [ 1, 1 ], 1 ], [ [ 1, 2 ], 1 ], [ [ 2, 2 ], 2 ], [ [ 3, 1 ], 1 ] ]\n"
         self.assertEqual(merge.run(), (0, tally))
         self.assertEqual(self.shards(*by), (0, tally))
         self.assertIn("other names", self.shards("--by", "depth")[1])

@@ -2,5 +2,7 @@
 LoadPackage("psgps", false);
 ReadPackage("psgps", "tst/helpers.g");
 TestDirectory(DirectoriesPackageLibrary("psgps", "tst"),
-              rec(exitGAP := true, exclude := ["neighbours/neighbours.tst"],
+              rec(exitGAP := true,
+                  exclude := ["neighbours/neighbours.tst",
+                              "neighbours/numerical.tst"],
                   testOptions := rec(compareFunction := "uptowhitespace")));

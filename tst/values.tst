@@ -52,28 +52,28 @@ gap> ForAll(PsgpsNumbers("A007323.tsv"), r -> Terms("line")[r[1] + 1] = r[2]);
 true
 
 # The tables by a statistic: their rows add up, and begin as a visit finds them.
-gap> Rows := name -> List(SplitString(StringFile(Filename(
+gap> Lines := name -> List(SplitString(StringFile(Filename(
 > DirectoriesPackageLibrary("psgps", "doc/sequences"),
 > Concatenation(name, ".txt"))), "\n"), l -> List(SplitString(l, " "), Int));;
-gap> Sums := {rows, Weight} -> List([0 .. Last(rows)[1]], g ->
+gap> RowSums := {rows, Weight} -> List([0 .. Last(rows)[1]], g ->
 >   Sum(Filtered(rows, row -> row[1] = g), row -> Weight(row[2]) * row[3]));;
 gap> Filtered(["embeddingDimension", "children", "evenGaps", "ordinarization",
 >   "type", "multiplicity"], name ->
->   not StartsWith(Terms("line"), Sums(Rows(name), x -> 1)) or
->   not StartsWith(Rows(name), List(TallyInvariants(CSemigroups(N,
+>   not StartsWith(Terms("line"), RowSums(Lines(name), x -> 1)) or
+>   not StartsWith(Lines(name), List(TallyInvariants(CSemigroups(N,
 >     rec(maxGenus := 28)), ["genus", name] : method := "walk"), Flat)));
 [  ]
-gap> StartsWith(Terms("line"), Concatenation([1], Sums(Rows("children"), IdFunc)));
+gap> StartsWith(Terms("line"), Concatenation([1], RowSums(Lines("children"), IdFunc)));
 true
-gap> even := Rows("evenGaps");;
-gap> ForAll(Rows("A210581"), row -> ForAll([3 * row[1] .. Last(even)[1]],
+gap> even := Lines("evenGaps");;
+gap> ForAll(Lines("A210581"), row -> ForAll([3 * row[1] .. Last(even)[1]],
 >                                          g -> [g, row[1], row[2]] in even));
 true
 
 # The published terms. The files leave out some that are 0, or of genus 0.
 gap> Filtered(["A094365", "A158206", "A210581", "A348619", "stressed"], name ->
->   not IsSubset(Rows(name), Filtered(PsgpsNumbers(Concatenation(name, ".tsv")),
->     row -> not 0 in row and row[1] <= Last(Rows(name))[1])));
+>   not IsSubset(Lines(name), Filtered(PsgpsNumbers(Concatenation(name, ".tsv")),
+>     row -> not 0 in row and row[1] <= Last(Lines(name))[1])));
 [  ]
 
 # What doc/values.md says of the open conjectures.
@@ -86,13 +86,13 @@ gap> Falls := function(rows)
 >     return row[1] < Last(rows)[1] and (k = fail or rows[k][3] < row[3]);
 >   end);
 > end;;
-gap> List(["ordinarization", "multiplicity"], name -> Falls(Rows(name)));
+gap> List(["ordinarization", "multiplicity"], name -> Falls(Lines(name)));
 [ [  ], [ [ 0, 1, 1 ] ] ]
 gap> IsUnimodal := row -> IsSortedList(row{[1 .. PositionMaximum(row)]}) and
 >   IsSortedList(-row{[PositionMaximum(row) .. Length(row)]});;
 gap> List(["type", "embeddingDimension"], function(name)
 >   local rows;
->   rows := Rows(name);
+>   rows := Lines(name);
 >   return ForAll([0 .. Last(rows)[1]], g ->
 >     IsUnimodal(List(Filtered(rows, row -> row[1] = g), Last)));
 > end);

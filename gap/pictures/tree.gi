@@ -152,7 +152,8 @@ end;
 
 _PSGPS.InstallPicture(SvgPSemigroupTree, TikzPSemigroupTree,
 function(format, F, rest)
-  local r, tree, Shaded, entries, labels, layout, shapes, i, anchor, texts;
+  local r, tree, Shaded, Entries, labels, Fit, entries, layout, shapes, i,
+        anchor, texts;
   r := _PSGPS.TreeOptions(rest, Concatenation(["labels", "layout"],
                                               _PSGPS.FigureKeys));
   if IsBound(r.layout) then
@@ -166,15 +167,23 @@ function(format, F, rest)
   tree := _PSGPS.DrawableTree(F, 500);
   Shaded := {at, size} -> _PSGPS.BoxAround(at, size / 2,
     rec(class := "member", fill := _PSGPS.MemberColour, rounded := 2));
-  entries := Concatenation([_PSGPS.Entry([Shaded([0, 0], [12, 8])], "member")],
-    List(Concatenation(_PSGPS.OthersMeaning(tree),
-                       [_PSGPS.LabelMeaning(tree, r)]),
+  Entries := notes -> Concatenation(
+    [_PSGPS.Entry([Shaded([0, 0], [12, 8])], "member")],
+    List(Concatenation(notes, [_PSGPS.LabelMeaning(tree, r)]),
          text -> _PSGPS.Entry([], text)));
   labels := _PSGPS.TreeLabels(F, tree, r);
-  layout := _PSGPS.FittedLayout("F", format, r, entries,
-    room -> _PSGPS.FittedTree(format, r, room, tree.parents, labels),
-    Concatenation("; labels := \"none\" takes less room, and ",
-                  "DotPSemigroupTree has no bound on the size"));
+  Fit := room -> _PSGPS.FittedTree(format, r, room, tree.parents, labels);
+  entries := Entries(_PSGPS.OthersMeaning(tree));
+  layout := Fit(_PSGPS.Room(format, r, entries) - 2);
+  if not IsRecord(layout) then
+    # A note is left out where only that keeps the tree from fitting.
+    if IsRecord(Fit(_PSGPS.Room(format, r, Entries([])) - 2)) then
+      entries := Entries([]);
+    fi;
+    layout := _PSGPS.FittedLayout("F", format, r, entries, Fit,
+      Concatenation("; labels := \"none\" takes less room, and ",
+                    "DotPSemigroupTree has no bound on the size"));
+  fi;
   shapes := List(layout.lines, line ->
     _PSGPS.Line(line, _PSGPS.Stroke(["black", 45], 2 / 5)));
   for i in [1 .. Length(tree.nodes)] do

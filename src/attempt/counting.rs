@@ -21,15 +21,6 @@ use crate::statement::{Column, Ends, Readout};
 use crate::symmetry::Symmetries;
 use crate::watch::Watch;
 
-/// Counts by genus as a tally with this many columns, each of which is the genus.
-pub fn of_genera(counts: Vec<BigUint>, columns: usize) -> Tally {
-    let mut tally = Tally::new();
-    for (genus, count) in (0..).zip(counts).filter(|row| row.1 != BigUint::ZERO) {
-        *tally.entry(vec![genus; columns]).or_default() += count;
-    }
-    tally
-}
-
 fn divided(sum: BigInt, divisor: &BigUint) -> BigInt {
     let (quotient, rest) = sum.div_rem(&divisor.clone().into());
     assert!(rest == BigInt::ZERO, "orbits are whole");

@@ -10,25 +10,8 @@ use crate::count::cost::{Cost, Sampler};
 use crate::count::seeds::{Costed, Seed, Seeds};
 use crate::error::Result;
 use crate::plan::Engine;
-use crate::shard::cut::{CubeText, Decimal, Face};
+use crate::shard::cut::{CubeText, Decimal, Face, Section};
 use crate::statement::Column;
-
-/// The share of one face in a cut. Its cubes take it for the first face.
-pub struct Section {
-    pub face: Face,
-    pub cubes: Vec<(CubeText, f64)>,
-}
-
-impl Section {
-    /// One cube that decides nothing.
-    pub fn whole(barred: &[Vec<usize>]) -> Section {
-        let cube = CubeText { face: 0, weight: Decimal(1.into()), states: None, symmetric: false };
-        Section {
-            face: Face { barred: barred.to_vec(), ..Face::default() },
-            cubes: vec![(cube, 1.0)],
-        }
-    }
-}
 
 /// For each cube, the decided points that it takes to tell it from the others: those of its seed,
 /// and those that are a gap in some cube of that seed.

@@ -20,14 +20,20 @@ use crate::problem::Problem;
 use crate::request::Request;
 use crate::watch::Watch;
 
-pub use counting::of_genera;
-pub use cutting::Section;
-
 /// For each list of values that occurs, with points written out, how many members have it.
 pub type Tally = BTreeMap<Vec<i64>, BigUint>;
 
 /// The number of members, and the sum of one value over them.
 pub type Moments = [BigInt; 2];
+
+/// Counts by genus as a tally with this many columns, each of which is the genus.
+pub fn of_genera(counts: Vec<BigUint>, columns: usize) -> Tally {
+    let mut tally = Tally::new();
+    for (genus, count) in (0..).zip(counts).filter(|row| row.1 != BigUint::ZERO) {
+        *tally.entry(vec![genus; columns]).or_default() += count;
+    }
+    tally
+}
 
 fn moments_of(tally: Tally) -> Moments {
     let rows = tally.into_iter().map(|(row, count)| (row[0], BigInt::from(count)));

@@ -3,8 +3,7 @@
 use hashbrown::HashMap;
 use num_bigint::BigUint;
 
-use super::counting::of_genera;
-use super::{moments_of, Attempt, Moments, Tally};
+use super::{moments_of, of_genera, Attempt, Moments, Tally};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::member::Member;

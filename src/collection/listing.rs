@@ -177,7 +177,7 @@ impl Collection<'_> {
     pub fn batch(&self, after: Option<&Semigroup>, most: usize) -> Result<Sets> {
         require!(most > 0, "<most> must be positive");
         // `most` is what bounds this result.
-        crate::system::ledger::allow_for_result(usize::MAX);
+        crate::ledger::allow_for_result(usize::MAX);
         if let Some(member) = after {
             require!(self.contains(member)?, "<after> must be a member of the collection");
         }

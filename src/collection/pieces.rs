@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 
 use super::Collection;
-use crate::attempt::{Attempt, Section};
+use crate::attempt::Attempt;
 use crate::error::{within_limits, Result};
 use crate::plan::{Plan, Question};
-use crate::shard::cut::{CubeText, Cut, Decimal};
+use crate::shard::cut::{CubeText, Cut, Decimal, Section};
 use crate::shard::problem_text::ProblemText;
 use crate::statement::Column;
 

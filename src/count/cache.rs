@@ -12,8 +12,9 @@ use hashbrown::HashMap;
 
 use crate::error::{Error, Result};
 use crate::isa::prefetch;
+use crate::ledger;
 use crate::parallel::lock;
-use crate::system::{has_address_space, ledger, LazyWords};
+use crate::system::{has_address_space, LazyWords};
 use crate::watch::Watch;
 
 const PAYLOAD_WORDS: usize = 5;

@@ -9,10 +9,10 @@ use libc::{c_char, c_int, c_void};
 
 use crate::error::{require, Error, Result};
 use crate::isa::Instructions;
+use crate::ledger::{self, Account};
 use crate::limits;
 use crate::options::{Method, Options};
 use crate::pace::Progress;
-use crate::system::ledger::{self, Account};
 use crate::watch::Watch;
 
 #[repr(C)]

@@ -21,7 +21,7 @@ impl psgps_collection {
 
 impl Call<'_> {
     pub(super) unsafe fn on(&self, collection: *const psgps_collection) -> Result<Collection<'_>> {
-        crate::system::ledger::bind(self.options.memory);
+        crate::ledger::bind(self.options.memory);
         Ok(Collection {
             request: &borrow("collection", collection)?.0,
             options: &self.options,

@@ -12,7 +12,7 @@ use crate::collection::Collection;
 use crate::cone::points::Points;
 use crate::error::{require, Error, Result};
 use crate::invariant::{Invariant, INVARIANTS};
-use crate::system::ledger;
+use crate::ledger;
 
 pub const PSGPS_GENUS: u32 = 0;
 pub const PSGPS_FROBENIUS: u32 = 1;

@@ -171,7 +171,7 @@ pub unsafe extern "C" fn psgps_collection_dimacs(
     out: *mut *mut c_char,
 ) -> psgps_status {
     enter(options, out, |call| {
-        crate::system::ledger::allow_for_result(3 * crate::limits::DIMACS_BYTES.most);
+        crate::ledger::allow_for_result(3 * crate::limits::DIMACS_BYTES.most);
         Ok(CString::new(call.on(collection)?.dimacs()?).unwrap_or_default().into_raw())
     })
 }

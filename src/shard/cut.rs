@@ -61,6 +61,23 @@ pub struct CubeText {
     pub symmetric: bool,
 }
 
+/// The share of one face in a cut. Its cubes, each with its cost, take it for the first face.
+pub struct Section {
+    pub face: Face,
+    pub cubes: Vec<(CubeText, f64)>,
+}
+
+impl Section {
+    /// One cube that decides nothing.
+    pub fn whole(barred: &[Vec<usize>]) -> Section {
+        let cube = CubeText { face: 0, weight: Decimal(1.into()), states: None, symmetric: false };
+        Section {
+            face: Face { barred: barred.to_vec(), ..Face::default() },
+            cubes: vec![(cube, 1.0)],
+        }
+    }
+}
+
 /// The tally is the sum of those of the cubes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -11,12 +11,12 @@ use crate::collection::checkpoint::merge_tally;
 use crate::collection::Collection;
 use crate::error::Error;
 use crate::invariant::Invariant::*;
+use crate::ledger::{self, Account};
 use crate::options::{Method, Options};
 use crate::request::{Shard, Value};
 use crate::shard::cut::{Cut, Piece, Stored};
 use crate::shard::pieces::PieceFolder;
 use crate::statement::Column;
-use crate::system::ledger::{self, Account};
 use crate::watch::Watch;
 
 /// Counts some pieces one by one, and the others as a checkpoint. Returns the cut.

@@ -6,6 +6,6 @@ for name in SplitString(GAPInfo.SystemEnvironment.PSGPS_ORDER, " ") do
   fi;
 od;
 Read("tst/helpers.g");
-QuitGap(ForAll(["tst/neighbours/neighbours.tst", "tst/neighbours/numerical.tst"],
-  file -> Test(file, rec(compareFunction := "uptowhitespace",
-                         showProgress := false))));
+QuitGap(ForAll(["neighbours", "numerical"], name ->
+  Test(Concatenation("tst/neighbours/", name, ".tst"),
+       rec(compareFunction := "uptowhitespace", showProgress := false))));

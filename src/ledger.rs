@@ -1,5 +1,6 @@
 //! Counts the bytes that a call holds, on all its threads, so that it can stop before the system
 //! refuses one: a failed allocation would end the process.
+#![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -7,8 +8,8 @@ use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 
 use once_cell::sync::OnceCell;
 
-use super::{has_address_space, memory_limit};
 use crate::error::{Error, Result};
+use crate::system::{has_address_space, memory_limit};
 
 /// What a call may hold beyond the option `memory`.
 pub const SPARE_BYTES: usize = 256 << 20;
