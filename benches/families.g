@@ -5,7 +5,7 @@ CallFuncList(function()
   N := IntegerCone(1);
   Compare := function(name, r, Theirs)
     local size, times;
-    times := [Mean({} -> AsList(CSemigroups(N, r) : threads := 1)),
+    times := [Mean({} -> AsList(NumericalSemigroups(r) : threads := 1)),
               Mean({} -> Size(CSemigroups(N, r) : threads := 1)),
               Mean(function()
                 size := Length(Theirs());
