@@ -39,6 +39,14 @@ gap> Size(CSemigroups(IntegerCone([[1, 0], [1, 2]]),
 > rec(frobenius := [4, 2], irreducible := true)));
 7
 
+# The count folds these, and their points fill more than one word.
+gap> Filtered([rec(frobenius := 131, irreducible := true),
+>   rec(frobenius := 132, irreducible := true),
+>   rec(genus := 60, symmetric := true, containing := [40])], r ->
+>   SizesByGenus(CSemigroups(N, r) : method := "count") <>
+>   SizesByGenus(CSemigroups(N, r) : method := "walk"));
+[  ]
+
 # The files in doc/sequences.
 gap> Terms := name -> List(SplitString(StringFile(Filename(
 > DirectoriesPackageLibrary("psgps", "doc/sequences"),

@@ -4,6 +4,7 @@
 mod branching;
 pub mod cube;
 mod extract;
+mod fold;
 mod literals;
 mod mask;
 mod part;

@@ -65,7 +65,9 @@ impl Sampler<'_> {
     ) -> Result<f64> {
         let (mut random, mut cutter) =
             (ChaCha20Rng::seed_from_u64(seed), Cutter::new(self.options.instructions));
-        let mut path = vec![(cube.clone(), 1.0)];
+        let half = cube.folded(&mut cutter, watch)?;
+        let is_folded = half.is_some();
+        let mut path = vec![(half.map_or_else(|| cube.clone(), |half| half.1), 1.0)];
         while let Some((cube, odds)) = path.last().filter(|last| weight(&last.0) > 0) {
             watch.tick(cube.bytes())?;
             let (half, chance) = match cutter.cut(cube, self.rule()) {
@@ -85,10 +87,13 @@ impl Sampler<'_> {
         }
         let (start, mut estimate) = (watch.work_done(), path[path.len() - 1].1 * work);
         while let Some((Cube { gaps, part, budget }, odds)) = path.pop() {
-            let least = if self.is_graded { self.genera.0.saturating_sub(gaps.len()) } else { 0 };
+            let is_graded = self.is_graded && !is_folded;
+            let least = if is_graded { self.genera.0.saturating_sub(gaps.len()) } else { 0 };
             // With a seed of its own it finds nothing of other probes in the cache.
             let count = |watch: &Watch| {
-                counter.engine(watch).with_seed(seed).count_whole(&part, least, budget)
+                let engine = counter.engine(watch).with_seed(seed);
+                let mut engine = if is_folded { engine.for_folded() } else { engine };
+                engine.count_whole(&part, least, budget)
             };
             let Some(counts) = watch.within(4 * work as u64, count)? else {
                 return Ok(estimate.max(odds * 4.0 * work));

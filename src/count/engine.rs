@@ -167,6 +167,11 @@ impl<'a> Engine<'a> {
         Engine { seed, ..self }
     }
 
+    /// For cubes that were folded. Its seed keeps their totals apart from counts by genus in the cache.
+    pub fn for_folded(self) -> Self {
+        Engine { graded: false, seed: !self.seed, ..self }
+    }
+
     #[inline(always)]
     pub fn length(&self, points: usize, budget: usize) -> usize {
         if self.graded {

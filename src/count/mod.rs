@@ -127,8 +127,18 @@ impl Counter {
         least_genus: usize,
         watch: &Watch,
     ) -> Result<Vec<Vec<BigUint>>> {
+        self.count_tasks_with(|engine| engine, tasks, least_genus, watch)
+    }
+
+    fn count_tasks_with(
+        &self,
+        adapt: fn(Engine) -> Engine,
+        tasks: &[Task],
+        least_genus: usize,
+        watch: &Watch,
+    ) -> Result<Vec<Vec<BigUint>>> {
         let shares = parallel::run(tasks.len(), self.options.threads, watch, |turns, watch| {
-            let mut engine = self.engine(watch);
+            let mut engine = adapt(self.engine(watch));
             let count = |task: usize| {
                 let Cube { gaps, part, budget } = &tasks[task].1;
                 let least = least_genus.saturating_sub(gaps.len());
@@ -151,12 +161,35 @@ impl Counter {
     ) -> Result<Vec<Vec<BigUint>>> {
         let genera = if self.graded { most_genus + 1 } else { 1 };
         let mut totals = vec![vec![BigUint::ZERO; genera]; cubes.len()];
-        let tasks = cut_into_tasks(cubes, &self.options, watch)?;
-        for ((origin, cube), counts) in
+        let mut cutter = Cutter::new(self.options.instructions);
+        let (mut origins, mut plain, mut places, mut halves) = (vec![], vec![], vec![], vec![]);
+        for (origin, cube) in cubes.into_iter().enumerate() {
+            match cube.folded(&mut cutter, watch)? {
+                None => {
+                    origins.push(origin);
+                    plain.push(cube);
+                }
+                Some((genus, _)) if self.graded && !(least_genus..genera).contains(&genus) => {}
+                Some((genus, half)) => {
+                    places.push((origin, if self.graded { genus } else { 0 }));
+                    halves.push(half);
+                }
+            }
+        }
+        if !halves.is_empty() {
+            let tasks = cut_into_tasks(halves, &self.options, watch)?;
+            let counts = self.count_tasks_with(|engine| engine.for_folded(), &tasks, 0, watch)?;
+            for ((half, _), counts) in tasks.iter().zip(counts) {
+                let (origin, entry) = places[*half];
+                totals[origin][entry] += &counts[0];
+            }
+        }
+        let tasks = cut_into_tasks(plain, &self.options, watch)?;
+        for ((index, cube), counts) in
             tasks.iter().zip(self.count_tasks(&tasks, least_genus, watch)?)
         {
             let start = if self.graded { cube.gaps.len() } else { 0 };
-            let sums = totals[*origin].iter_mut().enumerate().skip(start).zip(counts);
+            let sums = totals[origins[*index]].iter_mut().enumerate().skip(start).zip(counts);
             sums.filter(|sum| sum.0 .0 >= least_genus).for_each(|((_, sum), count)| *sum += count);
         }
         Ok(totals)

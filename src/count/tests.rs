@@ -12,6 +12,8 @@ use super::engine::Engine;
 use super::frontier::Frontier;
 use super::horizon::Horizon;
 use super::sweep::Sweep;
+use super::Counter;
+use crate::clauses::cube::{Cube, Cutter};
 use crate::clauses::{literals_of, Clauses, Literal, Output, Part, Reducer, UNBOUNDED};
 use crate::isa::{with_isa, Instructions};
 use crate::options::{Options, Route};
@@ -171,6 +173,57 @@ fn the_engine_counts_by_the_definition() {
             assert_eq!(count(false, UNBOUNDED), [expected.iter().sum()]);
         }
     });
+}
+
+/// Random splittings and clauses on points that are paired at random, with one gap in each pair.
+fn paired_formula(random: &mut Random) -> Part {
+    let points = 2 * random.gen_range(2..=9);
+    let (mut splittings, mut clauses) = (Vec::new(), Clauses::default());
+    for pair in sample(random, points, points).into_vec().chunks(2) {
+        for literal in [Literal::gap, Literal::element] {
+            clauses.push(&[literal(pair[0] as u16), literal(pair[1] as u16)]).unwrap();
+        }
+    }
+    for x in 2..points {
+        let (y, z) = (random.gen_range(0..x), random.gen_range(0..x));
+        splittings.extend(random.gen_bool(0.5).then_some((x, y.min(z), y.max(z))));
+    }
+    for _ in 0..random.gen_range(0..4) {
+        let labels = sample(random, points, 3);
+        let literal = |x| [Literal::gap, Literal::element][random.gen_range(0..2)](x as u16);
+        clauses.push(&labels.into_iter().map(literal).collect::<Vec<_>>()).unwrap();
+    }
+    Part::new(points, &clauses, splittings.len(), splittings.into_iter()).unwrap()
+}
+
+#[test]
+fn folded_cubes_count_by_the_definition() {
+    let (options, watch, mut folded) = (Options::default(), Watch::none(), 0);
+    let counters = [true, false].map(|graded| Counter::new(graded, &options).unwrap());
+    for_seeds(300, |random| {
+        let (part, mut cutter) = (paired_formula(random), Cutter::new(options.instructions));
+        let (points, expected) = (part.points(), by_definition(&part));
+        let budget = random.gen_range(points / 2 - 1..=points);
+        let least = random.gen_range(0..=points / 2 + 1);
+        let mut cube = |budget| {
+            let whole = Cube { gaps: Vec::new(), part: Box::new(part.clone()), budget };
+            cutter.assign(&whole, &[], &[])
+        };
+        let (Some(bounded), Some(free)) = (cube(budget), cube(UNBOUNDED)) else {
+            return assert_eq!(expected[..=budget].iter().sum::<u64>(), 0);
+        };
+        folded += usize::from(free.folded(&mut cutter, &watch).unwrap().is_some());
+        let within = |genus| BigUint::from(if genus < least { 0 } else { expected[genus] });
+        assert_eq!(
+            counters[0].each(vec![bounded], (least, budget), &watch).unwrap(),
+            [(0..=budget).map(within).collect::<Vec<_>>()]
+        );
+        assert_eq!(
+            counters[1].each(vec![free], (0, points), &watch).unwrap(),
+            [[BigUint::from(expected.iter().sum::<u64>())]]
+        );
+    });
+    assert!(enough(folded >= 50), "{folded}");
 }
 
 /// Each key has one list, of which a call stores or asks for a first part.
