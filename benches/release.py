@@ -55,15 +55,6 @@ CASES = [
     ("generalized Wilf, the same", 'WilfCounterexample(CSemigroups(N2, rec(maxGenus := 17)), "generalizedWilf")', 1),
 ]
 
-# Each with the two sizes that its growth is taken between.
-GROWTH = [
-    ("N, genus", lambda n: by_genus("N", n), 52, 64),
-    ("N, Frobenius number", lambda n: f"Size({by_frobenius(n)})", 114, 134),
-    ("the paper's cone and P, genus", lambda n: by_genus("C", n), 24, 29),
-    ("N², genus", lambda n: by_genus("N2", n), 23, 28),
-    ("N³, genus", lambda n: by_genus("N3", n), 16, 19),
-]
-
 
 def seconds_in_turns(sessions: list[Session], call: str, rounds: int) -> list[float]:
     answers = [[session.time(call) or (0.0, "error") for session in sessions] for _ in range(rounds)]
@@ -90,11 +81,6 @@ def main() -> None:
     for name, call, rounds in CASES:
         now, then = seconds_in_turns(sessions, call, rounds)
         print(f"| {name} | {now:.3g} | {then:.3g} | {then / now:.3g} |", flush=True)
-    print(f"\n| Count | Growth of the time per step | {COMMIT} |\n|---|---|---|")
-    for name, make_call, small, large in GROWTH:
-        pairs = zip(seconds_in_turns(sessions, make_call(small), 5), seconds_in_turns(sessions, make_call(large), 1))
-        now, then = ((long / short) ** (1 / (large - small)) for short, long in pairs)
-        print(f"| {name} {small} to {large} | {now:.2f} | {then:.2f} |", flush=True)
     for session in sessions:
         session.close()
 

@@ -13,12 +13,12 @@ compile() {
 }
 
 grep -s -m 3 -E '^(model name|cpu family|model)\s*:' /proc/cpuinfo || true
-(($#)) || set -- engines statistics release workbench families wilf tables pieces calls sweep progress processes
+(($#)) || set -- reach engines statistics release workbench families wilf tables pieces calls extremes progress processes
 for part in "$@"; do
   case $part in
     processes) compile stream && python3 benches/processes.py ;;
     progress) compile progress && build/progress "$scratch" ;;
-    release | sweep) python3 "benches/$part.py" ;;
+    release | extremes) python3 "benches/$part.py" ;;
     *) scripts/psgps-gap -q -A -r --quitonbreak -l "$PWD/build/neighbours;" benches/timing.g "benches/$part.g" </dev/null ;;
   esac
 done

@@ -1,6 +1,6 @@
 """Asks easy questions of seeded extreme requests, and lists those that take over a second.
 
-Usage: sweep.py [REQUESTS [SEED]]. A question about a random request is easy if its answer has under 1000
+Usage: extremes.py [REQUESTS [SEED]]. A question about a random request is easy if its answer has under 1000
 members. The kinds in kinds.py are easy by the way they are made, and each has a second way to its value.
 """
 
