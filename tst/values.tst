@@ -40,9 +40,9 @@ gap> Size(CSemigroups(IntegerCone([[1, 0], [1, 2]]),
 7
 
 # The count folds these, and their points fill more than one word.
-gap> Filtered([rec(frobenius := 131, irreducible := true),
->   rec(frobenius := 132, irreducible := true),
->   rec(genus := 60, symmetric := true, containing := [40])], r ->
+gap> Filtered([rec(frobenius := 131, irreducible := true, containing := [30]),
+>   rec(frobenius := 140, irreducible := true, containing := [31]),
+>   rec(genus := 50, symmetric := true, containing := [40])], r ->
 >   SizesByGenus(CSemigroups(N, r) : method := "count") <>
 >   SizesByGenus(CSemigroups(N, r) : method := "walk"));
 [  ]

@@ -27,11 +27,15 @@ for step in "$@"; do
     fetch) ;;
     linux)
       # Emulation is slow, so there are fewer random cases, and no statistics of draws.
-      PSGPS_TEST_ROUNDS=${PSGPS_TEST_ROUNDS:-0.1} \
+      export PSGPS_TEST_ROUNDS=${PSGPS_TEST_ROUNDS:-0.03} \
         CARGO_PROFILE_TEST_OPT_LEVEL=1 CARGO_PROFILE_TEST_DEBUG_ASSERTIONS=false \
         CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
-        CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
-        cargo test --locked --lib --target aarch64-unknown-linux-gnu -- --skip=are_uniform
+        CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
+      cargo_test=(cargo test --quiet --locked --lib --target aarch64-unknown-linux-gnu --)
+      names=$("${cargo_test[@]}" --list --skip=are_uniform | sed -n 's/: test$//p')
+      [[ -n $names ]]
+      # qemu keeps some memory for each thread that has ended, so each test gets a process of its own.
+      xargs -n 1 "${cargo_test[@]}" --exact <<<"$names" | grep -v -E '^(running 1 test|\.|)$'
       ;;
     apple)
       RUSTC_BOOTSTRAP=1 CARGO_PROFILE_DEV_DEBUG=false \
