@@ -5,7 +5,8 @@ cd "$(dirname "$0")/.."
 
 for manifest in Cargo.toml fuzz/Cargo.toml; do
   cargo fmt --check --all --manifest-path "$manifest"
-  cargo clippy --locked --workspace --all-targets --manifest-path "$manifest" --target-dir target -- -D warnings
+  cargo clippy --locked --workspace --all-targets --manifest-path "$manifest" \
+    --target-dir "${CARGO_TARGET_DIR:-target}" -- -D warnings
 done
 cargo run --locked --quiet --package psgps-header | diff -u include/psgps.h - ||
   { echo "include/psgps.h is out of date: run make header" >&2 && exit 1; }
