@@ -47,6 +47,11 @@ gap> Filtered([rec(frobenius := 131, irreducible := true, containing := [30]),
 >   SizesByGenus(CSemigroups(N, r) : method := "walk"));
 [  ]
 
+# Folded, this formula would exceed a limit. The value is that of release 1.1.0.
+gap> Size(CSemigroups(N, rec(frobenius := 4001, irreducible := true,
+>                            multiplicity := 6)) : method := "count");
+134198
+
 # The files in doc/sequences.
 gap> Terms := name -> List(SplitString(StringFile(Filename(
 > DirectoriesPackageLibrary("psgps", "doc/sequences"),

@@ -12,13 +12,17 @@ use crate::watch::Watch;
 
 /// For each byte of a part.
 const FOLDING_WORK: usize = 8;
+/// Most splittings fold to clauses, which take two rows each. On more points those are so wide that
+/// the half would be the larger formula.
+const MOST_POINTS: usize = 512;
 
 type Clause = SmallVec<[Literal; 4]>;
 
 impl Part {
-    /// For each point, one that is a gap exactly when it is not; if that pairs all the points.
+    /// For each point, one that is a gap exactly when it is not; if that pairs all, and they are few enough.
     fn partners(&self) -> Option<Vec<usize>> {
-        if !self.has_eithers || self.marks > 0 || 2 * self.clause_count < self.points {
+        let may_pair = self.has_eithers && self.marks == 0 && 2 * self.clause_count >= self.points;
+        if !may_pair || self.points > MOST_POINTS {
             return None;
         }
         let (sections, width) = (self.sections(), width(self.points));
