@@ -6,20 +6,20 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::{moments_of, Attempt, Moments, Tally};
-use crate::cone::points::Point;
-use crate::count::counters::Counters;
-use crate::count::pieces::Piece;
-use crate::count::statistics::{Rows, Tallier};
-use crate::count::terms::{is_worth_symmetries, Sink, Terms};
-use crate::count::Counter;
-use crate::error::{within_limits, Result};
-use crate::options::Route;
-use crate::orbits::Action;
+use crate::algebra::cone::points::Point;
+use crate::algebra::symmetry::Symmetries;
+use crate::engine::count::counters::Counters;
+use crate::engine::count::pieces::Piece;
+use crate::engine::count::statistics::{Rows, Tallier};
+use crate::engine::count::terms::{is_worth_symmetries, Sink, Terms};
+use crate::engine::count::Counter;
 use crate::plan::effort;
 use crate::problem::cells::Form;
+use crate::problem::orbits::Action;
+use crate::runtime::error::{within_limits, Result};
+use crate::runtime::options::Route;
+use crate::runtime::watch::Watch;
 use crate::statement::{Column, Ends, Readout};
-use crate::symmetry::Symmetries;
-use crate::watch::Watch;
 
 fn divided(sum: BigInt, divisor: &BigUint) -> BigInt {
     let (quotient, rest) = sum.div_rem(&divisor.clone().into());

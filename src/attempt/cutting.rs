@@ -6,11 +6,11 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::Attempt;
-use crate::count::cost::{Cost, Sampler};
-use crate::count::seeds::{Costed, Seed, Seeds};
-use crate::error::Result;
+use crate::collection::stored::cut::{CubeText, Decimal, Face, Section};
+use crate::engine::count::cost::{Cost, Sampler};
+use crate::engine::count::seeds::{Costed, Seed, Seeds};
 use crate::plan::Engine;
-use crate::shard::cut::{CubeText, Decimal, Face, Section};
+use crate::runtime::error::Result;
 use crate::statement::Column;
 
 /// For each cube, the decided points that it takes to tell it from the others: those of its seed,

@@ -4,20 +4,20 @@ use num_bigint::BigUint;
 
 use super::sieve::Sieve;
 use super::Attempt;
-use crate::case::State;
+use crate::algebra::invariant::Invariant;
+use crate::clauses::case::State;
 use crate::clauses::cube::Cutter;
-use crate::count::sample::Urn;
-use crate::count::Counter;
-use crate::error::{go_on_if, stopped, within_limits, Error, Result};
-use crate::invariant::Invariant;
-use crate::limits;
+use crate::engine::count::sample::Urn;
+use crate::engine::count::Counter;
+use crate::engine::walk::backtrack::Backtrack;
+use crate::engine::walk::evaluator::Evaluators;
+use crate::engine::walk::visitor::Gaps;
+use crate::engine::walk::{tally, Manner, Walker};
 use crate::plan::{effort, Engine, Planner, Proviso, Question, Step};
 use crate::problem::cells::Form;
-use crate::walk::backtrack::Backtrack;
-use crate::walk::evaluator::Evaluators;
-use crate::walk::visitor::Gaps;
-use crate::walk::{tally, Manner, Walker};
-use crate::watch::Watch;
+use crate::runtime::error::{go_on_if, stopped, within_limits, Error, Result};
+use crate::runtime::limits;
+use crate::runtime::watch::Watch;
 
 /// The sorted labels of a member, or `None` if there is no such member.
 pub type Found = Option<Vec<u16>>;

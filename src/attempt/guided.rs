@@ -7,15 +7,15 @@ use super::sieve::Sieve;
 use super::Attempt;
 use crate::clauses::cube::{Cube, Cutter};
 use crate::clauses::Rule;
-use crate::count::counters::Counters;
-use crate::count::pieces::Piece;
-use crate::count::statistics::{Rows, Tallier};
-use crate::count::Counter;
-use crate::error::{go_on_if, stopped, Result};
+use crate::engine::count::counters::Counters;
+use crate::engine::count::pieces::Piece;
+use crate::engine::count::statistics::{Rows, Tallier};
+use crate::engine::count::Counter;
+use crate::engine::walk::visitor::{Gaps, Visitor};
+use crate::engine::walk::Walker;
+use crate::runtime::error::{go_on_if, stopped, Result};
+use crate::runtime::watch::Watch;
 use crate::statement::Ends;
-use crate::walk::visitor::{Gaps, Visitor};
-use crate::walk::Walker;
-use crate::watch::Watch;
 
 /// To visit this many solutions takes about as long as a count.
 const FEW_SOLUTIONS: u32 = 4000;
@@ -57,7 +57,8 @@ impl Attempt<'_> {
         let (Attempt { problem, options, watch, .. }, readout) = (*self, self.counted_readout(&[]));
         assert!(!problem.logic.has_cells() && problem.orbits.is_none(), "the cubes are in order");
         // The plain counts are small, and need little of the memory.
-        let small = crate::options::Options { memory: (options.bytes() / 16).max(1), ..*options };
+        let small =
+            crate::runtime::options::Options { memory: (options.bytes() / 16).max(1), ..*options };
         let counters = Counters::default();
         let (tallier, counter) = (
             Tallier::new(problem, &readout, (&counters, options), watch)?,

@@ -6,15 +6,15 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::sieve::{Sieve, Test};
 use super::visiting::MOST_BATCH_GAPS;
 use super::Attempt;
-use crate::error::{go_on_if, stopped, Result};
-use crate::options::{Options, Route};
-use crate::parallel;
+use crate::engine::walk::backtrack::Backtrack;
+use crate::engine::walk::visitor::Gaps;
+use crate::engine::walk::{self, Walker};
 use crate::plan::effort;
 use crate::problem::cells::Form;
-use crate::walk::backtrack::Backtrack;
-use crate::walk::visitor::Gaps;
-use crate::walk::{self, Walker};
-use crate::watch::Watch;
+use crate::runtime::error::{go_on_if, stopped, Result};
+use crate::runtime::options::{Options, Route};
+use crate::runtime::parallel;
+use crate::runtime::watch::Watch;
 
 impl Attempt<'_> {
     /// The first members of a case that follow `after`, up to `size` of them.

@@ -13,12 +13,12 @@ use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::count::counters::Counters;
-use crate::options::Options;
+use crate::engine::count::counters::Counters;
+use crate::family::request::Request;
 use crate::plan::Step;
 use crate::problem::Problem;
-use crate::request::Request;
-use crate::watch::Watch;
+use crate::runtime::options::Options;
+use crate::runtime::watch::Watch;
 
 /// For each list of values that occurs, with points written out, how many members have it.
 pub type Tally = BTreeMap<Vec<i64>, BigUint>;

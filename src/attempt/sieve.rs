@@ -1,13 +1,13 @@
 //! Tests solutions of the clauses for the conditions that are none.
 
-use crate::error::{within_limits, Result};
-use crate::member::Member;
-use crate::options::{Options, Route};
+use crate::engine::walk::evaluator::Evaluators;
+use crate::problem::shard::digest::Sharing;
 use crate::problem::Problem;
-use crate::shard::digest::Sharing;
+use crate::runtime::error::{within_limits, Result};
+use crate::runtime::options::{Options, Route};
+use crate::runtime::watch::Watch;
+use crate::statement::member::Member;
 use crate::statement::{Conjunct, Readout};
-use crate::walk::evaluator::Evaluators;
-use crate::watch::Watch;
 
 /// Is given the labels of the gaps, in any order.
 pub type Test<'a> = Box<dyn FnMut(&[u16], &Watch) -> Result<bool> + Send + 'a>;

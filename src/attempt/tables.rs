@@ -4,15 +4,15 @@ use hashbrown::HashMap;
 use num_bigint::BigUint;
 
 use super::{moments_of, of_genera, Attempt, Moments, Tally};
-use crate::error::{Error, Result};
-use crate::limits;
-use crate::member::Member;
-use crate::options::Route;
+use crate::engine::walk::evaluator::Evaluators;
+use crate::engine::walk::{self, tally, tree::Tree};
 use crate::plan::Engine;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::limits;
+use crate::runtime::options::Route;
+use crate::runtime::watch::Watch;
+use crate::statement::member::Member;
 use crate::statement::{Column, Readout};
-use crate::walk::evaluator::Evaluators;
-use crate::walk::{self, tally, tree::Tree};
-use crate::watch::Watch;
 
 /// The sums of the threads' counts.
 fn added(shares: Vec<Vec<u64>>, length: usize) -> Vec<BigUint> {

@@ -4,18 +4,18 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::sieve::{Sieve, Test};
 use super::Attempt;
-use crate::bounded::Search;
-use crate::case::{Case, State};
-use crate::error::{go_on_if, Error, Result};
-use crate::isa::with_isa;
-use crate::options::Route;
-use crate::parallel;
+use crate::clauses::case::{Case, State};
+use crate::engine::bounded::Search;
+use crate::engine::walk::backtrack::Backtrack;
+use crate::engine::walk::visitor::{Gaps, Visitor};
+use crate::engine::walk::{self, generators, Manner, Walker};
 use crate::plan::Engine;
 use crate::problem::{cells::Form, Problem};
-use crate::walk::backtrack::Backtrack;
-use crate::walk::visitor::{Gaps, Visitor};
-use crate::walk::{self, generators, Manner, Walker};
-use crate::watch::Watch;
+use crate::runtime::error::{go_on_if, Error, Result};
+use crate::runtime::isa::with_isa;
+use crate::runtime::options::Route;
+use crate::runtime::parallel;
+use crate::runtime::watch::Watch;
 
 /// The search goes in batches that grow as those of GAP's iterators do, so that none of these makes
 /// it go further than is needed.

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Branch, Clauses, Literal, Output, Part, Reducer, Rule};
-use crate::error::Result;
-use crate::isa::Instructions;
-use crate::watch::Watch;
+use crate::runtime::error::Result;
+use crate::runtime::isa::Instructions;
+use crate::runtime::watch::Watch;
 
 #[derive(Clone)]
 pub struct Cube {

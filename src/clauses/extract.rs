@@ -3,7 +3,7 @@
 use super::mask::{insert, rows, rows_mut, Mask};
 use super::part::{pack, unpack, width, Part};
 use super::propagate::{Residual, Scratch};
-use crate::isa::Isa;
+use crate::runtime::isa::Isa;
 
 impl<const W: usize> Residual<'_, W> {
     /// Records which points share a constraint, and returns those that are in any.

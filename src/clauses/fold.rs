@@ -7,8 +7,8 @@ use super::cube::{Cube, Cutter};
 use super::literals::{Clauses, Literal};
 use super::part::{literals_of, points_in, unpack, width, Part};
 use super::UNBOUNDED;
-use crate::error::Result;
-use crate::watch::Watch;
+use crate::runtime::error::Result;
+use crate::runtime::watch::Watch;
 
 /// For each byte of a part.
 const FOLDING_WORK: usize = 8;

@@ -1,7 +1,7 @@
 //! Clauses as lists of literals, the form in which conditions write them.
 
-use crate::error::Result;
-use crate::limits;
+use crate::runtime::error::Result;
+use crate::runtime::limits;
 
 /// Says that the point with a label is a gap, or that it is an element.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

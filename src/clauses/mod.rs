@@ -2,6 +2,7 @@
 //! the consequences, and renumber what is left.
 
 mod branching;
+pub mod case;
 pub mod cube;
 mod extract;
 mod fold;
@@ -14,7 +15,7 @@ pub use branching::Rule;
 pub use literals::{Clauses, Literal};
 pub use part::{literals_of, points_in, unpack, Part};
 
-use crate::isa::{with_isa, Instructions, Isa};
+use crate::runtime::isa::{with_isa, Instructions, Isa};
 use mask::Mask;
 use propagate::{Residual, Scratch};
 

@@ -12,9 +12,9 @@
 use smallvec::SmallVec;
 
 use super::literals::{Clauses, Literal};
-use crate::error::Result;
-use crate::isa::Bits;
-use crate::limits;
+use crate::runtime::error::Result;
+use crate::runtime::isa::Bits;
+use crate::runtime::limits;
 
 #[derive(Clone, Default)]
 pub struct Part {

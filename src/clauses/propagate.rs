@@ -2,7 +2,7 @@
 
 use super::mask::{has, insert, rows, rows_mut, Mask};
 use super::part::{unpack, Part};
-use crate::isa::Bits;
+use crate::runtime::isa::Bits;
 
 /// The bits of a point's status.
 const ELEMENT: u8 = 1;

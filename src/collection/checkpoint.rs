@@ -9,24 +9,24 @@ use super::tables::by_genus;
 use super::workshop::Workshop;
 use super::Collection;
 use crate::attempt::Tally;
-use crate::error::{require, within_limits, Error, Result};
-use crate::options::Options;
-use crate::parallel;
+use crate::collection::stored::cut::{Cut, Section};
+use crate::collection::stored::folder::{self, read_all_if_there};
+use crate::collection::stored::pieces::PieceFolder;
+use crate::family::problem_text::ProblemText;
+use crate::family::request::Shard;
 use crate::plan::{agreed, effort};
-use crate::request::Shard;
-use crate::shard::cut::{Cut, Section};
-use crate::shard::folder::{self, read_all_if_there};
-use crate::shard::pieces::PieceFolder;
-use crate::shard::problem_text::ProblemText;
+use crate::runtime::error::{require, within_limits, Error, Result};
+use crate::runtime::options::Options;
+use crate::runtime::parallel;
+use crate::runtime::watch::Watch;
 use crate::statement::Column;
-use crate::watch::Watch;
 
 /// How many pieces a checkpoint has, unless its folder was begun with another number.
 const PIECES: usize = 256;
 /// The pieces that run at a time. More would wait too long for the last.
 const AT_ONCE: usize = 8;
 
-fn signed(tally: &Tally) -> crate::shard::cut::Rows {
+fn signed(tally: &Tally) -> crate::collection::stored::cut::Rows {
     tally.iter().map(|(row, count)| (row.clone(), BigInt::from(count.clone()))).collect()
 }
 
@@ -44,7 +44,7 @@ pub fn merge_sizes(path: &Path, watch: &Watch) -> Result<Vec<BigUint>> {
         folder.cut.columns == ["genus"],
         "<directory> has a tally, and no counts by genus; MergeTally reads it"
     );
-    let (total, most) = (folder.total(watch)?, crate::limits::COUNTED_GENERA.most as i64);
+    let (total, most) = (folder.total(watch)?, crate::runtime::limits::COUNTED_GENERA.most as i64);
     require!(
         total.keys().all(|row| matches!(row[..], [genus] if (0..=most).contains(&genus))),
         "<directory> has a genus out of range"
@@ -170,7 +170,7 @@ impl Collection<'_> {
         if begun.is_none() && self.has_shards(path, columns)? {
             return in_shards();
         } else if begun.is_none() {
-            crate::shard::disk::make_folder(path)?;
+            crate::collection::stored::disk::make_folder(path)?;
             let (keeping, quick) = (self.planner().keeping(columns)?, |watch: &Watch| {
                 Collection { watch, ..*self }.table(columns)
             });

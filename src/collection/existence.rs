@@ -3,20 +3,20 @@
 
 use super::sets::{Lexicon, Sets};
 use super::Collection;
+use crate::algebra::cone::points::Points;
+use crate::algebra::invariant::Invariant;
+use crate::algebra::semigroup::Semigroup;
 use crate::attempt::Attempt;
-use crate::condition::{denial, of_genus};
-use crate::cone::points::Points;
-use crate::error::{within_limits, Error, Result};
-use crate::finite::Extent;
-use crate::invariant::Invariant;
-use crate::limits;
-use crate::options::Options;
+use crate::family::condition::{denial, of_genus};
+use crate::family::finite::Extent;
+use crate::family::request::Request;
 use crate::plan::{agreed, effort, Engine, Plan, Question, Solution};
 use crate::problem::{Problem, Purpose};
-use crate::request::Request;
-use crate::semigroup::Semigroup;
+use crate::runtime::error::{within_limits, Error, Result};
+use crate::runtime::limits;
+use crate::runtime::options::Options;
+use crate::runtime::watch::Watch;
 use crate::statement::Statement;
-use crate::watch::Watch;
 
 fn points_of(problem: &Problem, labels: &[u16]) -> Result<Points> {
     let points = &problem.numbering.points;

@@ -8,24 +8,24 @@ use num_bigint::BigUint;
 
 use super::tables::by_genus;
 use super::Collection;
+use crate::algebra::symmetry::Symmetries;
 use crate::attempt::Attempt;
-use crate::count::counters::Counters;
-use crate::error::Result;
-use crate::options::Route;
-use crate::orbits::{self, layers::Node};
-use crate::pace::{scattered, Pace};
+use crate::collection::stored::disk::{make_folder, refuse};
+use crate::collection::stored::file::{Run, ShardFile, SplitText};
+use crate::collection::stored::folder::{read, read_all_if_there, write, Survey};
+use crate::engine::count::counters::Counters;
+use crate::family::problem_text::ProblemText;
+use crate::family::request::{Shard, ShardKind};
 use crate::plan::{agreed, Engine, Question};
+use crate::problem::orbits::{self, layers::Node};
+use crate::problem::shard::cubes::{Split, METHOD, SECOND_METHOD};
+use crate::problem::shard::{digest, prefixes};
 use crate::problem::{Problem, Purpose};
-use crate::request::{Shard, ShardKind};
-use crate::shard::cubes::{Split, METHOD, SECOND_METHOD};
-use crate::shard::disk::{make_folder, refuse};
-use crate::shard::file::{Run, ShardFile, SplitText};
-use crate::shard::folder::{read, read_all_if_there, write, Survey};
-use crate::shard::problem_text::ProblemText;
-use crate::shard::{digest, prefixes};
+use crate::runtime::error::Result;
+use crate::runtime::options::Route;
+use crate::runtime::pace::{scattered, Pace};
+use crate::runtime::watch::Watch;
 use crate::statement::Column;
-use crate::symmetry::Symmetries;
-use crate::watch::Watch;
 
 /// Unless the folder was begun with another number.
 const SHARDS: usize = 256;

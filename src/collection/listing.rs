@@ -4,14 +4,14 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
+use crate::algebra::cone::points::Points;
+use crate::algebra::semigroup::Semigroup;
 use crate::attempt::Attempt;
-use crate::cone::points::Points;
-use crate::error::{go_on_if, require, stopped, Error, Result};
-use crate::finite::Extent;
-use crate::isa::Isa;
+use crate::engine::walk::visitor::{Census, Visitor};
+use crate::family::finite::Extent;
 use crate::plan::{Engine, Question, Solution};
-use crate::semigroup::Semigroup;
-use crate::walk::visitor::{Census, Visitor};
+use crate::runtime::error::{go_on_if, require, stopped, Error, Result};
+use crate::runtime::isa::Isa;
 
 /// A list that costs more is measured before it is stored, so that a refusal takes no memory.
 const UNCHECKED_BYTES: usize = 64 << 20;
@@ -177,7 +177,7 @@ impl Collection<'_> {
     pub fn batch(&self, after: Option<&Semigroup>, most: usize) -> Result<Sets> {
         require!(most > 0, "<most> must be positive");
         // `most` is what bounds this result.
-        crate::ledger::allow_for_result(usize::MAX);
+        crate::runtime::ledger::allow_for_result(usize::MAX);
         if let Some(member) = after {
             require!(self.contains(member)?, "<after> must be a member of the collection");
         }

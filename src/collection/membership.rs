@@ -3,13 +3,13 @@
 use once_cell::sync::OnceCell;
 
 use super::Collection;
-use crate::cone::points::Points;
-use crate::error::{require, Result};
+use crate::algebra::cone::points::Points;
+use crate::algebra::semigroup::Semigroup;
+use crate::algebra::symmetry::Symmetries;
+use crate::family::request::Request;
 use crate::plan::effort;
 use crate::problem::Problem;
-use crate::request::Request;
-use crate::semigroup::Semigroup;
-use crate::symmetry::Symmetries;
+use crate::runtime::error::{require, Result};
 
 /// What one test of membership in a collection can keep for the next.
 #[derive(Default)]

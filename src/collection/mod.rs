@@ -8,19 +8,20 @@ pub mod membership;
 mod pieces;
 mod sampling;
 pub mod sets;
+pub mod stored;
 mod tables;
 pub mod tree;
 mod workshop;
 
 use crate::attempt::Attempt;
-use crate::bounded::{Counters, Search};
-use crate::error::{require, Result};
-use crate::finite::Extent;
-use crate::options::Options;
+use crate::engine::bounded::{Counters, Search};
+use crate::family::finite::Extent;
+use crate::family::request::{Request, Shard};
 use crate::plan::{Planner, Question, Solution, Step};
 use crate::problem::{Problem, Purpose};
-use crate::request::{Request, Shard};
-use crate::watch::Watch;
+use crate::runtime::error::{require, Result};
+use crate::runtime::options::Options;
+use crate::runtime::watch::Watch;
 
 const BOUND_KEYS: &str = "maxWilf, maxGeneralizedWilf or maxEliahou";
 

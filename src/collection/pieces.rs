@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 
 use super::Collection;
 use crate::attempt::Attempt;
-use crate::error::{within_limits, Result};
+use crate::collection::stored::cut::{CubeText, Cut, Decimal, Section};
+use crate::family::problem_text::ProblemText;
 use crate::plan::{Plan, Question};
-use crate::shard::cut::{CubeText, Cut, Decimal, Section};
-use crate::shard::problem_text::ProblemText;
+use crate::runtime::error::{within_limits, Result};
 use crate::statement::Column;
 
 /// Runs of neighbours with about equal costs. None is empty while there are cubes enough.

@@ -8,18 +8,18 @@ use num_bigint::BigUint;
 use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
 use crate::attempt::Attempt;
-use crate::bounded::Search;
-use crate::count::positions::Positions;
-use crate::count::sample::Urn;
-use crate::error::{require, Error, Result};
-use crate::limits;
-use crate::options::Options;
-use crate::orbits::Orbits;
+use crate::engine::bounded::Search;
+use crate::engine::count::positions::Positions;
+use crate::engine::count::sample::Urn;
+use crate::family::problem_text::ProblemText;
+use crate::family::request::Origin;
 use crate::plan::{Engine, Question, Step};
+use crate::problem::orbits::Orbits;
 use crate::problem::{Problem, Purpose};
-use crate::random::{large_positions, positions};
-use crate::request::Origin;
-use crate::shard::problem_text::ProblemText;
+use crate::runtime::error::{require, Error, Result};
+use crate::runtime::limits;
+use crate::runtime::options::Options;
+use crate::runtime::random::{large_positions, positions};
 
 /// A list to draw from is kept if it costs no more.
 const LIST: Allowance = Allowance(1 << 27);

@@ -1,8 +1,8 @@
 //! Members as they are handed to a caller, and the memory that they may take.
 
-use crate::cone::points::{PointSet, Points};
-use crate::error::{Error, Result};
-use crate::watch::Watch;
+use crate::algebra::cone::points::{PointSet, Points};
+use crate::runtime::error::{Error, Result};
+use crate::runtime::watch::Watch;
 
 /// What a caller's copy of a member is taken to cost, beside 8 bytes a gap. It is GAP's cost.
 const MEMBER_BYTES: usize = 160;

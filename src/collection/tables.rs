@@ -5,15 +5,15 @@ use std::collections::BTreeMap;
 use num_bigint::{BigInt, BigUint};
 
 use super::Collection;
+use crate::algebra::cone::points::Points;
+use crate::algebra::invariant::Invariant;
 use crate::attempt::{Moments, Tally};
-use crate::cone::points::Points;
-use crate::error::{require, Error, Result};
-use crate::invariant::Invariant;
-use crate::limits;
+use crate::family::request::Request;
 use crate::plan::{agreed, effort, Plan, Question};
-use crate::request::Request;
+use crate::runtime::error::{require, Error, Result};
+use crate::runtime::limits;
+use crate::runtime::watch::Watch;
 use crate::statement::Column;
-use crate::watch::Watch;
 
 /// A tally of the genus as a list, up to the largest genus of a member.
 pub(super) fn by_genus(tally: Tally) -> Vec<BigUint> {

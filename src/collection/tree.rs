@@ -9,15 +9,15 @@ use std::collections::BTreeSet;
 
 use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
-use crate::case::State;
-use crate::cone::points::{zero, PointSet, Points};
-use crate::error::Result;
-use crate::limits;
+use crate::algebra::cone::points::{zero, PointSet, Points};
+use crate::clauses::case::State;
+use crate::family::request::scope::Scope;
+use crate::family::request::Origin;
+use crate::family::request::Request;
 use crate::plan::Question;
 use crate::problem::{Problem, Purpose};
-use crate::request::scope::Scope;
-use crate::request::Origin;
-use crate::request::Request;
+use crate::runtime::error::Result;
+use crate::runtime::limits;
 
 pub struct Tree {
     /// Level by level, and the children of a node by ascending label.

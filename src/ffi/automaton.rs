@@ -3,7 +3,7 @@
 use super::boundary::*;
 use super::buffers::*;
 use super::semigroup::psgps_semigroup;
-use crate::automaton::Automaton;
+use crate::algebra::automaton::Automaton;
 
 /// The finite automaton of a semigroup and a set P.
 pub struct psgps_automaton(Automaton);

@@ -7,13 +7,13 @@ use std::time::Instant;
 
 use libc::{c_char, c_int, c_void};
 
-use crate::error::{require, Error, Result};
-use crate::isa::Instructions;
-use crate::ledger::{self, Account};
-use crate::limits;
-use crate::options::{Method, Options};
-use crate::pace::Progress;
-use crate::watch::Watch;
+use crate::runtime::error::{require, Error, Result};
+use crate::runtime::isa::Instructions;
+use crate::runtime::ledger::{self, Account};
+use crate::runtime::limits;
+use crate::runtime::options::{Method, Options};
+use crate::runtime::pace::Progress;
+use crate::runtime::watch::Watch;
 
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,7 +108,7 @@ pub extern "C" fn psgps_version() -> *const c_char {
 /// The bytes that this process can have at most; a start for a `max_bytes` argument.
 #[no_mangle]
 pub extern "C" fn psgps_memory_limit() -> u64 {
-    crate::system::memory_limit()
+    crate::runtime::system::memory_limit()
 }
 
 pub(super) fn saturate(value: u64) -> usize {

@@ -6,11 +6,11 @@ use std::path::Path;
 
 use libc::c_char;
 
+use crate::algebra::cone::points::{Point, Points};
+use crate::algebra::cone::Steps;
 use crate::collection::sets::Sets;
-use crate::cone::points::{Point, Points};
-use crate::cone::Steps;
-use crate::error::{require, Error, Result};
-use crate::limits;
+use crate::runtime::error::{require, Error, Result};
+use crate::runtime::limits;
 
 /// `count` points of `dimension` coordinates each, one point after the other.
 #[repr(C)]

@@ -7,8 +7,8 @@ use super::buffers::*;
 use super::semigroup::psgps_semigroup;
 use crate::collection::membership::Memo;
 use crate::collection::Collection;
-use crate::error::Result;
-use crate::request::Request;
+use crate::family::request::Request;
+use crate::runtime::error::Result;
 
 /// The semigroups of a cone that meet a query. Making one computes nothing.
 pub struct psgps_collection(pub(super) Request, Memo);
@@ -21,7 +21,7 @@ impl psgps_collection {
 
 impl Call<'_> {
     pub(super) unsafe fn on(&self, collection: *const psgps_collection) -> Result<Collection<'_>> {
-        crate::ledger::bind(self.options.memory);
+        crate::runtime::ledger::bind(self.options.memory);
         Ok(Collection {
             request: &borrow("collection", collection)?.0,
             options: &self.options,

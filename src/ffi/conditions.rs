@@ -9,11 +9,11 @@ use super::buffers::*;
 use super::collection::psgps_collection;
 use super::cone::psgps_cone;
 use super::semigroup::psgps_semigroup;
-use crate::condition::{Kind, Shape, KINDS};
-use crate::cone::points::Points;
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::request::{Request, Value};
+use crate::algebra::cone::points::Points;
+use crate::algebra::cone::Cone;
+use crate::family::condition::{Kind, Shape, KINDS};
+use crate::family::request::{Request, Value};
+use crate::runtime::error::Result;
 
 /// Reads no field.
 pub const PSGPS_SHAPE_FLAG: u32 = 0;
@@ -95,7 +95,8 @@ impl psgps_condition {
                 Value::Semigroup(borrow(key, self.semigroup)?.0.clone())
             }
             Shape::Texts => {
-                crate::limits::STATEMENT_BYTES.check_argument(key, self.statement_count)?;
+                crate::runtime::limits::STATEMENT_BYTES
+                    .check_argument(key, self.statement_count)?;
                 let texts = borrow_slice(key, self.statements, self.statement_count)?;
                 Value::Texts(
                     texts
@@ -105,7 +106,7 @@ impl psgps_condition {
                 )
             }
             Shape::Pairs => {
-                crate::limits::PAIRS.check_argument(key, self.pair_count)?;
+                crate::runtime::limits::PAIRS.check_argument(key, self.pair_count)?;
                 let pair = |pair: &psgps_pair| Ok([points(&pair.elements)?, points(&pair.gaps)?]);
                 let pairs = borrow_slice(key, self.pairs, self.pair_count)?;
                 Value::Pairs(pairs.iter().map(pair).collect::<Result<_>>()?)

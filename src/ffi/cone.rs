@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::boundary::*;
 use super::buffers::*;
-use crate::cone::order::Order;
-use crate::cone::points::Points;
-use crate::cone::Cone;
-use crate::error::{Error, Result};
+use crate::algebra::cone::order::Order;
+use crate::algebra::cone::points::Points;
+use crate::algebra::cone::Cone;
+use crate::runtime::error::{Error, Result};
 
 /// The integer points of a rational cone in N^d, with a monomial order.
 pub struct psgps_cone(pub(super) Arc<Cone>);

@@ -6,13 +6,13 @@ use super::boundary::*;
 use super::buffers::*;
 use super::collection::psgps_collection;
 use super::semigroup::psgps_semigroup;
-use crate::bounded::Counters;
+use crate::algebra::cone::points::Points;
+use crate::algebra::invariant::{Invariant, INVARIANTS};
 use crate::collection::sets::{Allowance, Sets};
 use crate::collection::Collection;
-use crate::cone::points::Points;
-use crate::error::{require, Error, Result};
-use crate::invariant::{Invariant, INVARIANTS};
-use crate::ledger;
+use crate::engine::bounded::Counters;
+use crate::runtime::error::{require, Error, Result};
+use crate::runtime::ledger;
 
 pub const PSGPS_GENUS: u32 = 0;
 pub const PSGPS_FROBENIUS: u32 = 1;

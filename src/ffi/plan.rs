@@ -9,8 +9,8 @@ use super::buffers::borrow;
 use super::collection::psgps_collection;
 use super::tables::columns;
 use crate::collection::Collection;
-use crate::error::{Error, Result};
 use crate::plan::Question;
+use crate::runtime::error::{Error, Result};
 use crate::statement::Column;
 
 /// A size, or with invariants their tally.

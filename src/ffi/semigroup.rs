@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::boundary::*;
 use super::buffers::*;
 use super::cone::*;
+use crate::algebra::cone::points::Points;
+use crate::algebra::cone::Cone;
+use crate::algebra::semigroup::irreducible::Symmetry;
+use crate::algebra::semigroup::{affine, bitmap, cofinite, recent, Semigroup};
+use crate::algebra::symmetry::Symmetries;
 use crate::collection::sets::Sets;
-use crate::cone::points::Points;
-use crate::cone::Cone;
-use crate::error::{require, Result};
-use crate::limits;
-use crate::semigroup::irreducible::Symmetry;
-use crate::semigroup::{affine, bitmap, cofinite, recent, Semigroup};
-use crate::symmetry::Symmetries;
+use crate::runtime::error::{require, Result};
+use crate::runtime::limits;
 
 /// A cone less finitely many gaps, closed under addition.
 pub struct psgps_semigroup(pub(super) Arc<Semigroup>);
@@ -78,7 +78,8 @@ pub unsafe extern "C" fn psgps_generates_c_semigroup(
 ) -> psgps_status {
     enter(options, out, |call| {
         let generators = generators.natural("gens")?;
-        let cone = Cone::spanned_by(&generators, crate::cone::order::Order::Grlex, call.watch)?;
+        let cone =
+            Cone::spanned_by(&generators, crate::algebra::cone::order::Order::Grlex, call.watch)?;
         Ok(cofinite::defective_ray(&cone, &generators, call.watch)?.is_none())
     })
 }
@@ -470,7 +471,7 @@ pub unsafe extern "C" fn psgps_semigroup_is_saturated(
     options: *const psgps_options,
     out: *mut bool,
 ) -> psgps_status {
-    enter(options, out, |call| crate::member::is_saturated(semigroup(s)?, call.watch))
+    enter(options, out, |call| crate::statement::member::is_saturated(semigroup(s)?, call.watch))
 }
 
 /// In N only: whether twice the genus is the Frobenius number plus the type.

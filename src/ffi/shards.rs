@@ -10,8 +10,8 @@ use super::buffers::*;
 use super::collection::psgps_collection;
 use super::tables::{columns, psgps_table, table};
 use crate::collection::checkpoint::{merge_sizes, merge_tally};
-use crate::error::require;
-use crate::request::Shard;
+use crate::family::request::Shard;
+use crate::runtime::error::require;
 
 /// Part `i` of `n`, counted from 1, of a finite collection.
 #[no_mangle]

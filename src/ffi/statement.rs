@@ -7,7 +7,7 @@ use super::buffers::*;
 use super::collection::psgps_collection;
 use super::members::sets;
 use super::semigroup::psgps_semigroup;
-use crate::cone::points::Points;
+use crate::algebra::cone::points::Points;
 use crate::statement::{value_on, Value};
 
 /// `number` is 1 for true and 0 for false.

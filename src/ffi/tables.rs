@@ -9,10 +9,10 @@ use super::boundary::*;
 use super::buffers::*;
 use super::collection::psgps_collection;
 use super::members::invariant;
+use crate::algebra::invariant::Invariant;
 use crate::attempt::Tally;
 use crate::collection::Collection;
-use crate::error::{require, Error, Result};
-use crate::invariant::Invariant;
+use crate::runtime::error::{require, Error, Result};
 use crate::statement::Column;
 
 /// A count for each row of values.
@@ -171,7 +171,7 @@ pub unsafe extern "C" fn psgps_collection_dimacs(
     out: *mut *mut c_char,
 ) -> psgps_status {
     enter(options, out, |call| {
-        crate::ledger::allow_for_result(3 * crate::limits::DIMACS_BYTES.most);
+        crate::runtime::ledger::allow_for_result(3 * crate::runtime::limits::DIMACS_BYTES.most);
         Ok(CString::new(call.on(collection)?.dimacs()?).unwrap_or_default().into_raw())
     })
 }

@@ -1,11 +1,11 @@
 //! The planner's constants and estimates. Work is in the units of `Watch::tick`, of which a thread
 //! does some hundreds of millions a second.
 
-use crate::case::State;
+use crate::clauses::case::State;
 use crate::clauses::cube::Cube;
-use crate::options::Options;
+use crate::engine::walk;
 use crate::problem::Problem;
-use crate::walk;
+use crate::runtime::options::Options;
 
 /// A try that nobody notices.
 pub const GLANCE: u64 = 20_000_000;

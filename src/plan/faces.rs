@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_integer::binomial;
 
 use super::effort;
-use crate::error::{within_limits, Result};
-use crate::limits;
-use crate::request::Request;
-use crate::watch::Watch;
+use crate::family::request::Request;
+use crate::runtime::error::{within_limits, Result};
+use crate::runtime::limits;
+use crate::runtime::watch::Watch;
 
 /// Setting up a count costs about as much as counting on this many points.
 const POINTS_OF_SET_UP: f64 = 200.0;

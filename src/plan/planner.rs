@@ -5,13 +5,13 @@ use num_bigint::BigInt;
 use super::way::Way;
 use super::ways::{Question, Ways};
 use super::{effort, faces, simplify};
-use crate::error::{within_limits, Result};
-use crate::invariant::{Invariant, Source};
-use crate::options::{Method, Options, Route};
+use crate::algebra::invariant::{Invariant, Source};
+use crate::family::request::Request;
 use crate::problem::{Labels, Problem, Purpose};
-use crate::request::Request;
+use crate::runtime::error::{within_limits, Result};
+use crate::runtime::options::{Method, Options, Route};
+use crate::runtime::watch::Watch;
 use crate::statement::Column;
-use crate::watch::Watch;
 
 /// Frozen: a collection with at most this many members, for which release 1.0 promised no other
 /// rule, is drawn from by position in its list.

@@ -2,15 +2,15 @@
 
 use hashbrown::HashSet;
 
-use crate::error::{within_limits, Error, Result};
-use crate::invariant::Invariant;
-use crate::options::Options;
+use crate::algebra::invariant::Invariant;
+use crate::family::problem_text::{stored, ProblemText};
+use crate::family::request::condition::Cases;
+use crate::family::request::scope::Scope;
+use crate::family::request::{Entry, Origin, Request};
 use crate::problem::{Problem, Purpose};
-use crate::request::condition::Cases;
-use crate::request::scope::Scope;
-use crate::request::{Entry, Origin, Request};
-use crate::shard::problem_text::{stored, ProblemText};
-use crate::watch::Watch;
+use crate::runtime::error::{within_limits, Error, Result};
+use crate::runtime::options::Options;
+use crate::runtime::watch::Watch;
 
 /// The same members in the same order, and the keys that were left out.
 pub fn binding(request: &Request, watch: &Watch) -> Result<(Request, Vec<&'static str>)> {

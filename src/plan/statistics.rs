@@ -1,11 +1,11 @@
 //! What the count can do for the columns of a tally, and for the tests of a problem.
 
 use super::effort;
-use crate::invariant::Invariant::EmbeddingDimension;
-use crate::member::Member;
+use crate::algebra::invariant::Invariant::EmbeddingDimension;
 use crate::problem::Problem;
+use crate::runtime::watch::Watch;
+use crate::statement::member::Member;
 use crate::statement::{Column, Conjunct, Readout};
-use crate::watch::Watch;
 
 pub const TESTED: &str = "a condition must be tested on each semigroup";
 

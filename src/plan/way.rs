@@ -3,9 +3,9 @@
 use std::fmt::Debug;
 
 use super::effort;
-use crate::error::{Error, Result};
-use crate::options::{Options, Route};
-use crate::watch::Watch;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::options::{Options, Route};
+use crate::runtime::watch::Watch;
 
 /// doc/method.md explains them.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,9 +3,9 @@
 use super::effort;
 use super::statistics::{few_generators, statistics_in, Counting, TESTED};
 use super::way::{Engine, Engine::*, Proviso, Step, Way};
-use crate::invariant::Invariant;
-use crate::options::{Method, Options, Route};
+use crate::algebra::invariant::Invariant;
 use crate::problem::Problem;
+use crate::runtime::options::{Method, Options, Route};
 use crate::statement::Column;
 
 #[derive(Clone, Copy)]

@@ -5,10 +5,10 @@ use std::fmt::{self, Display, Formatter};
 use super::planner::{Plan, Planner};
 use super::way::{Engine, Proviso, Step, Way};
 use super::ways::Question;
-use crate::error::Result;
-use crate::finite::Extent;
-use crate::options::Route;
-use crate::request::Request;
+use crate::family::finite::Extent;
+use crate::family::request::Request;
+use crate::runtime::error::Result;
+use crate::runtime::options::Route;
 use crate::statement::Column;
 
 impl Display for Step {

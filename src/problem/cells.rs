@@ -5,18 +5,18 @@ use std::collections::BTreeMap;
 
 use super::logic::post;
 use super::Problem;
-use crate::case::writer::Writer;
-use crate::case::{Case, State};
+use crate::algebra::cone::points::Point;
+use crate::algebra::invariant::Invariant::{self, Frobenius, Genus};
+use crate::clauses::case::writer::Writer;
+use crate::clauses::case::{Case, State};
 use crate::clauses::cube::{Cube, Cutter};
 use crate::clauses::Clauses;
-use crate::cone::points::Point;
-use crate::error::Result;
-use crate::invariant::Invariant::{self, Frobenius, Genus};
-use crate::limits;
-use crate::member::Member;
-use crate::options::Options;
+use crate::runtime::error::Result;
+use crate::runtime::limits;
+use crate::runtime::options::Options;
+use crate::runtime::watch::Watch;
+use crate::statement::member::Member;
 use crate::statement::{Conjunct, Ends};
-use crate::watch::Watch;
 
 type Genera = (usize, usize);
 

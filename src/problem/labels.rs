@@ -1,15 +1,15 @@
 //! Which points of a finite collection get a number, and how many gaps a member may have.
 
-use crate::case::numbering::{Numbering, Overflow};
+use crate::algebra::cone::points::{is_on_line, PointSet, Points};
+use crate::algebra::semigroup::Semigroup;
+use crate::clauses::case::numbering::{Numbering, Overflow};
 use crate::clauses::UNBOUNDED;
-use crate::cone::points::{is_on_line, PointSet, Points};
-use crate::error::{within_limits, Error, Result};
-use crate::finite::{with_summands, Extent};
-use crate::limits;
-use crate::request::scope::Scope;
-use crate::request::{Origin, Request};
-use crate::semigroup::Semigroup;
-use crate::watch::Watch;
+use crate::family::finite::{with_summands, Extent};
+use crate::family::request::scope::Scope;
+use crate::family::request::{Origin, Request};
+use crate::runtime::error::{within_limits, Error, Result};
+use crate::runtime::limits;
+use crate::runtime::watch::Watch;
 
 /// The largest bound on the genus that release 1.0 took.
 const FROZEN_GENUS: usize = 8_000;

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::case::writer::Writer;
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::invariant::Invariant::{self, Frobenius, Genus, Multiplicity};
-use crate::request::scope::Scope;
-use crate::request::Request;
+use crate::algebra::cone::Cone;
+use crate::algebra::invariant::Invariant::{self, Frobenius, Genus, Multiplicity};
+use crate::clauses::case::writer::Writer;
+use crate::family::request::scope::Scope;
+use crate::family::request::Request;
+use crate::runtime::error::Result;
 use crate::statement::{product, Conjunct, Ends, Expansion, Readout};
 
 #[derive(Clone, Default)]

@@ -3,7 +3,9 @@
 pub mod cells;
 mod labels;
 mod logic;
+pub mod orbits;
 pub mod restriction;
+pub mod shard;
 
 use std::sync::Arc;
 
@@ -12,26 +14,26 @@ use once_cell::sync::OnceCell;
 pub use labels::{Labels, Purpose};
 use logic::Logic;
 
-use crate::case::numbering::Numbering;
-use crate::case::trail::Trail;
-use crate::case::writer::Writer;
-use crate::case::{Case, State};
+use crate::algebra::cone::points::{Point, Points};
+use crate::algebra::cone::Cone;
+use crate::clauses::case::numbering::Numbering;
+use crate::clauses::case::trail::Trail;
+use crate::clauses::case::writer::Writer;
+use crate::clauses::case::{Case, State};
 use crate::clauses::cube::{Cube, Cutter};
-use crate::cone::points::{Point, Points};
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::limits;
-use crate::options::{Options, Route};
-use crate::orbits::{Action, Orbits};
-use crate::request::bounds::Bounds;
-use crate::request::condition::Cases;
-use crate::request::scope::Scope;
-use crate::request::{Entry, Request, ShardKind};
-use crate::shard::cubes::Split;
-use crate::shard::digest::{Share, Sharing};
-use crate::shard::prefixes;
+use crate::family::request::bounds::Bounds;
+use crate::family::request::condition::Cases;
+use crate::family::request::scope::Scope;
+use crate::family::request::{Entry, Request, ShardKind};
+use crate::problem::orbits::{Action, Orbits};
+use crate::problem::shard::cubes::Split;
+use crate::problem::shard::digest::{Share, Sharing};
+use crate::problem::shard::prefixes;
+use crate::runtime::error::Result;
+use crate::runtime::limits;
+use crate::runtime::options::{Options, Route};
+use crate::runtime::watch::Watch;
 use crate::statement::{Conjunct, Ends};
-use crate::watch::Watch;
 
 /// A finite collection. Its members are the solutions of its cases with a genus in range.
 #[derive(Clone)]

@@ -3,11 +3,11 @@
 use once_cell::sync::OnceCell;
 
 use super::Problem;
-use crate::case::State;
+use crate::clauses::case::State;
 use crate::clauses::cube::{Cube, Cutter};
-use crate::error::Result;
-use crate::options::Options;
-use crate::watch::Watch;
+use crate::runtime::error::Result;
+use crate::runtime::options::Options;
+use crate::runtime::watch::Watch;
 
 /// By label.
 #[derive(Default)]

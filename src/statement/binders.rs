@@ -3,8 +3,8 @@
 use super::formula::{Formula, Operation, Search, Term, Values};
 use super::lower::{exists, reserved_terms, Lowering, Named, Typed, SETS};
 use super::syntax::{self, Binder, Node, Word};
-use crate::error::Result;
-use crate::limits;
+use crate::runtime::error::Result;
+use crate::runtime::limits;
 
 /// A quantifier over a list this short is written out, so that its body can be any clauses,
 const SHORT_LIST: usize = 8;

@@ -2,10 +2,10 @@
 
 use super::evaluate::{Machine, Outcome};
 use super::formula::{Formula, Kind, Search, Set, Values, Width};
-use crate::case::writer::Writer;
-use crate::case::State;
-use crate::cone::points::is_zero;
-use crate::limits;
+use crate::algebra::cone::points::is_zero;
+use crate::clauses::case::writer::Writer;
+use crate::clauses::case::State;
+use crate::runtime::limits;
 
 /// Says that a formula has this truth.
 type Claim<'f> = (&'f Formula, bool);

@@ -7,11 +7,11 @@ use super::evaluate::{prepare, Machine};
 use super::formula::Term;
 use super::lower::Typed;
 use super::message::Text;
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::invariant::{Invariant, Nature, INVARIANTS};
-use crate::member::Member;
-use crate::watch::Watch;
+use crate::algebra::cone::Cone;
+use crate::algebra::invariant::{Invariant, Nature, INVARIANTS};
+use crate::runtime::error::Result;
+use crate::runtime::watch::Watch;
+use crate::statement::member::Member;
 
 pub struct Measure {
     pub(super) term: Term,

@@ -10,17 +10,17 @@ use super::lower::{Lowering, Typed};
 use super::message::Text;
 use super::reach::{reach, Known, Reach};
 use super::{invariance, syntax};
-use crate::case::writer::Writer;
-use crate::case::State;
-use crate::cone::points::Point;
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::invariant::Invariant;
-use crate::limits;
-use crate::member::{FiniteSet, Member};
-use crate::semigroup::Semigroup;
-use crate::symmetry::Symmetry;
-use crate::watch::Watch;
+use crate::algebra::cone::points::Point;
+use crate::algebra::cone::Cone;
+use crate::algebra::invariant::Invariant;
+use crate::algebra::semigroup::Semigroup;
+use crate::algebra::symmetry::Symmetry;
+use crate::clauses::case::writer::Writer;
+use crate::clauses::case::State;
+use crate::runtime::error::Result;
+use crate::runtime::limits;
+use crate::runtime::watch::Watch;
+use crate::statement::member::{FiniteSet, Member};
 
 /// A conjunct is counted by inclusion and exclusion if that takes no more terms than this.
 pub const MOST_TERMS: usize = 32;

@@ -6,11 +6,11 @@ use num_integer::Integer;
 use super::formula::{
     slot_of, Formula, Kind, Level, Nest, Operation, Search, Set, Term, Uses, Values,
 };
-use crate::cone::points::{is_zero, Point};
-use crate::error::{Error, Result};
-use crate::limits;
-use crate::member::Member;
-use crate::watch::Watch;
+use crate::algebra::cone::points::{is_zero, Point};
+use crate::runtime::error::{Error, Result};
+use crate::runtime::limits;
+use crate::runtime::watch::Watch;
+use crate::statement::member::Member;
 
 pub enum Value {
     Truth(bool),

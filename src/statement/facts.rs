@@ -3,8 +3,8 @@
 
 use super::formula::{Formula, Kind, Operation, Search, Set, Term, Values};
 use super::linear::equation;
-use crate::cone::points::Points;
-use crate::member::FiniteSet;
+use crate::algebra::cone::points::Points;
+use crate::statement::member::FiniteSet;
 
 /// A longer list is known only by the box around it.
 const MOST_ALTERNATIVES: usize = 16;

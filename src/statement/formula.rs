@@ -3,9 +3,9 @@
 
 use std::ops::{BitOr, Range};
 
-use crate::invariant::{Invariant, INVARIANTS};
-use crate::isa::Bits;
-use crate::member::FiniteSet;
+use crate::algebra::invariant::{Invariant, INVARIANTS};
+use crate::runtime::isa::Bits;
+use crate::statement::member::FiniteSet;
 
 /// What a value depends on, beside the variables.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 //! disjunctions, sums and lists.
 
 use super::syntax::{Kind, Node};
-use crate::cone::points::{unit, Point};
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::symmetry::Symmetry;
+use crate::algebra::cone::points::{unit, Point};
+use crate::algebra::cone::Cone;
+use crate::algebra::symmetry::Symmetry;
+use crate::runtime::error::Result;
 
 /// Spells a tree, or its image, in a way that does not depend on the order of such parts.
 struct Speller<'a> {

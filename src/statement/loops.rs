@@ -4,10 +4,10 @@ use super::facts::{Fact, Reader, System};
 use super::formula::{slot_of, Formula, Kind, Level, Nest, Operation, Search, Set, Term, Values};
 use super::linear::{equation, Rows};
 use super::message::Text;
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::invariant::Invariant;
-use crate::watch::Watch;
+use crate::algebra::cone::Cone;
+use crate::algebra::invariant::Invariant;
+use crate::runtime::error::Result;
+use crate::runtime::watch::Watch;
 
 /// The systems that are looked at for one quantifier.
 const MOST_SYSTEMS: usize = 2000;

@@ -3,12 +3,12 @@
 use super::formula::{slot_of, Formula, Kind, Operation, Search, Set, Term, Uses, Values};
 use super::message::{suggestion, Text};
 use super::syntax::{self, Node, Relation};
-use crate::cone::points::unit;
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::invariant::{Invariant, Nature, INVARIANTS};
-use crate::limits;
-use crate::member::FiniteSet;
+use crate::algebra::cone::points::unit;
+use crate::algebra::cone::Cone;
+use crate::algebra::invariant::{Invariant, Nature, INVARIANTS};
+use crate::runtime::error::Result;
+use crate::runtime::limits;
+use crate::statement::member::FiniteSet;
 
 const SHORT_NAMES: [(&str, Invariant); 3] =
     [("g", Invariant::Genus), ("F", Invariant::Frobenius), ("m", Invariant::Multiplicity)];

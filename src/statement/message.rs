@@ -1,8 +1,8 @@
 //! Errors that show the text, with a mark under the place.
 
 use super::syntax::{self, Node, KEYWORDS, SHALLOWER};
-use crate::error::{Error, Result};
-use crate::limits;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::limits;
 
 /// So many characters are shown on each side of the place.
 const MARGIN: usize = 36;

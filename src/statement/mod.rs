@@ -12,6 +12,7 @@ mod invariance;
 mod linear;
 mod loops;
 mod lower;
+pub mod member;
 mod message;
 pub mod reach;
 mod readout;

@@ -3,10 +3,10 @@
 use super::facts::{Fact, Reader, System};
 use super::formula::{slot_of, Formula, Kind, Term, Uses, Values};
 use super::linear::{equation, Rows};
-use crate::cone::points::{unit, Point};
-use crate::cone::Cone;
-use crate::invariant::Invariant::{self, Frobenius, Genus, Multiplicity};
-use crate::member::FiniteSet;
+use crate::algebra::cone::points::{unit, Point};
+use crate::algebra::cone::Cone;
+use crate::algebra::invariant::Invariant::{self, Frobenius, Genus, Multiplicity};
+use crate::statement::member::FiniteSet;
 
 /// Past this many alternatives, the remaining choices are forgotten.
 const MOST_ALTERNATIVES: usize = 64;

@@ -6,11 +6,11 @@ use super::conjunct::Conjunct;
 use super::evaluate::Machine;
 use super::formula::{slot_of, Formula, Kind, Operation, Set, Term, Uses, Values};
 use super::statistic::Statistic;
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::invariant::{Invariant, INVARIANTS};
-use crate::member::{FiniteSet, Member};
-use crate::watch::Watch;
+use crate::algebra::cone::Cone;
+use crate::algebra::invariant::{Invariant, INVARIANTS};
+use crate::runtime::error::Result;
+use crate::runtime::watch::Watch;
+use crate::statement::member::{FiniteSet, Member};
 
 pub struct Readout {
     dimension: usize,

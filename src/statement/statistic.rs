@@ -6,16 +6,16 @@ use super::clauses::Grounder;
 use super::conjunct::{slots_at, Ends};
 use super::evaluate::{Machine, Outcome};
 use super::formula::{Operation, Search, Term, Values, Width};
-use crate::case::marks::{fitting, Mark, Marks};
-use crate::case::numbering::Numbering;
-use crate::case::writer::Writer;
-use crate::case::{Case, State};
+use crate::algebra::cone::Cone;
+use crate::algebra::invariant::Invariant;
+use crate::clauses::case::marks::{fitting, Mark, Marks};
+use crate::clauses::case::numbering::Numbering;
+use crate::clauses::case::writer::Writer;
+use crate::clauses::case::{Case, State};
 use crate::clauses::{Clauses, Literal};
-use crate::cone::Cone;
-use crate::error::Result;
-use crate::invariant::Invariant;
-use crate::member::{FiniteSet, Member};
-use crate::watch::Watch;
+use crate::runtime::error::Result;
+use crate::runtime::watch::Watch;
+use crate::statement::member::{FiniteSet, Member};
 
 /// A term in which each `count` and `sum` has clauses for its body, or their negation.
 #[derive(Clone)]

@@ -3,7 +3,7 @@
 use peg::error::ParseError;
 use peg::str::LineCol;
 
-use crate::limits;
+use crate::runtime::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {

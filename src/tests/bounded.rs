@@ -10,17 +10,17 @@ use rand::Rng;
 use super::keys::random_key;
 use super::oracle::Universe;
 use super::random::*;
-use crate::bounded::{Counters, Search};
+use crate::algebra::cone::points::Point;
+use crate::algebra::cone::Cone;
+use crate::algebra::invariant::Invariant::{self, *};
+use crate::algebra::semigroup::Semigroup;
 use crate::collection::sets::{Allowance, Lexicon};
 use crate::collection::Collection;
-use crate::cone::points::Point;
-use crate::cone::Cone;
-use crate::invariant::Invariant::{self, *};
-use crate::options::{Method, Options};
-use crate::request::Shard;
-use crate::request::Value;
-use crate::semigroup::Semigroup;
-use crate::watch::Watch;
+use crate::engine::bounded::{Counters, Search};
+use crate::family::request::Shard;
+use crate::family::request::Value;
+use crate::runtime::options::{Method, Options};
+use crate::runtime::watch::Watch;
 
 const PLENTY: Allowance = Allowance(usize::MAX);
 
@@ -168,7 +168,8 @@ fn check_shards(random: &mut Random, query: &Query, options: &Options, expected:
             }
             // More conditions, and so other labels, do not move the borders of a shard.
             let genus = probe.map_or(0, Vec::len);
-            let request = c.request.and(crate::condition::of_genus(&query.cone, genus).unwrap());
+            let request =
+                c.request.and(crate::family::condition::of_genus(&query.cone, genus).unwrap());
             let size = Collection { request: &request, ..c }.size().unwrap();
             assert_eq!(size, BigUint::from(members.iter().filter(|g| g.len() == genus).count()));
         });

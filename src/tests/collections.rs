@@ -9,17 +9,17 @@ use rand::Rng;
 use super::keys;
 use super::oracle::*;
 use super::random::*;
+use crate::algebra::cone::order::Order;
+use crate::algebra::cone::points::Point;
+use crate::algebra::invariant::Invariant;
+use crate::algebra::semigroup::Semigroup;
 use crate::collection::sets::Allowance;
 use crate::collection::Collection;
-use crate::cone::order::Order;
-use crate::cone::points::Point;
-use crate::error::Error;
-use crate::invariant::Invariant;
-use crate::options::{Method, Options};
-use crate::request::Shard;
-use crate::semigroup::Semigroup;
-use crate::walk::{visitor::Census, Manner, Walker};
-use crate::watch::Watch;
+use crate::engine::walk::{visitor::Census, Manner, Walker};
+use crate::family::request::Shard;
+use crate::runtime::error::Error;
+use crate::runtime::options::{Method, Options};
+use crate::runtime::watch::Watch;
 
 const PLENTY: Allowance = Allowance(usize::MAX);
 
@@ -192,7 +192,7 @@ fn wide_problems_agree_with_brute_force() {
     for (height, genus, steps) in [(70, 2, vec![1, 3, 0, 1]), (140, 1, vec![0, 1, 1, 0])] {
         let cone = cone_of(&[vec![1, 0], vec![1, height]], Order::Grlex);
         let universe = Universe::new(&cone, 2 * genus - 1);
-        let steps = crate::cone::Steps::new(2, &steps).unwrap();
+        let steps = crate::algebra::cone::Steps::new(2, &steps).unwrap();
         let request = Query { max_genus: Some(genus), ..request(&cone, Some(steps)) };
         let members = universe.up_to_genus(genus).into_iter().filter(|s| meets(s, &request));
         let expected: BTreeSet<List> = members.map(|s| s.gaps).collect();

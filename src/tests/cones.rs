@@ -8,15 +8,15 @@ use rand::Rng;
 
 use super::oracle::key;
 use super::random::*;
-use crate::cone::hilbert::{completion::Completion, method::Method, pyramids::Pyramids};
-use crate::cone::integer::{inner, subtract, to_vector, Int, Vector};
-use crate::cone::lattice::Lattice;
-use crate::cone::lll::ShortBasis;
-use crate::cone::order::Order;
-use crate::cone::points::dot;
-use crate::cone::shape::Shape;
-use crate::cone::Cone;
-use crate::watch::Watch;
+use crate::algebra::cone::hilbert::{completion::Completion, method::Method, pyramids::Pyramids};
+use crate::algebra::cone::integer::{inner, subtract, to_vector, Int, Vector};
+use crate::algebra::cone::lattice::Lattice;
+use crate::algebra::cone::lll::ShortBasis;
+use crate::algebra::cone::order::Order;
+use crate::algebra::cone::points::dot;
+use crate::algebra::cone::shape::Shape;
+use crate::algebra::cone::Cone;
+use crate::runtime::watch::Watch;
 
 /// The extreme rays, the Hilbert basis and the number of facets.
 fn normaliz(kind: &str, rows: &List) -> (List, List, usize) {

@@ -7,18 +7,18 @@ use rand::Rng;
 
 use super::oracle::Universe;
 use super::random::*;
+use crate::algebra::cone::order::Order;
+use crate::algebra::cone::points::Point;
+use crate::algebra::cone::Steps;
+use crate::algebra::invariant::Invariant;
+use crate::algebra::semigroup::Semigroup;
 use crate::collection::sets::Allowance;
 use crate::collection::Collection;
-use crate::cone::order::Order;
-use crate::cone::points::Point;
-use crate::cone::Steps;
-use crate::error::Error;
-use crate::invariant::Invariant;
-use crate::options::{Method, Options};
-use crate::request::Shard;
-use crate::semigroup::Semigroup;
-use crate::walk::tally::tally;
-use crate::watch::Watch;
+use crate::engine::walk::tally::tally;
+use crate::family::request::Shard;
+use crate::runtime::error::Error;
+use crate::runtime::options::{Method, Options};
+use crate::runtime::watch::Watch;
 
 fn sizes(request: &Query) -> Vec<BigUint> {
     ask(request, &Options::default(), |collection| collection.sizes_by_genus().unwrap())

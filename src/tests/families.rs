@@ -7,15 +7,15 @@ use rand::Rng;
 use super::keys::random_key;
 use super::oracle::{Member, Universe};
 use super::random::*;
+use crate::algebra::cone::order::Order;
+use crate::algebra::cone::points::Point;
+use crate::algebra::cone::Steps;
+use crate::algebra::semigroup::Semigroup;
 use crate::collection::sets::Allowance;
-use crate::cone::order::Order;
-use crate::cone::points::Point;
-use crate::cone::Steps;
-use crate::error::Error;
-use crate::options::{Method, Options};
-use crate::request::Value;
-use crate::semigroup::Semigroup;
-use crate::walk::{visitor::Census, Manner, Walker};
+use crate::engine::walk::{visitor::Census, Manner, Walker};
+use crate::family::request::Value;
+use crate::runtime::error::Error;
+use crate::runtime::options::{Method, Options};
 
 fn counted(query: &Query) -> Vec<BigUint> {
     let options = Options { method: Method::Count, ..Options::default() };
@@ -63,7 +63,7 @@ fn the_engines_agree_on_families() {
         let universe = Universe::new(&cone, if cone.rank() == 1 { 21 } else { 9 });
         let model = random_member(random, &universe, if cone.rank() == 1 { 9 } else { 4 });
         let mut query = request(&cone, random.gen_bool(0.4).then(|| steps(random, &cone)));
-        let basis = cone.hilbert_basis(&crate::watch::Watch::none()).unwrap().len();
+        let basis = cone.hilbert_basis(&crate::runtime::watch::Watch::none()).unwrap().len();
         let genus = Some([23, 11, 9, 8, 7][basis - 1]);
         *[&mut query.genus, &mut query.max_genus][random.gen_range(0..2)] = genus;
         for _ in 0..random.gen_range(1..=2) {
@@ -107,7 +107,8 @@ fn the_engines_agree_near_the_largest_genus() {
         let universe = Universe::new(&cone, 80 / cone.rank().pow(3) + 4);
         let mut query = request(&cone, random.gen_bool(0.3).then(|| steps(random, &cone)));
         let f = universe.points[random.gen_range(0..universe.points.len().min(75))].clone();
-        let ordinary = Semigroup::ordinary(&cone, &f, &crate::watch::Watch::none()).unwrap();
+        let ordinary =
+            Semigroup::ordinary(&cone, &f, &crate::runtime::watch::Watch::none()).unwrap();
         if ordinary.genus() < 90 {
             query.genus = Some(ordinary.genus().saturating_sub(random.gen_range(0..4)));
             match random.gen_bool(0.5) {

@@ -1,10 +1,10 @@
 //! Shard files, altered in every small way.
 
 use super::random::*;
-use crate::error::Error;
-use crate::options::Options;
-use crate::request::Shard;
-use crate::shard::file::ShardFile;
+use crate::collection::stored::file::ShardFile;
+use crate::family::request::Shard;
+use crate::runtime::error::Error;
+use crate::runtime::options::Options;
 
 fn sample_text() -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();

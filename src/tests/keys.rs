@@ -8,9 +8,9 @@ use rand::Rng;
 use super::oracle::*;
 use super::random::*;
 use super::sentences::{is_true, statement};
-use crate::request::Value;
-use crate::semigroup::Semigroup;
-use crate::watch::Watch;
+use crate::algebra::semigroup::Semigroup;
+use crate::family::request::Value;
+use crate::runtime::watch::Watch;
 
 const ANYWHERE: [&str; 8] = [
     "containing",
@@ -117,7 +117,7 @@ pub fn random_statement(random: &mut Random, model: &Member) -> (&'static str, V
 
 pub fn holds(s: &Member, name: &str, value: &Value) -> bool {
     let cone = &s.universe.cone;
-    let shows = |shift: &[i64], [a, b]: &[crate::cone::points::Points; 2]| {
+    let shows = |shift: &[i64], [a, b]: &[crate::algebra::cone::points::Points; 2]| {
         a.iter().all(|x| s.has(&plus(shift, x))) && !b.iter().any(|x| s.has(&plus(shift, x)))
     };
     let half = || s.frobenius().map(|f| f.iter().map(|c| c / 2).collect::<Vec<_>>());

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::random::{list, List};
-use crate::cone::order::Order;
-use crate::cone::Cone;
-use crate::watch::Watch;
+use crate::algebra::cone::order::Order;
+use crate::algebra::cone::Cone;
+use crate::runtime::watch::Watch;
 
 pub fn plus(x: &[i64], y: &[i64]) -> Vec<i64> {
     x.iter().zip(y).map(|(a, b)| a + b).collect()

@@ -7,17 +7,17 @@ use rand::Rng;
 
 use super::collections::for_requests;
 use super::random::*;
+use crate::algebra::invariant::Invariant::*;
 use crate::collection::checkpoint::merge_tally;
+use crate::collection::stored::cut::{Cut, Piece, Stored};
+use crate::collection::stored::pieces::PieceFolder;
 use crate::collection::Collection;
-use crate::error::Error;
-use crate::invariant::Invariant::*;
-use crate::ledger::{self, Account};
-use crate::options::{Method, Options};
-use crate::request::{Shard, Value};
-use crate::shard::cut::{Cut, Piece, Stored};
-use crate::shard::pieces::PieceFolder;
+use crate::family::request::{Shard, Value};
+use crate::runtime::error::Error;
+use crate::runtime::ledger::{self, Account};
+use crate::runtime::options::{Method, Options};
+use crate::runtime::watch::Watch;
 use crate::statement::Column;
-use crate::watch::Watch;
 
 /// Counts some pieces one by one, and the others as a checkpoint. Returns the cut.
 fn check_pieces(random: &mut Random, query: &Query, columns: &[Column]) -> Option<Cut> {
@@ -172,7 +172,7 @@ fn a_call_that_holds_too_much_is_stopped() {
         let within: Vec<u8> = Vec::with_capacity(ledger::SPARE_BYTES - (1 << 20));
         assert_eq!(Watch::none().tick(1 << 20), Ok(()));
         // What another thread takes counts too.
-        let more = crate::parallel::run(1, 1, &Watch::none(), |_, watch| {
+        let more = crate::runtime::parallel::run(1, 1, &Watch::none(), |_, watch| {
             let held = std::hint::black_box(Vec::<u8>::with_capacity(3 << 20));
             watch.tick(1 << 20).map(|()| held)
         });

@@ -9,23 +9,23 @@ use rand::Rng;
 use super::collections::{build, for_requests, meets};
 use super::keys::{random_bound, random_key};
 use super::random::*;
+use crate::algebra::cone::points::Point;
+use crate::algebra::invariant::Invariant::{self, *};
+use crate::algebra::invariant::INVARIANTS;
 use crate::attempt::Attempt;
 use crate::collection::checkpoint::merge_sizes;
 use crate::collection::sets::{Allowance, Lexicon};
 use crate::collection::Collection;
-use crate::cone::points::Point;
-use crate::count::positions::Positions;
-use crate::error::Error;
+use crate::engine::count::positions::Positions;
+use crate::engine::walk::evaluator::Evaluators;
+use crate::family::request::Value;
 use crate::ffi::*;
-use crate::invariant::Invariant::{self, *};
-use crate::invariant::INVARIANTS;
-use crate::options::{Method, Options, Route};
 use crate::plan::{Engine, Plan, Proviso, Question, Step};
 use crate::problem::restriction::Restriction;
-use crate::request::Value;
+use crate::runtime::error::Error;
+use crate::runtime::options::{Method, Options, Route};
+use crate::runtime::watch::Watch;
 use crate::statement::Column;
-use crate::walk::evaluator::Evaluators;
-use crate::watch::Watch;
 
 const PLENTY: Allowance = Allowance(usize::MAX);
 
@@ -318,8 +318,9 @@ fn a_sample_by_position_is_the_same_whichever_engine_finds_it() {
         let seed = random.gen();
         ask(&query, &Options { method: Method::Count, ..Options::default() }, |c| {
             let all = lists(&c.list(PLENTY).unwrap());
-            let expected =
-                crate::random::positions(seed, all.len() as u64).take(9).map(|i| &all[i as usize]);
+            let expected = crate::runtime::random::positions(seed, all.len() as u64)
+                .take(9)
+                .map(|i| &all[i as usize]);
             assert!(lists(&c.sample(seed, 9, PLENTY).unwrap()).iter().eq(expected));
         });
     });

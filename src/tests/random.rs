@@ -5,18 +5,18 @@ use std::sync::Arc;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::algebra::cone::order::Order;
+use crate::algebra::cone::points::{Point, Points};
+use crate::algebra::cone::{Cone, Steps};
 use crate::collection::sets::Sets;
 use crate::collection::Collection;
-use crate::condition::Kind;
-use crate::cone::order::Order;
-use crate::cone::points::{Point, Points};
-use crate::cone::{Cone, Steps};
-use crate::isa::Instructions;
-use crate::options::{Method, Options};
-use crate::request::Request;
-use crate::request::Shard;
-use crate::request::Value;
-use crate::watch::Watch;
+use crate::family::condition::Kind;
+use crate::family::request::Request;
+use crate::family::request::Shard;
+use crate::family::request::Value;
+use crate::runtime::isa::Instructions;
+use crate::runtime::options::{Method, Options};
+use crate::runtime::watch::Watch;
 
 pub type Random = ChaCha8Rng;
 pub type List = Vec<Vec<i64>>;

@@ -8,15 +8,15 @@ use rand::Rng;
 
 use super::oracle::*;
 use super::random::*;
-use crate::automaton::Automaton;
-use crate::cone::order::Order;
-use crate::cone::points::{PointSet, Points};
-use crate::error::Error;
-use crate::semigroup::affine::AffineSemigroup;
-use crate::semigroup::irreducible::Symmetry;
-use crate::semigroup::sieve::{sieve, Given};
-use crate::semigroup::{affine, bitmap, Semigroup};
-use crate::watch::Watch;
+use crate::algebra::automaton::Automaton;
+use crate::algebra::cone::order::Order;
+use crate::algebra::cone::points::{PointSet, Points};
+use crate::algebra::semigroup::affine::AffineSemigroup;
+use crate::algebra::semigroup::irreducible::Symmetry;
+use crate::algebra::semigroup::sieve::{sieve, Given};
+use crate::algebra::semigroup::{affine, bitmap, Semigroup};
+use crate::runtime::error::Error;
+use crate::runtime::watch::Watch;
 
 const GENUS: usize = 7;
 
@@ -238,7 +238,8 @@ fn elements_and_quotients_follow_their_definitions() {
         let universe = Universe::new(&cone(random, true), 2 * GENUS + 1);
         let (_, s) = random_member(random, &universe);
         let (cone, first) = (s.cone(), s.first_elements(40, watch).unwrap());
-        let all = cone.points_up_to(&first[39], &crate::limits::SMALL_ELEMENTS, watch).unwrap();
+        let all =
+            cone.points_up_to(&first[39], &crate::runtime::limits::SMALL_ELEMENTS, watch).unwrap();
         let all = all.sorted_by(|x, y| cone.compare(x, y)).unwrap();
         assert!(first.iter().skip(1).eq(all.iter().filter(|x| s.contains(x))));
         assert!(first[0].iter().all(|&c| c == 0));

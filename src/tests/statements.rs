@@ -9,13 +9,13 @@ use rand::Rng;
 use super::collections::{build, for_requests};
 use super::random::*;
 use super::sentences::{is_true, statement};
+use crate::algebra::invariant::Invariant::{Frobenius, Genus, Multiplicity};
 use crate::collection::sets::Allowance;
 use crate::collection::Collection;
-use crate::invariant::Invariant::{Frobenius, Genus, Multiplicity};
-use crate::options::{Method, Options};
+use crate::family::request::Value;
 use crate::plan::{Engine, Question};
-use crate::random::positions;
-use crate::request::Value;
+use crate::runtime::options::{Method, Options};
+use crate::runtime::random::positions;
 use crate::statement::{self, value_on};
 
 const PLENTY: Allowance = Allowance(usize::MAX);

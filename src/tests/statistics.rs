@@ -9,20 +9,20 @@ use rand::Rng;
 use super::collections::{build, for_requests};
 use super::random::*;
 use super::sentences::term;
+use crate::algebra::cone::points::Point;
+use crate::algebra::invariant::Invariant;
+use crate::algebra::invariant::INVARIANTS;
 use crate::attempt::{Attempt, Moments, Tally};
 use crate::collection::sets::Allowance;
 use crate::collection::Collection;
-use crate::cone::points::Point;
-use crate::invariant::Invariant;
-use crate::invariant::INVARIANTS;
-use crate::isa::Instructions;
-use crate::options::{Method, Options, Route};
+use crate::engine::walk::tree::Tree;
+use crate::family::request::Value;
 use crate::plan::{Engine, Question};
 use crate::problem::Purpose;
-use crate::random::positions;
-use crate::request::Value;
+use crate::runtime::isa::Instructions;
+use crate::runtime::options::{Method, Options, Route};
+use crate::runtime::random::positions;
 use crate::statement::Column;
-use crate::walk::tree::Tree;
 
 const PLENTY: Allowance = Allowance(usize::MAX);
 

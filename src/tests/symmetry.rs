@@ -11,16 +11,16 @@ use rand::Rng;
 use super::collections::meets;
 use super::oracle::*;
 use super::random::*;
+use crate::algebra::cone::points::{unit, Point};
+use crate::algebra::cone::{Cone, Steps};
+use crate::algebra::invariant::Invariant;
+use crate::algebra::semigroup::Semigroup;
+use crate::algebra::symmetry::Symmetries;
 use crate::collection::sets::Allowance;
-use crate::cone::points::{unit, Point};
-use crate::cone::{Cone, Steps};
-use crate::invariant::Invariant;
-use crate::options::{Method, Options};
-use crate::request::Shard;
-use crate::request::Value;
-use crate::semigroup::Semigroup;
-use crate::symmetry::Symmetries;
-use crate::watch::Watch;
+use crate::family::request::Shard;
+use crate::family::request::Value;
+use crate::runtime::options::{Method, Options};
+use crate::runtime::watch::Watch;
 
 const PLENTY: Allowance = Allowance(usize::MAX);
 

@@ -7,14 +7,14 @@ use rand::Rng;
 use super::keys::random_key;
 use super::oracle::Universe;
 use super::random::*;
-use crate::cone::order::Order;
-use crate::cone::points::{Point, Points};
-use crate::invariant::Invariant::*;
-use crate::options::{Method, Options};
-use crate::pace::Pace;
-use crate::request::Shard;
-use crate::request::Value;
-use crate::watch::Watch;
+use crate::algebra::cone::order::Order;
+use crate::algebra::cone::points::{Point, Points};
+use crate::algebra::invariant::Invariant::*;
+use crate::family::request::Shard;
+use crate::family::request::Value;
+use crate::runtime::options::{Method, Options};
+use crate::runtime::pace::Pace;
+use crate::runtime::watch::Watch;
 
 fn random_query(random: &mut Random) -> Query {
     let graded = random.gen_bool(0.8);

@@ -1,0 +1,235 @@
+//! The Hilbert basis by Pottier's completion, which suits cones with few facets.
+//!
+//! It starts from the basis of N^d, and cuts by one row at a time. Each new element of the bases
+//! of the two halves is the sum of an element on the positive side and one on the negative side.
+//! These sums are formed by ascending degree, so all that could reduce one is known by then.
+//!
+//! An element is stored as its values on the axes and on the inequalities so far. So y reduces x
+//! in a half when it lies in that half, and its values and its height over the row are no larger.
+
+use std::collections::BTreeMap;
+
+use super::dominance::Dominance;
+use super::method::Method;
+use crate::algebra::cone::points::{degree, dot, unit, PointSet, Points};
+use crate::algebra::cone::shape::Shape;
+use crate::runtime::error::Result;
+use crate::runtime::limits;
+use crate::runtime::watch::Watch;
+
+/// The next row is the mildest of this many.
+const ROWS_COMPARED: usize = 32;
+const POSITIVE: usize = 0;
+const NEGATIVE: usize = 1;
+
+pub struct Completion<'a> {
+    dimension: usize,
+    /// The basis of the cone so far.
+    basis: Points,
+    equations: Vec<&'a [i64]>,
+    facets: Vec<&'a [i64]>,
+    cut: Option<Cut>,
+    work: u64,
+    weight: u64,
+}
+
+impl<'a> Completion<'a> {
+    /// Its work counts `weight` times towards the limit.
+    pub fn new(shape: &'a Shape, weight: u64) -> Result<Self> {
+        let dimension = shape.dimension();
+        Ok(Completion {
+            dimension,
+            basis: Points::collect(dimension, (0..dimension).map(|axis| unit(dimension, axis)))?,
+            equations: shape.equations.iter().collect(),
+            facets: shape.facets.iter().collect(),
+            cut: None,
+            work: 0,
+            weight,
+        })
+    }
+
+    /// Starts on the row that promises the fewest sums. Facets wait for the equations, since they
+    /// are chosen modulo those.
+    fn begin_cut(&mut self, watch: &Watch) -> Result<()> {
+        let is_equation = !self.equations.is_empty();
+        let rows = if is_equation { &mut self.equations } else { &mut self.facets };
+        let compared = rows.len().min(ROWS_COMPARED);
+        watch.tick(2 * compared * self.basis.len() * self.dimension)?;
+        let sums = |row: &[i64]| {
+            let mut sides = [0i128; 2];
+            for height in self.basis.iter().map(|x| dot(row, x)) {
+                let side = &mut sides[usize::from(height < 0)];
+                *side = side.saturating_add(height.abs());
+            }
+            (sides[POSITIVE].saturating_mul(sides[NEGATIVE]), sides[NEGATIVE])
+        };
+        let ((_, negative), mildest) =
+            (0..compared).map(|i| (sums(rows[i]), i)).min().expect("a row is left");
+        let row = rows.swap_remove(mildest);
+        if is_equation || negative > 0 {
+            self.cut = Some(Cut::new(&self.basis, row, is_equation, watch)?);
+        }
+        Ok(())
+    }
+}
+
+impl Method for Completion<'_> {
+    fn step(&mut self, watch: &Watch) -> Result<Option<Points>> {
+        let before = watch.work_done();
+        if let Some(cut) = &mut self.cut {
+            if !cut.advance(watch)? {
+                self.basis = cut.basis()?;
+                self.cut = None;
+            }
+        } else if self.equations.is_empty() && self.facets.is_empty() {
+            limits::HILBERT_BASIS.check(self.basis.len())?;
+            let points = self.basis.iter().map(|x| &x[..self.dimension]);
+            return Points::collect(self.dimension, points).map(Some);
+        } else {
+            self.begin_cut(watch)?;
+        }
+        self.work += self.weight * (watch.work_done() - before);
+        limits::COMPLETION_WORK.check((self.work / 1000) as usize)?;
+        Ok(None)
+    }
+}
+
+/// An element strictly on one side of the row.
+#[derive(Clone, Copy)]
+struct Summand {
+    number: usize,
+    /// The size of its value on the row.
+    height: i64,
+    /// If it was found as a sum, the height of the summand on its own side. An element of the
+    /// other side that is this high cancels that summand, which splits their sum.
+    parent_height: i64,
+}
+
+/// The completion for one row.
+struct Cut {
+    dimension: usize,
+    is_equation: bool,
+    /// Each has its value on the row as its last coordinate.
+    elements: PointSet,
+    /// For each side, its elements by degree.
+    sides: [BTreeMap<i64, Vec<Summand>>; 2],
+    /// For each closed half, the elements of at most half the present degree: one of the parts of
+    /// a reducible sum is that small.
+    reducers: [Dominance; 2],
+    /// The numbers of the other elements, by degree.
+    too_large_to_reduce: BTreeMap<i64, Vec<usize>>,
+    degree: i64,
+    /// The positive summands that the present degree has still to try, with their degrees.
+    waiting: Vec<(Summand, i64)>,
+}
+
+impl Cut {
+    fn new(basis: &Points, row: &[i64], is_equation: bool, watch: &Watch) -> Result<Cut> {
+        let width = basis.dimension() + 1;
+        let mut cut = Cut {
+            dimension: row.len(),
+            is_equation,
+            elements: PointSet::new(width),
+            sides: Default::default(),
+            reducers: [Dominance::new(width), Dominance::new(width)],
+            too_large_to_reduce: BTreeMap::new(),
+            degree: 0,
+            waiting: Vec::new(),
+        };
+        for x in basis.iter() {
+            watch.tick(64 + 8 * width)?;
+            let value = dot(row, x).clamp(-i128::from(i64::MAX), i64::MAX.into()) as i64;
+            cut.insert(&[x, &[value]].concat(), i64::MAX)?;
+        }
+        Ok(cut)
+    }
+
+    fn insert(&mut self, x: &[i64], parent_height: i64) -> Result<()> {
+        // Within this limit, degrees and sums of two elements fit.
+        let largest = x.iter().map(|c| c.unsigned_abs()).max().unwrap_or(0);
+        limits::COMPLETION_VALUE.check(usize::try_from(largest).unwrap_or(usize::MAX))?;
+        let (number, _) = self.elements.insert(x)?;
+        let (degree, value) = (degree(&x[..self.dimension]), x[x.len() - 1]);
+        self.too_large_to_reduce.entry(degree).or_default().push(number);
+        if value != 0 {
+            let summand = Summand { number, height: value.abs(), parent_height };
+            self.sides[usize::from(value < 0)].entry(degree).or_default().push(summand);
+        }
+        limits::HILBERT_CANDIDATES.check(self.elements.len())
+    }
+
+    /// Does some of the work, and returns whether there was any.
+    fn advance(&mut self, watch: &Watch) -> Result<bool> {
+        match self.waiting.pop() {
+            Some((positive, degree)) => self.add_sums(positive, self.degree - degree, watch)?,
+            None => return self.next_degree(watch),
+        }
+        Ok(true)
+    }
+
+    fn next_degree(&mut self, watch: &Watch) -> Result<bool> {
+        let [positive, negative] = &self.sides;
+        watch.tick(64 * positive.len())?;
+        let least_sum = |&a: &i64| negative.range(self.degree - a + 1..).next().map(|b| a + b.0);
+        let Some(degree) = positive.keys().filter_map(least_sum).min() else {
+            return Ok(false);
+        };
+        self.degree = degree;
+        for (&a, summands) in positive.iter().filter(|a| negative.contains_key(&(degree - a.0))) {
+            self.waiting.extend(summands.iter().map(|&summand| (summand, a)));
+        }
+        while let Some(level) =
+            self.too_large_to_reduce.first_entry().filter(|level| 2 * level.key() <= degree)
+        {
+            for number in level.remove() {
+                let mut key = self.elements[number].to_vec();
+                let value = key[key.len() - 1];
+                *key.last_mut().expect("it has a value") = value.abs();
+                for side in [POSITIVE, NEGATIVE] {
+                    if value == 0 || side == usize::from(value < 0) {
+                        self.reducers[side].insert(&key, watch)?;
+                    }
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Adds the irreducible sums of `positive` and a negative element of this degree.
+    fn add_sums(&mut self, positive: Summand, degree: i64, watch: &Watch) -> Result<()> {
+        let width = self.elements.dimension();
+        let mut sum = vec![0; width];
+        let mut found = Vec::new();
+        let partners = &self.sides[NEGATIVE][&degree];
+        watch.tick(64 + 2 * partners.len())?;
+        for negative in partners {
+            if positive.height >= negative.parent_height
+                || negative.height >= positive.parent_height
+            {
+                continue;
+            }
+            let pairs = self.elements[positive.number].iter().zip(&self.elements[negative.number]);
+            sum.iter_mut().zip(pairs).for_each(|(c, (a, b))| *c = a + b);
+            let value = sum[width - 1];
+            sum[width - 1] = value.abs();
+            if !self.reducers[usize::from(value < 0)].any_below(&sum, watch, |_| true)? {
+                sum[width - 1] = value;
+                found.push((sum.clone(), positive.height.max(negative.height)));
+            }
+        }
+        for (sum, parent_height) in found {
+            watch.tick(64 + 4 * width)?;
+            if !self.elements.contains(&sum) {
+                self.insert(&sum, parent_height)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn basis(&self) -> Result<Points> {
+        let last = self.elements.dimension() - 1;
+        let width = last + usize::from(!self.is_equation);
+        let stays = |x: &&[i64]| x[last] == 0 || x[last] > 0 && !self.is_equation;
+        Points::collect(width, self.elements.iter().filter(stays).map(|x| &x[..width]))
+    }
+}

@@ -1,0 +1,120 @@
+//! A set of non-negative vectors that finds those coordinatewise at most a given one.
+
+use crate::algebra::cone::points::Points;
+use crate::runtime::error::Result;
+use crate::runtime::watch::Watch;
+
+const LEAF_SIZE: usize = 32;
+
+/// A bit for each positive coordinate; past 64 they share bits.
+fn support(key: &[i64]) -> u64 {
+    key.iter().enumerate().fold(0, |bits, (axis, &c)| bits | u64::from(c > 0) << (axis % 64))
+}
+
+enum Node {
+    /// The support and the number of each key.
+    Leaf(Vec<(u64, u32)>),
+    /// The keys with at most `most` on `axis` are in node `low`, and the others in the next.
+    Split { axis: usize, most: i64, low: usize },
+}
+
+/// A k-d tree. Keys are numbered in the order of insertion.
+pub struct Dominance {
+    keys: Points,
+    /// Each node, with the support that all its keys share.
+    nodes: Vec<(u64, Node)>,
+    /// Neighbouring questions often have the same answer, so it is tried first.
+    last_found: usize,
+    stack: Vec<usize>,
+}
+
+impl Dominance {
+    pub fn new(width: usize) -> Dominance {
+        let nodes = vec![(u64::MAX, Node::Leaf(Vec::new()))];
+        Dominance { keys: Points::new(width), nodes, last_found: 0, stack: Vec::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    pub fn insert(&mut self, key: &[i64], watch: &Watch) -> Result<()> {
+        let entry = (support(key), self.keys.len() as u32);
+        self.keys.push(key)?;
+        let mut at = 0;
+        loop {
+            watch.tick(8)?;
+            self.nodes[at].0 &= entry.0;
+            match &mut self.nodes[at].1 {
+                Node::Split { axis, most, low } => at = *low + usize::from(key[*axis] > *most),
+                Node::Leaf(entries) => {
+                    entries.push(entry);
+                    if entries.len() % LEAF_SIZE == 0 {
+                        watch.tick(8 * entries.len() * key.len())?;
+                        self.split(at);
+                    }
+                    return Ok(());
+                }
+            }
+        }
+    }
+
+    /// Splits a leaf as evenly as one coordinate can.
+    fn split(&mut self, at: usize) {
+        let Node::Leaf(entries) = &self.nodes[at].1 else { return };
+        let value = |entry: &(u64, u32), axis: usize| self.keys[entry.1 as usize][axis];
+        let mut best = None;
+        for axis in 0..self.keys.dimension() {
+            let mut values: Vec<i64> = entries.iter().map(|entry| value(entry, axis)).collect();
+            values.sort_unstable();
+            for below in (1..values.len()).filter(|&i| values[i - 1] < values[i]) {
+                // The spread breaks ties, so that the axes take turns.
+                let merit = (below.min(values.len() - below), values[values.len() - 1] - values[0]);
+                best = best.max(Some((merit, axis, values[below - 1])));
+            }
+        }
+        let Some((_, axis, most)) = best else { return };
+        let (low, high): (Vec<_>, Vec<_>) = entries.iter().partition(|e| value(e, axis) <= most);
+        self.nodes[at].1 = Node::Split { axis, most, low: self.nodes.len() };
+        for entries in [low, high] {
+            let shared = entries.iter().fold(u64::MAX, |bits, entry: &(u64, u32)| bits & entry.0);
+            self.nodes.push((shared, Node::Leaf(entries)));
+        }
+    }
+
+    /// Whether some key that is at most `x` has a number that `accepts` takes.
+    pub fn any_below(
+        &mut self,
+        x: &[i64],
+        watch: &Watch,
+        mut accepts: impl FnMut(usize) -> bool,
+    ) -> Result<bool> {
+        let mut fits =
+            |number: usize| self.keys[number].iter().zip(x).all(|(a, b)| a <= b) && accepts(number);
+        watch.tick(2 * x.len())?;
+        if self.keys.is_empty() || fits(self.last_found) {
+            return Ok(!self.keys.is_empty());
+        }
+        let missing = !support(x);
+        self.stack.clear();
+        self.stack.push(0);
+        while let Some(at) = self.stack.pop() {
+            match &self.nodes[at] {
+                (shared, _) if shared & missing != 0 => {}
+                (_, Node::Split { axis, most, low }) => {
+                    self.stack.extend((x[*axis] > *most).then_some(low + 1));
+                    self.stack.push(*low);
+                }
+                (_, Node::Leaf(entries)) => {
+                    watch.tick(16 + 3 * entries.len())?;
+                    let found = entries.iter().find(|e| e.0 & missing == 0 && fits(e.1 as usize));
+                    if let Some(&(_, number)) = found {
+                        self.last_found = number as usize;
+                        return Ok(true);
+                    }
+                }
+            }
+        }
+        Ok(false)
+    }
+}

@@ -1,0 +1,74 @@
+//! The Hilbert basis. doc/cones.md describes the methods.
+//!
+//! From rank 3 on, either of two methods can be slower than the other by any factor, and the
+//! input does not tell which. So they take turns until one is done.
+
+pub mod completion;
+mod dominance;
+pub mod method;
+pub mod plane;
+pub mod pyramids;
+mod simplex;
+
+use super::points::{degree, PointSet, Points};
+use super::shape::{HilbertBasis, Shape};
+use crate::runtime::error::{Error, Result};
+use crate::runtime::watch::Watch;
+use completion::Completion;
+use method::Method;
+use pyramids::Pyramids;
+
+/// The work of the method that is likely to lose counts this many times.
+const HANDICAP: u64 = 8;
+
+impl Shape {
+    pub fn hilbert_basis(&self, watch: &Watch) -> Result<&HilbertBasis> {
+        self.hilbert_basis.get_or_try_init(|| find(self, watch))
+    }
+}
+
+fn find(shape: &Shape, watch: &Watch) -> Result<HilbertBasis> {
+    let basis = if shape.is_orthant || shape.rank() == 1 {
+        shape.rays.clone()
+    } else if shape.rank() == 2 {
+        plane::hilbert_basis(&shape.rays[0], &shape.rays[1], watch)?
+    } else {
+        race(shape, watch)?
+    };
+    let points = PointSet::of(&basis.sorted()?)?;
+    let mut by_degree: Vec<usize> = (0..points.len()).collect();
+    by_degree.sort_by_cached_key(|&number| degree(&points[number]));
+    Ok(HilbertBasis { points, by_degree })
+}
+
+struct Runner<'a> {
+    method: &'a mut dyn Method,
+    weight: u64,
+    work: u64,
+}
+
+fn race(shape: &Shape, watch: &Watch) -> Result<Points> {
+    let few_facets = shape.facets.len() < shape.rays.len();
+    let weights = if few_facets { [HANDICAP, 1] } else { [1, HANDICAP] };
+    let mut pyramids = Pyramids::new(shape, watch)?;
+    let mut completion = Completion::new(shape, weights[1])?;
+    let mut runners = vec![
+        Runner { method: &mut pyramids, weight: weights[0], work: 0 },
+        Runner { method: &mut completion, weight: weights[1], work: 0 },
+    ];
+    let mut refusals = Vec::new();
+    while let Some(next) = (0..runners.len()).min_by_key(|&index| runners[index].work) {
+        let (runner, before) = (&mut runners[next], watch.work_done());
+        match runner.method.step(watch) {
+            Ok(Some(basis)) => return Ok(basis),
+            Ok(None) => runner.work += runner.weight * (1 + watch.work_done() - before),
+            Err(Error::Limit(message)) => {
+                refusals.push(message);
+                runners.remove(next);
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    refusals.dedup();
+    Err(Error::Limit(refusals.join(", and ")))
+}

@@ -1,0 +1,101 @@
+//! A cone without its order: rays, facets, equations, and the Hilbert basis once it is known.
+
+use once_cell::sync::OnceCell;
+
+use super::dual::{self, sorted_points};
+use super::integer::Vector;
+use super::points::{degree, dot, is_zero, sub, unit, zero, Point, PointSet, Points};
+use crate::runtime::error::{require, Result};
+use crate::runtime::watch::Watch;
+
+/// More vectors than this are taken to be mostly redundant.
+const MANY_VECTORS: usize = 4096;
+
+pub struct HilbertBasis {
+    /// In lexicographic order.
+    pub points: PointSet,
+    /// Their numbers, by ascending degree.
+    pub by_degree: Vec<usize>,
+}
+
+pub struct Shape {
+    pub rays: Points,
+    pub facets: Points,
+    pub equations: Points,
+    /// The facets, and each equation with both signs.
+    pub inequalities: Points,
+    pub is_orthant: bool,
+    pub(super) hilbert_basis: OnceCell<HilbertBasis>,
+}
+
+fn negated(row: &[i64]) -> Point {
+    sub(&zero(row.len()), row)
+}
+
+impl Shape {
+    fn new(rays: Points, mut facets: Vec<Vector>, mut equations: Vec<Vector>) -> Result<Shape> {
+        let dimension = rays.dimension();
+        dual::normalize(dimension, &mut equations, &mut facets);
+        let facets = sorted_points(dimension, &facets)?;
+        let equations = sorted_points(dimension, &equations)?;
+        let rows = equations.iter().chain(facets.iter()).map(Point::from_slice);
+        let inequalities =
+            Points::collect(dimension, equations.iter().map(negated).chain(rows))?.sorted()?;
+        let is_orthant = equations.is_empty() && rays.iter().all(|ray| degree(ray) == 1);
+        let hilbert_basis = OnceCell::new();
+        Ok(Shape { rays, facets, equations, inequalities, is_orthant, hilbert_basis })
+    }
+
+    pub fn spanned_by(vectors: &Points, watch: &Watch) -> Result<Shape> {
+        require!(!vectors.iter().all(is_zero), "a cone needs a non-zero vector, and there is none");
+        // Lexicographic order keeps the cones on the way simple. But there each vector may lie
+        // outside the cone of those before, so a long list is taken from coarse to fine.
+        let vectors = vectors.sorted()?;
+        let mut turns: Vec<usize> = (0..vectors.len()).collect();
+        if turns.len() > MANY_VECTORS {
+            turns.sort_unstable_by_key(|index| index.reverse_bits());
+        }
+        let dimension = vectors.dimension();
+        let dual = dual::solve(dimension, turns.iter().map(|&index| &vectors[index]), watch)?;
+        Shape::new(sorted_points(dimension, &dual.facets)?, dual.rays, dual.lines)
+    }
+
+    pub fn by_inequalities(rows: &Points, watch: &Watch) -> Result<Shape> {
+        let dimension = rows.dimension();
+        let given = PointSet::of(rows)?;
+        // Equations go first, where they only lower the dimension.
+        let equations = given.iter().filter(|row| given.contains(&negated(row)));
+        let both_signs = equations.flat_map(|row| [Point::from_slice(row), negated(row)]);
+        let axes = (0..dimension).map(|axis| unit(dimension, axis));
+        let first = Points::collect(dimension, both_signs.chain(axes))?;
+        let solved = dual::solve(dimension, first.iter().chain(given.iter()), watch)?;
+        require!(!solved.rays.is_empty(), "<rows> leave no point of N^{dimension} but 0");
+        let rays = sorted_points(dimension, &solved.rays)?.into_flat();
+        let equations = dual::equations_of(dimension, &solved.rays, watch)?;
+        Shape::new(Points::natural("rows", dimension, &rays)?, solved.facets, equations)
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.rays.dimension()
+    }
+
+    pub fn rank(&self) -> usize {
+        self.dimension() - self.equations.len()
+    }
+
+    /// About how many coordinates are held.
+    pub fn size(&self) -> usize {
+        let basis = self.hilbert_basis.get().map_or(0, |basis| basis.points.len());
+        (self.rays.len() + 2 * self.inequalities.len() + 2 * basis) * self.dimension()
+    }
+
+    pub fn spans(&self, x: &[i64]) -> bool {
+        self.equations.iter().all(|row| dot(row, x) == 0)
+    }
+
+    #[inline]
+    pub fn contains(&self, x: &[i64]) -> bool {
+        x.iter().all(|&c| c >= 0)
+            && (self.is_orthant || self.facets.iter().all(|row| dot(row, x) >= 0) && self.spans(x))
+    }
+}

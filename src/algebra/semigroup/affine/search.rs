@@ -1,0 +1,43 @@
+//! Whether a point is generated, by taking generators from it in every way.
+
+use std::collections::BinaryHeap;
+
+use crate::algebra::cone::points::{degree, is_zero, sub, Point, PointSet, Points};
+use crate::algebra::cone::shape::Shape;
+use crate::runtime::error::Result;
+use crate::runtime::limits;
+use crate::runtime::watch::Watch;
+
+/// Goes on from the largest remainder first. Of the remainders that differ by multiples of the
+/// first generator, only the largest needs to go on. Gives up after `most` of those.
+pub fn search(
+    generators: &Points,
+    cone: Option<&Shape>,
+    target: &[i64],
+    most: usize,
+    watch: &Watch,
+) -> Result<Option<bool>> {
+    let least = &generators[0];
+    let cost = 16 + 8 * generators.len() + cone.map_or(0, |cone| cone.facets.len());
+    let mut classes = PointSet::new(target.len());
+    let mut remainders = BinaryHeap::from([(degree(target), Point::from_slice(target))]);
+    while let Some((_, x)) = remainders.pop() {
+        watch.tick(cost)?;
+        let quotients = x.iter().zip(least).filter(|(_, &b)| b > 0).map(|(a, b)| a / b);
+        let times = quotients.min().unwrap_or(0);
+        let class: Point = x.iter().zip(least).map(|(a, b)| a - times * b).collect();
+        if is_zero(&class) {
+            return Ok(Some(true));
+        }
+        let stored = (classes.len() + 1) * x.len() + remainders.len() * (x.len() + 6);
+        if classes.len() > most || stored > limits::STORED_COORDINATES.most {
+            return Ok(None);
+        }
+        if cone.is_none_or(|cone| cone.contains(&x)) && classes.insert(&class)?.1 {
+            remainders.try_reserve(generators.len())?;
+            let rests = generators.iter().skip(1).map(|a| sub(&x, a));
+            remainders.extend(rests.filter(|y| y.iter().all(|&c| c >= 0)).map(|y| (degree(&y), y)));
+        }
+    }
+    Ok(Some(false))
+}

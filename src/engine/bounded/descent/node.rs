@@ -1,0 +1,106 @@
+//! A semigroup of the tree by genus, with the generators that may still go.
+
+use super::sums::{Splittings, Sums};
+use crate::engine::bounded::clauses::Known;
+use crate::engine::bounded::labels::LabelSet;
+
+#[derive(Clone, Default)]
+pub struct Node {
+    pub genus: usize,
+    pub generators: usize,
+    /// With room for all the points of `Sums`.
+    pub gaps: LabelSet,
+    /// Points that are elements of every member below.
+    pub staying: LabelSet,
+    /// The labelled generators that are not among those.
+    pub candidates: LabelSet,
+    /// The summands of the gaps, the forced ones included.
+    pub summands: LabelSet,
+    /// For each point of `Sums`, its splittings without a gap.
+    pub splittings: Vec<Splittings>,
+    /// The points of `Sums` that have just one of those.
+    pub heirs: LabelSet,
+    pub known: Option<Known>,
+    /// Whether every member below is known to be in the shard that is searched.
+    pub is_ours: bool,
+}
+
+impl Node {
+    /// The whole cone.
+    pub fn root(sums: &Sums, known: Option<Known>, is_ours: bool) -> Node {
+        let (labels, points) = (sums.labelled.len(), sums.splittings.len());
+        let (mut candidates, mut heirs) = (LabelSet::new(labels), LabelSet::new(points));
+        (0..labels).for_each(|x| candidates.insert_if(x, sums.splittings[x].count == 0));
+        (0..points).for_each(|x| heirs.insert_if(x, sums.splittings[x].count == 1));
+        Node {
+            genus: 0,
+            generators: sums.splittings.iter().filter(|all| all.count == 0).count(),
+            gaps: LabelSet::new(points),
+            staying: LabelSet::new(labels),
+            candidates,
+            summands: LabelSet::new(labels),
+            splittings: sums.splittings.clone(),
+            heirs,
+            known,
+            is_ours,
+        }
+    }
+
+    /// As `clone_from`, whose derived form would allocate.
+    #[inline(always)]
+    pub fn copy(&mut self, source: &Node) {
+        (self.genus, self.generators) = (source.genus, source.generators);
+        self.gaps.copy(&source.gaps);
+        self.staying.copy(&source.staying);
+        self.candidates.copy(&source.candidates);
+        self.summands.copy(&source.summands);
+        self.splittings.clone_from(&source.splittings);
+        self.heirs.copy(&source.heirs);
+        self.known.clone_from(&source.known);
+        self.is_ours = source.is_ours;
+    }
+
+    /// Makes the candidate `x` a gap.
+    #[inline(always)]
+    pub fn remove(&mut self, x: usize, sums: &Sums) {
+        let (labels, splittings) = (sums.labelled.len(), &mut self.splittings[..]);
+        for pairs in [&sums.labelled[x], &sums.unlabelled[x]] {
+            for &(y, sum) in pairs {
+                let (sum, was_whole) = (usize::from(sum), u16::from(!self.gaps.contains(y.into())));
+                let left = &mut splittings[sum];
+                left.count -= was_whole;
+                left.summand ^= y.max(x as u16).wrapping_mul(was_whole);
+                if (left.count <= 1) & (was_whole == 1) {
+                    self.heirs.toggle(sum);
+                    self.generators += usize::from(left.count == 0);
+                    if sum < labels {
+                        self.candidates.insert_if(sum, left.count == 0);
+                    }
+                }
+            }
+        }
+        self.candidates.remove(x);
+        self.candidates.remove_all(&self.staying);
+        self.gaps.insert(x);
+        self.summands.add_all(&sums.summands[x]);
+        (self.genus, self.generators) = (self.genus + 1, self.generators - 1);
+    }
+
+    /// Makes `x` stay.
+    #[inline(always)]
+    pub fn keep(&mut self, x: usize) {
+        self.candidates.remove(x);
+        self.staying.insert(x);
+    }
+
+    /// Makes `x` stay, and with it its sums with what stays.
+    #[inline(always)]
+    pub fn keep_with_sums(&mut self, x: usize, sums: &Sums) {
+        self.keep(x);
+        for &(y, sum) in &sums.labelled[x] {
+            if self.staying.contains(y.into()) {
+                self.staying.insert(sum.into());
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! The bounded search finds the members whose Wilf or Eliahou numbers are small, without visiting
+//! the others. It assumes no theorem about Wilf's conjecture; doc/method.md proves each rule.
+
+mod clauses;
+mod descent;
+mod first;
+mod goal;
+mod labels;
+mod line;
+mod sample;
+mod tasks;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use std::sync::Mutex;
+
+pub use tree::Counters;
+
+use crate::family::request::bounds::Bounds;
+use crate::problem::Problem;
+use crate::runtime::error::Result;
+use crate::runtime::options::Options;
+use crate::runtime::parallel::{self, lock};
+use crate::runtime::watch::Watch;
+use clauses::{Propagator, Start};
+use descent::{Descent, Sums};
+use goal::Goal;
+use line::Line;
+use tasks::{Cut, Tasks, Window};
+
+/// Members come and go as their gaps, which are ascending labels.
+pub struct Search<'a> {
+    goal: Goal<'a>,
+    options: &'a Options,
+    /// Rank 1 does without.
+    sums: Option<Sums>,
+}
+
+impl<'a> Search<'a> {
+    /// The bounds stand in place of the problem's.
+    pub fn new(
+        problem: &'a Problem,
+        bounds: Bounds,
+        options: &'a Options,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let sharing = problem.sharing(watch)?;
+        let goal =
+            Goal { problem, bounds, sharing, instructions: options.instructions, unused: &[] };
+        let sums = (problem.cone.rank() > 1).then(|| Sums::new(&goal, watch)).transpose()?;
+        Ok(Search { goal, options, sums })
+    }
+
+    /// Cuts one case into tasks, and gives these to `work` with a watch for this case's progress.
+    fn in_case(
+        &self,
+        index: usize,
+        window: Window,
+        watch: &Watch,
+        work: &mut dyn FnMut(&dyn Tasks, &Watch) -> Result<()>,
+    ) -> Result<()> {
+        let (goal, problem) = (&self.goal, self.goal.problem);
+        let Some(case) = problem.case(index, watch)? else { return Ok(()) };
+        let (propagator, start) = Propagator::new(case, &problem.numbering, watch)?;
+        let known = match start {
+            Start::Contradiction => return Ok(()),
+            Start::Anything => None,
+            Start::Given(known) => Some(known),
+        };
+        let threads = self.options.threads;
+        watch.in_stage((index, problem.case_count()), |own| match &self.sums {
+            None => {
+                let tree = Line { goal, propagator: &propagator };
+                work(&Cut::new(&tree, tree.roots(known, own)?, window, threads, own)?, own)
+            }
+            Some(sums) => {
+                let tree = Descent::new(goal, sums, &propagator);
+                work(&Cut::new(&tree, tree.roots(known), window, threads, own)?, own)
+            }
+        })
+    }
+
+    /// Gives every member to `add`, in no order, with one of the totals that `start` makes.
+    pub fn gather<T: Send>(
+        &self,
+        watch: &Watch,
+        start: impl Fn() -> T + Sync,
+        add: impl Fn(&mut T, &[u16], &Watch) -> Result<()> + Sync,
+    ) -> Result<(Vec<T>, Counters)> {
+        let (totals, mut counters) = (Mutex::new(Vec::new()), Counters::default());
+        for index in 0..self.goal.problem.case_count() {
+            self.in_case(index, Window::ALL, watch, &mut |tasks, watch| {
+                self.share_out(tasks, watch, &|numbers, watch| {
+                    let spare = lock(&totals).pop();
+                    let mut total = spare.unwrap_or_else(&start);
+                    while let Some(task) = numbers.take_scattered() {
+                        tasks.run(task, watch, &mut |gaps| add(&mut total, gaps, watch))?;
+                    }
+                    lock(&totals).push(total);
+                    Ok(())
+                })?;
+                counters += tasks.counters();
+                Ok(())
+            })?;
+        }
+        let totals = std::mem::take(&mut *lock(&totals));
+        Ok((totals, counters))
+    }
+
+    fn share_out(
+        &self,
+        tasks: &dyn Tasks,
+        watch: &Watch,
+        worker: &(dyn Fn(&parallel::Tasks, &Watch) -> Result<()> + Sync),
+    ) -> Result<()> {
+        if tasks.are_all_members() {
+            return parallel::run_here(tasks.len(), |numbers| worker(numbers, watch));
+        }
+        parallel::run(tasks.len(), self.options.threads, watch, worker).map(drop)
+    }
+}

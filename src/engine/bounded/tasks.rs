@@ -1,0 +1,196 @@
+//! Cuts a tree into tasks for threads, in the order of the members.
+
+use std::cmp::Ordering;
+use std::sync::Mutex;
+
+use super::tree::{Bench, Branch, Counters, Tree};
+use crate::runtime::error::Result;
+use crate::runtime::limits;
+use crate::runtime::pace::Progress;
+use crate::runtime::parallel::{self, lock};
+use crate::runtime::watch::Watch;
+
+/// The nodes that the calling thread opens alone. Many searches need no more.
+const HEAD_START: usize = 256;
+/// Where only the first members are wanted, each one found buys the calling thread this many more.
+const NODES_PER_MEMBER: usize = 32;
+const TASKS_PER_THREAD: usize = 512;
+const MOST_TASK_BYTES: usize = 32 << 20;
+/// A round of cutting takes each node down this many levels, or to this many branches.
+const ROUND: usize = 8;
+
+/// The members that are wanted.
+#[derive(Clone, Copy)]
+pub struct Window<'a> {
+    pub after: Option<&'a [u16]>,
+    /// If only the first are wanted, how many. The tasks may have more.
+    pub most: Option<usize>,
+}
+
+impl Window<'_> {
+    pub const ALL: Window<'static> = Window { after: None, most: None };
+}
+
+pub type Visit<'a> = &'a mut dyn FnMut(&[u16]) -> Result<()>;
+
+pub trait Tasks: Sync {
+    fn len(&self) -> usize;
+
+    /// Whether nothing is left to search.
+    fn are_all_members(&self) -> bool;
+
+    /// Visits the members of a task in order.
+    fn run(&self, task: usize, watch: &Watch, visit: Visit) -> Result<()>;
+
+    /// For the cutting, and the tasks that have been run to their end.
+    fn counters(&self) -> Counters;
+}
+
+pub struct Cut<'a, T: Tree> {
+    tree: &'a T,
+    branches: Vec<Branch<T::Node>>,
+    counters: Mutex<Counters>,
+}
+
+/// The order of the members: the first has as a gap the least point at which they differ.
+fn compare(gaps: &[u16], others: &[u16]) -> Ordering {
+    let end = [&u16::MAX];
+    gaps.iter().chain(end).cmp(others.iter().chain(end))
+}
+
+/// Takes all members up to `last` off the stack.
+fn skip_to<T: Tree>(tree: &T, bench: &mut Bench<T>, last: &[u16]) -> Result<()> {
+    while let Some(branch) = bench.stack.pop() {
+        bench.watch.tick(tree.node_bytes())?;
+        let order = match &branch {
+            Branch::Member(gaps) => compare(gaps, last),
+            Branch::Node(node) => {
+                let prefix = tree.prefix(node);
+                compare(
+                    &prefix.gaps,
+                    &last[..last.partition_point(|&x| usize::from(x) < prefix.end)],
+                )
+            }
+        };
+        match (order, branch) {
+            (Ordering::Equal, Branch::Node(node)) => open(tree, node, bench)?,
+            (Ordering::Greater, branch) => {
+                bench.stack.push(branch);
+                break;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+#[inline]
+fn open<T: Tree>(tree: &T, node: T::Node, bench: &mut Bench<T>) -> Result<()> {
+    limits::WORKING_BYTES.check(bench.stack.len() * tree.node_bytes())?;
+    tree.open(node, bench)
+}
+
+impl<'a, T: Tree> Cut<'a, T> {
+    /// The first of `roots` comes last, as on a stack.
+    pub fn new(
+        tree: &'a T,
+        roots: Vec<Branch<T::Node>>,
+        window: Window,
+        threads: usize,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let mut bench = Bench::new(roots, watch);
+        if let Some(last) = window.after {
+            skip_to(tree, &mut bench, last)?;
+        }
+        let (mut branches, mut allowance) = (Vec::new(), HEAD_START);
+        while allowance > 0 && window.most.is_none_or(|most| branches.len() < most) {
+            match bench.stack.pop() {
+                None => break,
+                Some(Branch::Node(node)) => {
+                    allowance -= 1;
+                    open(tree, node, &mut bench)?;
+                }
+                Some(member) => {
+                    allowance += window.most.map_or(0, |_| NODES_PER_MEMBER);
+                    branches.push(member);
+                }
+            }
+        }
+        let found = branches.len();
+        if allowance == 0 {
+            branches.extend(bench.stack.into_iter().rev());
+        }
+        let mut cut = Cut { tree, branches, counters: Mutex::new(bench.counters) };
+        let affordable = MOST_TASK_BYTES / ROUND / tree.node_bytes();
+        let wanted = found + affordable.min(TASKS_PER_THREAD * threads.clamp(2, 32));
+        while cut.len() < wanted && !cut.are_all_members() {
+            cut.refine(threads, watch)?;
+        }
+        Ok(cut)
+    }
+
+    /// One round of cutting.
+    fn refine(&mut self, threads: usize, watch: &Watch) -> Result<()> {
+        // The share of a round that is done says nothing of the whole search.
+        let observer = |_| watch.report(Progress::default()).is_err();
+        watch.report(Progress::default())?;
+        let cut = |tasks: &parallel::Tasks, watch: &Watch| {
+            let (mut bench, mut pieces) = (Bench::new(Vec::new(), watch), Vec::new());
+            while let Some(task) = tasks.take() {
+                pieces.push((task, self.pieces_of(task, &mut bench)?));
+            }
+            *lock(&self.counters) += bench.counters;
+            Ok(pieces)
+        };
+        let shares =
+            watch.observed_by(&observer, |own| parallel::run(self.len(), threads, own, cut))?;
+        let mut pieces: Vec<_> = shares.into_iter().flatten().collect();
+        pieces.sort_unstable_by_key(|piece| piece.0);
+        self.branches = pieces.into_iter().flat_map(|piece| piece.1).collect();
+        Ok(())
+    }
+
+    fn pieces_of(&self, task: usize, bench: &mut Bench<T>) -> Result<Vec<Branch<T::Node>>> {
+        let mut pieces = vec![self.branches[task].clone()];
+        for _ in 0..ROUND {
+            for branch in std::mem::take(&mut pieces) {
+                match branch {
+                    Branch::Node(node) => open(self.tree, node, bench)?,
+                    member => bench.stack.push(member),
+                }
+                pieces.extend(bench.stack.drain(..).rev());
+            }
+            if pieces.len() >= ROUND {
+                break;
+            }
+        }
+        Ok(pieces)
+    }
+}
+
+impl<T: Tree> Tasks for Cut<'_, T> {
+    fn len(&self) -> usize {
+        self.branches.len()
+    }
+
+    fn are_all_members(&self) -> bool {
+        self.branches.iter().all(|branch| matches!(branch, Branch::Member(_)))
+    }
+
+    fn run(&self, task: usize, watch: &Watch, visit: Visit) -> Result<()> {
+        let mut bench = Bench::new(vec![self.branches[task].clone()], watch);
+        while let Some(branch) = bench.stack.pop() {
+            match branch {
+                Branch::Member(gaps) => visit(&gaps)?,
+                Branch::Node(node) => open(self.tree, node, &mut bench)?,
+            }
+        }
+        *lock(&self.counters) += bench.counters;
+        Ok(())
+    }
+
+    fn counters(&self) -> Counters {
+        *lock(&self.counters)
+    }
+}

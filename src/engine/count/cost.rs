@@ -1,0 +1,219 @@
+//! Cuts cubes until none is dear, by estimates of their cost from random samples. Nothing here is
+//! promised: a run keeps its cut in its directory.
+
+use num_traits::ToPrimitive;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha20Rng;
+
+use super::seeds::{Costed, Seeds};
+use super::{effort, weight, Counter};
+use crate::clauses::cube::{Cube, Cutter, Refinement};
+use crate::clauses::Rule;
+use crate::runtime::error::Result;
+use crate::runtime::options::{Options, Route};
+use crate::runtime::parallel;
+use crate::runtime::watch::Watch;
+
+/// A first cut by a guess makes this many cubes for each piece.
+const CUBES_PER_PIECE: usize = 2;
+/// Then each cube is cut again, up to so many times, while it costs more than a piece.
+const ROUNDS: usize = 6;
+/// `guess` is a logarithm, of about this many times the work.
+const GUESS_PER_WORK: f64 = 1e6;
+/// The work of a probe lies between these, and is about this share of what its cube costs.
+const PROBE_WORK: (f64, f64) = (2e4, 1e6);
+const PROBE_SHARE: f64 = 0.005;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cost {
+    /// The work of a count.
+    Work,
+    /// The number of solutions, for a visit.
+    Solutions,
+}
+
+pub struct Sampler<'a> {
+    pub cost: Cost,
+    pub genera: (usize, usize),
+    pub is_graded: bool,
+    pub options: &'a Options,
+}
+
+/// As `effort`, but any cube with a choice is worth a cut.
+fn guess(cube: &Cube) -> usize {
+    effort(cube) + cube.part.points()
+}
+
+impl Sampler<'_> {
+    fn rule(&self) -> Rule {
+        match (self.cost, self.options.route) {
+            (Cost::Solutions, _) => Rule::Least,
+            (Cost::Work, Route::Second) => Rule::Other,
+            (Cost::Work, _) => Rule::Quickest,
+        }
+    }
+
+    /// Knuth's estimate of a tree. It goes down one random branch, and counts ever larger cubes on
+    /// the way back until that has taken `work`. Their cost, over the chance to get there, stands for all.
+    fn probe(
+        &self,
+        cube: &Cube,
+        work: f64,
+        seed: u64,
+        counter: &Counter,
+        watch: &Watch,
+    ) -> Result<f64> {
+        let (mut random, mut cutter) =
+            (ChaCha20Rng::seed_from_u64(seed), Cutter::new(self.options.instructions));
+        let half = cube.folded(&mut cutter, watch)?;
+        let is_folded = half.is_some();
+        let mut path = vec![(half.map_or_else(|| cube.clone(), |half| half.1), 1.0)];
+        while let Some((cube, odds)) = path.last().filter(|last| weight(&last.0) > 0) {
+            watch.tick(cube.bytes())?;
+            let (half, chance) = match cutter.cut(cube, self.rule()) {
+                [Some(gap), Some(element)] => {
+                    let lead = (effort(&gap) as f64 - effort(&element) as f64) / 1000.0;
+                    let chance = (1.0 / (1.0 + (-lead).exp())).clamp(0.05, 0.95);
+                    if random.gen_bool(chance) {
+                        (gap, chance)
+                    } else {
+                        (element, 1.0 - chance)
+                    }
+                }
+                [Some(only), None] | [None, Some(only)] => (only, 1.0),
+                [None, None] => return Ok(*odds),
+            };
+            path.push((half, odds / chance));
+        }
+        let (start, mut estimate) = (watch.work_done(), path[path.len() - 1].1 * work);
+        while let Some((Cube { gaps, part, budget }, odds)) = path.pop() {
+            let is_graded = self.is_graded && !is_folded;
+            let least = if is_graded { self.genera.0.saturating_sub(gaps.len()) } else { 0 };
+            // With a seed of its own it finds nothing of other probes in the cache.
+            let count = |watch: &Watch| {
+                let engine = counter.engine(watch).with_seed(seed);
+                let mut engine = if is_folded { engine.for_folded() } else { engine };
+                engine.count_whole(&part, least, budget)
+            };
+            let Some(counts) = watch.within(4 * work as u64, count)? else {
+                return Ok(estimate.max(odds * 4.0 * work));
+            };
+            let spent = (watch.work_done() - start) as f64;
+            estimate = odds
+                * match self.cost {
+                    Cost::Work => spent,
+                    Cost::Solutions => counts.iter().filter_map(ToPrimitive::to_f64).sum(),
+                };
+            if spent > work {
+                break;
+            }
+        }
+        Ok(estimate)
+    }
+
+    /// Gives a cost to each cube that has none.
+    fn estimate(
+        &self,
+        cubes: &mut [Costed],
+        work: f64,
+        counter: &Counter,
+        watch: &Watch,
+    ) -> Result<()> {
+        let shares = parallel::run(cubes.len(), self.options.threads, watch, |turns, watch| {
+            let mut costs = Vec::new();
+            while let Some(index) = turns.take() {
+                if cubes[index].cost == 0.0 {
+                    let seed = (cubes.len() * cubes.len() + index) as u64;
+                    let cost = self.probe(&cubes[index].cube, work, seed, counter, watch)?;
+                    costs.push((index, cubes[index].with_symmetries(cost)));
+                }
+            }
+            Ok(costs)
+        })?;
+        shares
+            .into_iter()
+            .flatten()
+            .for_each(|(index, cost)| cubes[index].cost = 1.0 + cost.min(1e200));
+        Ok(())
+    }
+
+    fn refinement(&self, cuts: usize, bytes: usize) -> Refinement {
+        Refinement { rule: self.rule(), cuts, bytes, weight: guess }
+    }
+
+    /// By a guess of the costs, which takes no count.
+    fn first_cut(&self, seeds: &Seeds, pieces: usize, bytes: usize) -> Result<Vec<Costed>> {
+        let (mut cutter, mut all) = (Cutter::new(self.options.instructions), seeds.roots()?);
+        let guessed =
+            |x: &Costed| x.with_symmetries((guess(&x.cube) as f64 / 1000.0).exp() / GUESS_PER_WORK);
+        let mut before = 0.0;
+        loop {
+            let total: f64 = all.iter().map(guessed).sum();
+            if total == std::mem::replace(&mut before, total)
+                || all.len() > CUBES_PER_PIECE * pieces
+            {
+                break;
+            }
+            for costed in std::mem::take(&mut all) {
+                match costed.seed.symmetries.is_some() && guessed(&costed) > total / pieces as f64 {
+                    true => all.extend(seeds.split(costed, &mut cutter)?),
+                    false => all.push(costed),
+                }
+            }
+        }
+        let cuts = (CUBES_PER_PIECE * pieces).saturating_sub(all.len() / 2);
+        let (mut all, plain): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|costed| costed.seed.symmetries.is_some());
+        let (origins, cubes): (Vec<_>, _) = plain.into_iter().map(|x| (x.seed, x.cube)).unzip();
+        let cubes = cutter.refine_each(cubes, &self.refinement(cuts, bytes), seeds.watch)?;
+        let costed = |(origin, cube): (usize, Cube)| Costed {
+            seed: origins[origin].clone(),
+            cube,
+            cost: 0.0,
+        };
+        all.extend(cubes.into_iter().map(costed));
+        Ok(all)
+    }
+
+    /// In depth-first order, so that neighbours have most in common.
+    pub fn cut(&self, seeds: &Seeds, pieces: usize) -> Result<Vec<Costed>> {
+        let Seeds { options, watch, .. } = *seeds;
+        let (mut cutter, bytes) =
+            (Cutter::new(options.instructions), (options.bytes() / 8).max(48 << 20));
+        let mut cubes = self.first_cut(seeds, pieces, bytes)?;
+        let counter = Counter::new(self.is_graded, &Options { memory: 16 << 20, ..*options })?;
+        let mut work = PROBE_WORK.0;
+        for round in 0..=ROUNDS {
+            self.estimate(&mut cubes, work, &counter, watch)?;
+            let total: f64 = cubes.iter().map(|cube| cube.cost).sum();
+            let most = total / pieces as f64;
+            let better =
+                (PROBE_SHARE * total / cubes.len() as f64).clamp(PROBE_WORK.0, PROBE_WORK.1);
+            if round == 0 && self.cost == Cost::Work && better > 4.0 * work {
+                work = better;
+                cubes.iter_mut().for_each(|cube| cube.cost = 0.0);
+                continue;
+            }
+            let is_dear = |cube: &Costed| cube.cost > most && cube.cube.part.points() > 0;
+            let spare =
+                (2 * bytes).saturating_sub(cubes.iter().map(|cube| cube.cube.bytes()).sum());
+            if round == ROUNDS || spare == 0 || !cubes.iter().any(is_dear) {
+                break;
+            }
+            for costed in std::mem::take(&mut cubes) {
+                if !is_dear(&costed) {
+                    cubes.push(costed);
+                } else if costed.seed.symmetries.is_some() {
+                    cubes.extend(seeds.split(costed, &mut cutter)?);
+                } else {
+                    let Costed { seed, cube, cost } = costed;
+                    let bytes = (spare as f64 * cost / total) as usize + 2 * cube.bytes();
+                    let how = self.refinement((2.0 * cost / most) as usize, bytes);
+                    let parts = cutter.refine(vec![cube], &how, watch)?.into_iter();
+                    cubes.extend(parts.map(|cube| Costed { seed: seed.clone(), cube, cost: 0.0 }));
+                }
+            }
+        }
+        Ok(cubes)
+    }
+}

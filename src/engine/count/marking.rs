@@ -1,0 +1,119 @@
+//! Puts the marks of some statistics on a piece, so that one power of z tells the values of all.
+
+use num_integer::Integer;
+
+use super::marked::weight::Weight;
+use super::pieces::Piece;
+use crate::clauses::case::marks::{fitting, Marks};
+use crate::clauses::cube::Cube;
+use crate::clauses::{Clauses, Literal};
+use crate::runtime::error::Result;
+use crate::runtime::limits;
+
+/// Each statistic is one digit of the power. Its value is `base`, plus `slope` for each open point
+/// that is a gap, plus `unit` times the digit.
+pub struct Digit {
+    base: i128,
+    slope: i128,
+    unit: i128,
+    stride: usize,
+    radix: usize,
+}
+
+impl Digit {
+    pub fn value(&self, gaps: usize, power: usize) -> Result<i64> {
+        let digit = (power / self.stride % self.radix) as i128;
+        fitting((self.base + self.slope * gaps as i128 + self.unit * digit).try_into().ok())
+    }
+}
+
+pub struct Marking {
+    /// As `MarkedCounter` takes it.
+    pub cube: Cube,
+    pub digits: Vec<Digit>,
+    /// How many powers there can be.
+    pub powers: usize,
+}
+
+/// What is taken off the weight of every open point, since the gaps are counted anyway. Sweeps
+/// like most weights to be 0. Where the gaps must number `gaps`, and small values are sought, it is
+/// better that the least value pays nothing.
+fn slope(mut weights: Vec<i64>, gaps: Option<usize>) -> i64 {
+    weights.sort_unstable();
+    let commonest = weights.chunk_by(i64::eq).max_by_key(|run| (run.len(), run[0] == 0));
+    match commonest {
+        None => 0,
+        Some(run) if run.len() > 1 && gaps.is_none() => run[0],
+        _ => weights[gaps.unwrap_or(weights.len() / 2).min(weights.len() - 1)],
+    }
+}
+
+/// The position of an open point of the cube.
+fn position(cube: &Cube, label: u16) -> u16 {
+    cube.part.labels.binary_search(&label).expect("marks are on open points") as u16
+}
+
+/// Adds clauses on labels to `target` as clauses on positions, each with a way out.
+pub fn add_clauses(
+    target: &mut Clauses,
+    clauses: &Clauses,
+    cube: &Cube,
+    way_out: Option<Literal>,
+) -> Result<()> {
+    clauses.iter().try_for_each(|clause| {
+        let literals = clause.iter().map(|literal| literal.on(position(cube, literal.label())));
+        target.push(&Vec::from_iter(literals.chain(way_out)))
+    })
+}
+
+impl Marking {
+    /// `is_capped` says that only small values may be wanted.
+    pub fn new(piece: &Piece, statistics: &[Marks], is_capped: bool) -> Result<Marking> {
+        let Piece { cube, genera, .. } = piece;
+        let (labels, points) = (&cube.part.labels, cube.part.points());
+        let (mut weights, mut digits, mut powers) = (vec![0; points], Vec::new(), 1);
+        let (mut clauses, mut splittings) = (Clauses::default(), Vec::new());
+        for Marks { constant, weights: by_label, marks } in statistics {
+            let open = Vec::from_iter(labels.iter().map(|&x| by_label[usize::from(x)]));
+            let gaps = (is_capped && genera.0 == genera.1).then(|| genera.0 - cube.gaps.len());
+            let slope = i128::from(slope(open.clone(), gaps));
+            let shifted = open.iter().map(|&weight| i128::from(weight) - slope);
+            let own = Vec::from_iter(shifted.chain(marks.iter().map(|mark| mark.weight.into())));
+            let unit = own.iter().fold(0, |gcd, weight| weight.gcd(&gcd)).max(1);
+            let range = own.iter().map(|weight| weight.abs() / unit).sum::<i128>() + 1;
+            let (radix, stride) = (usize::try_from(range).unwrap_or(usize::MAX), powers);
+            powers = radix.saturating_mul(stride);
+            limits::COUNTED_VALUES.check(powers)?;
+            let base =
+                i128::from(*constant) + own.iter().map(|&weight| weight.min(0)).sum::<i128>();
+            digits.push(Digit { base, slope, unit, stride, radix });
+            let scaled = |weight: &i128| (weight / unit) as i64 * stride as i64;
+            // Weights of opposite signs would cancel in one sum, so the later goes to a mark.
+            for (x, weight) in own[..points].iter().map(scaled).enumerate().filter(|x| x.1 != 0) {
+                if weights[x] * weight >= 0 {
+                    weights[x] += weight;
+                } else {
+                    limits::NUMBERED_POINTS.check(weights.len() + 1)?;
+                    clauses
+                        .push(&[Literal::element(weights.len() as u16), Literal::gap(x as u16)])?;
+                    weights.push(weight);
+                }
+            }
+            for (mark, weight) in marks.iter().zip(own[points..].iter().map(scaled)) {
+                limits::NUMBERED_POINTS.check(weights.len() + 1)?;
+                let (x, place) = (weights.len(), |y| usize::from(position(cube, y)));
+                add_clauses(&mut clauses, &mark.clauses, cube, Some(Literal::element(x as u16)))?;
+                splittings.extend(mark.splittings.iter().map(|&(y, z)| (x, place(y), place(z))));
+                weights.push(weight);
+            }
+        }
+        let mut part = cube.part.with_marks(weights.len() - points, clauses, &splittings)?;
+        part.labels = weights
+            .iter()
+            .enumerate()
+            .map(|(x, &weight)| Weight::new(weight, x >= points).0)
+            .collect();
+        let budget = cube.budget.min(genera.1 - cube.gaps.len());
+        Ok(Marking { cube: Cube { gaps: Vec::new(), part: part.into(), budget }, digits, powers })
+    }
+}

@@ -1,0 +1,333 @@
+//! Tallies and means from the count: of the ends, of statistics, and of what follows from those.
+
+use std::collections::BTreeMap;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::counters::Counters;
+use super::marking::{add_clauses, Marking};
+use super::pieces::{cut_by_ends, Piece};
+use super::terms::Terms;
+use crate::algebra::invariant::Invariant::{self, Genus};
+use crate::clauses::case::marks::{Mark, Marks};
+use crate::clauses::case::numbering::Numbering;
+use crate::clauses::case::State;
+use crate::clauses::cube::{Cube, Cutter};
+use crate::clauses::{Clauses, Literal};
+use crate::problem::Problem;
+use crate::runtime::error::Result;
+use crate::runtime::limits;
+use crate::runtime::options::Options;
+use crate::runtime::watch::Watch;
+use crate::statement::member::Member;
+use crate::statement::{Ends, Ground, Numbers, Place, Readout, Statistic};
+
+/// Pieces with their marks are counted once they take this much memory.
+const MARKED_BYTES: usize = 32 << 20;
+
+/// For each list of values, the sum of the weights of the solutions that have it.
+pub type Rows = BTreeMap<Vec<i64>, BigInt>;
+
+pub struct Tallier<'a> {
+    problem: &'a Problem,
+    readout: &'a Readout,
+    statistics: Vec<(Place, Statistic)>,
+    generators: Option<Numbering>,
+    options: &'a Options,
+    /// Stands for a member where nothing is asked of one.
+    anyone: Member<'a>,
+    counters: &'a Counters,
+}
+
+/// The solutions of a cube that meet a mark.
+fn meeting(mark: &Mark, cube: &Cube, cutter: &mut Cutter) -> Result<Option<Cube>> {
+    let (mut own, mut clauses) = (mark.clauses.clone(), Clauses::default());
+    mark.splittings.iter().try_for_each(|&(y, z)| own.push(&[Literal::gap(y), Literal::gap(z)]))?;
+    add_clauses(&mut clauses, &own, cube, None)?;
+    let part = cube.part.with_clauses(&clauses)?.into();
+    Ok(cutter.assign(&Cube { gaps: cube.gaps.clone(), part, budget: cube.budget }, &[], &[]))
+}
+
+impl<'a> Tallier<'a> {
+    /// The count must be able to find all that the readout needs.
+    pub fn new(
+        problem: &'a Problem,
+        readout: &'a Readout,
+        (counters, options): (&'a Counters, &'a Options),
+        watch: &Watch,
+    ) -> Result<Self> {
+        let statistics = readout.statistics(&problem.cone).expect("the planner has looked");
+        let generators = statistics.iter().any(|statistic| statistic.1.needs_generators());
+        let generators = generators
+            .then(|| problem.numbering.with_generators(&problem.cone, problem.most_genus, watch))
+            .transpose()?;
+        let anyone = Member::among(&problem.cone, &problem.numbering);
+        Ok(Tallier { problem, readout, statistics, generators, options, anyone, counters })
+    }
+
+    fn reads(&self, end: Invariant) -> bool {
+        self.readout.invariants().any(|invariant| invariant.ends().contains(&end))
+    }
+
+    fn in_batches(
+        &self,
+        pieces: Vec<Piece>,
+        watch: &Watch,
+        take: impl FnMut(Vec<Piece>) -> Result<()>,
+    ) -> Result<()> {
+        let needs = |end| {
+            end != Genus && self.reads(end)
+                || self.statistics.iter().any(|statistic| statistic.1.needs(end))
+        };
+        cut_by_ends(pieces, needs, (self.problem, self.options, watch), take)
+    }
+
+    /// Whether a count of these pieces must keep the genera apart.
+    fn is_graded(&self, pieces: &[Piece]) -> bool {
+        let is_whole = |Piece { cube, genera, .. }: &Piece| {
+            genera.0 <= cube.gaps.len() && genera.1 >= cube.gaps.len() + cube.part.points()
+        };
+        self.reads(Genus) || !self.problem.is_genus_free || !pieces.iter().all(is_whole)
+    }
+
+    /// Gives each piece with a genus and the weight of its solutions of that genus.
+    fn count_plain(
+        &self,
+        pieces: &[Piece],
+        is_graded: bool,
+        watch: &Watch,
+        mut take: impl FnMut(&Piece, usize, BigInt) -> Result<()>,
+    ) -> Result<()> {
+        let least =
+            pieces.iter().map(|piece| piece.genera.0).min().filter(|_| is_graded).unwrap_or(0);
+        let cubes = pieces.iter().map(|piece| piece.cube.clone()).collect();
+        let counts = self.counters.plain(is_graded, self.options)?.each(
+            cubes,
+            (least, self.problem.most_genus),
+            watch,
+        )?;
+        for (piece, counts) in pieces.iter().zip(counts) {
+            for (genus, count) in counts.into_iter().enumerate().filter(|x| x.1 != BigUint::ZERO) {
+                if !is_graded || (piece.genera.0..=piece.genera.1).contains(&genus) {
+                    take(piece, genus, BigInt::from(count) * &piece.weight)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn numbers_at(&self, ends: &Ends, genus: usize) -> Numbers {
+        let mut numbers = self.readout.numbers();
+        for invariant in self.readout.invariants().filter(|invariant| !invariant.ends().is_empty())
+        {
+            numbers.set(
+                self.readout.place(invariant),
+                &invariant.of_ends(genus, &ends.frobenius, &ends.multiplicity),
+            );
+        }
+        numbers
+    }
+
+    fn marks(&self, piece: &Piece, watch: &Watch) -> Result<Vec<Marks>> {
+        let Problem { cone, numbering, .. } = self.problem;
+        let mut states = vec![State::Element; numbering.len()];
+        piece.cube.gaps.iter().for_each(|&x| states[usize::from(x)] = State::Gap);
+        piece.cube.part.labels.iter().for_each(|&x| states[usize::from(x)] = State::Open);
+        let ground = Ground {
+            cone,
+            numbering,
+            generators: self.generators.as_ref(),
+            states: &states,
+            ends: &piece.ends,
+            watch,
+        };
+        self.statistics.iter().map(|statistic| statistic.1.marks(&ground)).collect()
+    }
+
+    fn set_statistics(
+        &self,
+        numbers: &mut Numbers,
+        marking: &Marking,
+        gaps: usize,
+        power: usize,
+    ) -> Result<()> {
+        let mut digits = self.statistics.iter().zip(&marking.digits);
+        digits.try_for_each(|((place, _), digit)| {
+            digit.value(gaps, power).map(|value| numbers.set(*place, &[value]))
+        })
+    }
+
+    /// The highest power of z at which the tests can hold.
+    fn cap(&self, piece: &Piece, marking: &Marking, watch: &Watch) -> Result<Option<usize>> {
+        let mut cap = None;
+        for genus in piece.genera.0..=piece.genera.1 {
+            let mut numbers = self.numbers_at(&piece.ends, genus);
+            for power in (cap.map_or(0, |cap| cap + 1)..marking.powers).rev() {
+                watch.tick(32)?;
+                // An error is one only if some member has these numbers.
+                let set = self.set_statistics(
+                    &mut numbers,
+                    marking,
+                    genus - piece.cube.gaps.len(),
+                    power,
+                );
+                if set
+                    .and_then(|()| self.readout.passes(&mut numbers, &self.anyone, &Watch::none()))
+                    .unwrap_or(true)
+                {
+                    cap = Some(power);
+                    break;
+                }
+            }
+        }
+        Ok(cap)
+    }
+
+    /// Takes some of the first pieces, and gives the numbers of each cell of their tally, with its weight.
+    fn count_marked(
+        &self,
+        pieces: &mut &[Piece],
+        watch: &Watch,
+        mut take: impl FnMut(&mut Numbers, BigInt) -> Result<()>,
+    ) -> Result<()> {
+        let (mut roots, mut markings, mut bytes) = (Vec::new(), Vec::new(), 0);
+        while let Some((piece, rest)) = pieces.split_first().filter(|_| bytes < MARKED_BYTES) {
+            *pieces = rest;
+            let marking =
+                Marking::new(piece, &self.marks(piece, watch)?, self.readout.has_tests())?;
+            if let Some(cap) = self.cap(piece, &marking, watch)? {
+                bytes += marking.cube.bytes();
+                roots.push((marking.cube.clone(), cap));
+                markings.push((piece, marking));
+            }
+        }
+        let tables = self.counters.marked(self.options).each(&roots, watch)?;
+        for ((piece, marking), table) in markings.iter().zip(tables) {
+            for (gaps, row) in table.rows().enumerate().skip(piece.genera.0 - piece.cube.gaps.len())
+            {
+                let mut numbers = self.numbers_at(&piece.ends, piece.cube.gaps.len() + gaps);
+                for (power, count) in (table.low..).zip(row).filter(|cell| *cell.1 != BigInt::ZERO)
+                {
+                    self.set_statistics(&mut numbers, marking, gaps, power)?;
+                    take(&mut numbers, count * &piece.weight)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the solutions that pass the tests to their rows.
+    pub fn add_rows(&self, pieces: Vec<Piece>, rows: &mut Rows, watch: &Watch) -> Result<()> {
+        let mut add = |numbers: &mut Numbers, count: BigInt| {
+            if let Some(row) = self.readout.row(numbers, &self.anyone, watch)? {
+                *rows.entry(row).or_default() += count;
+            }
+            limits::TALLY_ROWS.check(rows.len())
+        };
+        self.in_batches(pieces, watch, |batch| match self.statistics.is_empty() {
+            true => {
+                self.count_plain(&batch, self.is_graded(&batch), watch, |piece, genus, count| {
+                    add(&mut self.numbers_at(&piece.ends, genus), count)
+                })
+            }
+            false => {
+                let mut rest = &batch[..];
+                while !rest.is_empty() {
+                    self.count_marked(&mut rest, watch, &mut add)?;
+                }
+                Ok(())
+            }
+        })
+    }
+
+    /// Whether `add_moments` applies, and is quicker than a tally.
+    pub fn suits_moments(&self) -> bool {
+        let has_tally =
+            |statistic: &Statistic| statistic.is_light() && statistic.needs_generators();
+        !self.readout.has_tests()
+            && self.statistics.iter().all(|statistic| self.readout.slope(statistic.0).is_some())
+            && !matches!(&self.statistics[..], [only] if has_tally(&only.1))
+    }
+
+    /// Adds the weight of the solutions, and the sum of the one column over them. That takes the
+    /// frequencies of the gaps, and a plain count for each mark.
+    pub fn add_moments(
+        &self,
+        pieces: Vec<Piece>,
+        [size, sum]: &mut [BigInt; 2],
+        watch: &Watch,
+    ) -> Result<()> {
+        let slopes = Vec::from_iter(
+            self.statistics
+                .iter()
+                .filter_map(|statistic| self.readout.slope(statistic.0))
+                .map(BigInt::from),
+        );
+        let mut cutter = Cutter::new(self.options.instructions);
+        self.in_batches(pieces, watch, |batch| {
+            let (is_graded, mut others, mut bytes) = (self.is_graded(&batch), Vec::new(), 0);
+            self.count_plain(&batch, is_graded, watch, |piece, genus, count| {
+                let row = self.readout.row(
+                    &mut self.numbers_at(&piece.ends, genus),
+                    &self.anyone,
+                    watch,
+                )?;
+                *sum += &count * row.map_or(0, |row| row[0]);
+                *size += count;
+                Ok(())
+            })?;
+            let add = |others: &mut Vec<Piece>, sum: &mut BigInt| {
+                self.count_plain(&std::mem::take(others), is_graded, watch, |_, _, count| {
+                    *sum += count;
+                    Ok(())
+                })
+            };
+            for piece in &batch {
+                let mut weights = vec![BigInt::ZERO; self.problem.numbering.len()];
+                for (marks, slope) in self.marks(piece, watch)?.iter().zip(&slopes) {
+                    let (slope, constant) =
+                        (slope * &piece.weight, Mark { weight: marks.constant, ..Mark::default() });
+                    weights
+                        .iter_mut()
+                        .zip(&marks.weights)
+                        .for_each(|(sum, &weight)| *sum += &slope * weight);
+                    for mark in
+                        marks.marks.iter().chain([&constant]).filter(|mark| mark.weight != 0)
+                    {
+                        watch.tick(piece.cube.bytes())?;
+                        let Some(cube) = meeting(mark, &piece.cube, &mut cutter)? else { continue };
+                        bytes += cube.bytes();
+                        others.push(Piece {
+                            cube,
+                            weight: &slope * mark.weight,
+                            genera: piece.genera,
+                            ends: Ends::default(),
+                        });
+                        if bytes > limits::WORKING_BYTES.most / 16 {
+                            bytes = 0;
+                            add(&mut others, sum)?;
+                        }
+                    }
+                }
+                if weights.iter().any(|weight| *weight != BigInt::ZERO) {
+                    let (terms, least) = (
+                        Terms::plain(std::slice::from_ref(&piece.cube)),
+                        if is_graded { piece.genera.0 } else { 0 },
+                    );
+                    let frequencies = self.counters.plain(is_graded, self.options)?.frequencies(
+                        terms,
+                        least,
+                        weights.len(),
+                        watch,
+                    )?;
+                    *sum += frequencies
+                        .into_iter()
+                        .zip(weights)
+                        .map(|(count, weight)| BigInt::from(count) * weight)
+                        .sum::<BigInt>();
+                }
+            }
+            add(&mut others, sum)
+        })
+    }
+}

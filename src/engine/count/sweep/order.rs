@@ -1,0 +1,97 @@
+//! The order in which a sweep takes the points. It affects only speed.
+
+use crate::clauses::{unpack, Part};
+use crate::engine::count::consequences::Consequences;
+use crate::runtime::isa::Bits;
+
+/// What each of these adds to the score of a point. The highest goes first.
+struct Weights {
+    /// A gap that it makes as a gap, and a clause that this brings nearer to failing.
+    gap_if_gap: u32,
+    premise: u32,
+    /// An element or a gap that it makes as an element, and a clause likewise.
+    element_if_element: u32,
+    gap_if_element: u32,
+    conclusion: u32,
+}
+
+// By the share of the points that may be gaps: over half, over a quarter, or less. They are a fit to
+// parts of counts in N, N² and a thin cone.
+const LOOSE: Weights = Weights {
+    gap_if_gap: 11,
+    premise: 7,
+    element_if_element: 9,
+    gap_if_element: 22,
+    conclusion: 5,
+};
+const MIDDLING: Weights = Weights {
+    gap_if_gap: 23,
+    premise: 21,
+    element_if_element: 7,
+    gap_if_element: 44,
+    conclusion: 6,
+};
+const TIGHT: Weights = Weights {
+    gap_if_gap: 26,
+    premise: 82,
+    element_if_element: 2,
+    gap_if_element: 46,
+    conclusion: 1,
+};
+
+pub struct Order {
+    pub points: [u8; 64],
+    /// For each point, the clauses that it is in.
+    pub clauses_at: [u128; 64],
+}
+
+impl Order {
+    #[inline(always)]
+    pub fn new(part: &Part, consequences: &Consequences, budget: usize) -> Order {
+        let (points, sections) = (part.points(), part.sections());
+        let weights = match points / budget.max(1) {
+            _ if part.marks() > 0 => Weights { premise: 4, ..LOOSE },
+            0 | 1 => LOOSE,
+            2 | 3 => MIDDLING,
+            _ => TIGHT,
+        };
+        let (mut scores, mut clauses_at) = ([0u32; 64], [0; 64]);
+        // With at most 128 clauses, no score comes near a wrap.
+        let mut enter = |x: usize, index: usize, weight: u32| {
+            clauses_at[x % 64] |= 1 << (index % 128);
+            scores[x % 64] = scores[x % 64].wrapping_add(weight);
+        };
+        for (index, &splitting) in sections.splittings.iter().enumerate() {
+            let (x, y, z) = unpack(splitting);
+            enter(x, index, weights.premise);
+            enter(y, index, weights.conclusion);
+            enter(z, index, weights.conclusion);
+        }
+        for (clause, index) in sections.clauses.chunks_exact(2).zip(sections.splittings.len()..) {
+            Bits(clause[0]).for_each(|x| enter(x, index, weights.premise));
+            Bits(clause[1]).for_each(|x| enter(x, index, weights.conclusion));
+        }
+        for (x, score) in scores.iter_mut().enumerate() {
+            let (gap, element) = (consequences.as_gap[x], consequences.as_element[x]);
+            let terms = [
+                (weights.gap_if_gap, gap.gaps.count_ones()),
+                (weights.element_if_element, element.elements.count_ones()),
+                (weights.gap_if_element, element.gaps.count_ones()),
+            ];
+            let terms = terms.iter().map(|(weight, times)| weight.wrapping_mul(*times));
+            *score = terms.fold(*score, u32::wrapping_add) << 6 | x as u32;
+        }
+        // Counting the higher scores takes vectors and no jumps, so it beats sorting.
+        let mut places = [0u32; 64];
+        for &other in &scores[..points] {
+            for (place, &score) in places.iter_mut().zip(&scores) {
+                *place = place.wrapping_add((other > score).into());
+            }
+        }
+        let mut order = Order { points: [0; 64], clauses_at };
+        for (x, &place) in places[..points].iter().enumerate() {
+            order.points[place as usize % 64] = x as u8;
+        }
+        order
+    }
+}

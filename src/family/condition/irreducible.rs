@@ -1,0 +1,70 @@
+//! `irreducible`, and its two halves `symmetric` and `pseudoSymmetric`.
+//!
+//! A semigroup with Frobenius element f is irreducible exactly when its gaps are f and one point of
+//! each splitting of f. It is pseudo-symmetric if f / 2 is a point of the cone.
+
+use super::prelude::*;
+use crate::algebra::semigroup::irreducible::Symmetry;
+
+pub const KIND: Kind = Kind::new(c"irreducible", Shape::Flag, |_| Ok(Arc::new(Irreducible(None))))
+    .from(Origin::FirstRelease);
+
+pub const SYMMETRIC_KIND: Kind =
+    Kind::new(c"symmetric", Shape::Flag, |_| Ok(Arc::new(Irreducible(Some(Symmetry::Symmetric)))));
+
+pub const PSEUDO_SYMMETRIC_KIND: Kind = Kind::new(c"pseudoSymmetric", Shape::Flag, |_| {
+    Ok(Arc::new(Irreducible(Some(Symmetry::PseudoSymmetric))))
+});
+
+struct Irreducible(Option<Symmetry>);
+
+impl Irreducible {
+    fn admits(&self, symmetry: Symmetry) -> bool {
+        self.0.map_or(symmetry != Symmetry::Reducible, |wanted| symmetry == wanted)
+    }
+}
+
+impl Condition for Irreducible {
+    fn holds(&self, semigroup: &Semigroup, watch: &Watch) -> Result<bool> {
+        Ok(self.admits(semigroup.symmetry(watch)?))
+    }
+
+    fn is_kept_by(&self, _: &crate::algebra::symmetry::Symmetry) -> Result<bool> {
+        Ok(true)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        Ok(scope.is_irreducible && self.0.is_none())
+    }
+
+    fn narrow(&self, scope: &mut Scope) {
+        scope.is_irreducible = true;
+        self.0.iter().for_each(|&symmetry| scope.fix_symmetry(symmetry));
+    }
+
+    fn cases(&self) -> Cases {
+        Cases::ByFrobenius
+    }
+
+    fn decide(&self, writer: &mut Writer) -> Result<()> {
+        let summands = writer.frobenius.map_or(&[][..], |f| writer.numbering.summands(f.into()));
+        let has_half = summands.len() % 2 == 1;
+        if !self.admits(if has_half { Symmetry::PseudoSymmetric } else { Symmetry::Symmetric }) {
+            writer.refute();
+        }
+        for x in (0..writer.frobenius.unwrap_or(0)).filter(|x| summands.binary_search(x).is_err()) {
+            writer.set(Some(x), State::Element);
+        }
+        Ok(())
+    }
+
+    fn post(&self, writer: &mut Writer) -> Result<()> {
+        let numbering = writer.numbering;
+        let pairs = writer.frobenius.into_iter().flat_map(|f| numbering.splittings(f.into()));
+        pairs.filter(|(y, z)| y != z).try_for_each(|(y, z)| writer.forbid(&[], &[Some(y), Some(z)]))
+    }
+
+    fn far(&self, _: &Cone, _: &[Point]) -> Far {
+        Far::EndlessAlone
+    }
+}

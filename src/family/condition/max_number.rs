@@ -1,0 +1,65 @@
+//! `maxWilf`, `maxGeneralizedWilf` and `maxEliahou`: that number is at most a bound of either sign.
+//!
+//! These are no clauses. They go to the scope, and the bounded search enforces them.
+
+use super::prelude::*;
+use crate::algebra::invariant::{Invariant, Nature};
+use crate::runtime::error::require;
+
+pub const WILF_KIND: Kind = Kind::new(c"maxWilf", Shape::Integer, |given| {
+    Ok(Arc::new(MaxNumber(Invariant::Wilf, given.integer()?)))
+});
+
+pub const GENERALIZED_WILF_KIND: Kind = Kind::new(c"maxGeneralizedWilf", Shape::Integer, |given| {
+    require!(given.cone.is_orthant(), "<{}> is only for the cone N^d", given.key);
+    Ok(Arc::new(MaxNumber(Invariant::GeneralizedWilf, given.integer()?)))
+});
+
+pub const ELIAHOU_KIND: Kind = Kind::new(c"maxEliahou", Shape::Integer, |given| {
+    Ok(Arc::new(MaxNumber(Invariant::Eliahou, given.in_line()?.integer()?)))
+});
+
+struct MaxNumber(Invariant, i64);
+
+impl MaxNumber {
+    /// Each number is at most the generators times the small elements; doc/method.md bounds those.
+    fn ceiling(&self, cone: &Cone, genus: usize) -> Option<i64> {
+        let (g, d) = (genus as i64, cone.dimension() as i64);
+        let factors = match self.0 {
+            _ if cone.rank() == 1 => [g, g, 1, 1],
+            Invariant::GeneralizedWilf => [d, g.checked_mul(g + 1)?.checked_add(1)?, g, 2 * g],
+            _ => return None,
+        };
+        factors.into_iter().try_fold(1, i64::checked_mul)
+    }
+}
+
+impl Condition for MaxNumber {
+    fn holds(&self, semigroup: &Semigroup, watch: &Watch) -> Result<bool> {
+        Ok(self.0.of(semigroup, watch)?[0] <= self.1)
+    }
+
+    fn is_kept_by(&self, _: &Symmetry) -> Result<bool> {
+        Ok(self.0.facts().nature == Nature::Intrinsic)
+    }
+
+    fn follows_from(&self, scope: &Scope, _: &Watch) -> Result<bool> {
+        let by_genus = scope.genus_ceiling().and_then(|genus| self.ceiling(&scope.cone, genus));
+        Ok(scope.bounds.on(self.0).into_iter().chain(by_genus).any(|most| most <= self.1))
+    }
+
+    fn narrow(&self, scope: &mut Scope) {
+        scope.bounds.lower(self.0, self.1);
+    }
+
+    /// In rank 1 the numbers are 0 if the gaps are the first points, and in N^d the generalized one
+    /// is 0 if they are the first points of an axis.
+    fn far(&self, cone: &Cone, base: &[Point]) -> Far {
+        match self {
+            MaxNumber(_, ..0) => Far::Unknown,
+            _ if cone.rank() == 1 => Far::holds_if(base.is_empty()),
+            MaxNumber(Invariant::GeneralizedWilf, _) => Far::EndlessAlone,
+            _ => Far::Unknown,
+        }
+    }
+}

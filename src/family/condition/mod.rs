@@ -1,0 +1,90 @@
+//! The conditions, one to a file. No other layer knows their kinds.
+
+mod almost_symmetric;
+mod arf;
+mod avoiding;
+mod containing;
+mod depth;
+mod forbidden;
+mod forbidden_shapes;
+mod frobenius;
+mod genus;
+mod given;
+mod inside;
+mod irreducible;
+mod kind;
+mod max_depth;
+mod max_frobenius;
+mod max_number;
+mod maximal_embedding_dimension;
+mod multiplicity;
+mod prelude;
+mod pseudo_frobenius;
+mod saturated;
+mod stated;
+mod steps;
+mod up_to_symmetry;
+
+pub use given::Shape;
+pub use kind::Kind;
+pub use stated::denial;
+
+use std::sync::Arc;
+
+use crate::algebra::cone::Cone;
+use crate::family::request::{Entry, Value};
+use crate::runtime::error::{Error, Result};
+use given::Given;
+
+/// In the order in which a collection shows them.
+pub static KINDS: &[Kind] = &[
+    steps::KIND,
+    genus::KIND,
+    genus::MAX_KIND,
+    frobenius::KIND,
+    multiplicity::KIND,
+    irreducible::KIND,
+    max_frobenius::KIND,
+    containing::KIND,
+    avoiding::KIND,
+    inside::KIND,
+    forbidden::KIND,
+    forbidden_shapes::KIND,
+    irreducible::SYMMETRIC_KIND,
+    irreducible::PSEUDO_SYMMETRIC_KIND,
+    arf::KIND,
+    almost_symmetric::KIND,
+    maximal_embedding_dimension::KIND,
+    depth::KIND,
+    max_depth::KIND,
+    max_number::WILF_KIND,
+    max_number::GENERALIZED_WILF_KIND,
+    max_number::ELIAHOU_KIND,
+    up_to_symmetry::KIND,
+    saturated::KIND,
+    pseudo_frobenius::KIND,
+    stated::EMBEDDING_DIMENSION_KIND,
+    stated::TYPE_KIND,
+    stated::KIND,
+];
+
+impl Kind {
+    pub fn named(key: &str) -> Result<&'static Kind> {
+        let kind = KINDS.iter().find(|kind| kind.name() == key);
+        kind.ok_or_else(|| Error::Invalid(format!("<key>: {key:?} names no condition")))
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.key.to_str().expect("keys are ASCII")
+    }
+
+    pub fn entry(&self, cone: &Arc<Cone>, value: Value) -> Result<Entry> {
+        let condition = (self.make)(Given { key: self.name(), value: &value, cone })?;
+        let rank = KINDS.iter().position(|kind| kind.key == self.key).expect("a listed kind");
+        Ok(Entry { key: self.name(), rank, value: value.into(), origin: self.origin, condition })
+    }
+}
+
+pub fn of_genus(cone: &Arc<Cone>, genus: usize) -> Result<Entry> {
+    genus::KIND.entry(cone, Value::Integer(genus as i64))
+}

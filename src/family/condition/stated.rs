@@ -1,0 +1,100 @@
+//! `where`, and the keys that are short for a statement.
+
+use std::sync::Mutex;
+
+use super::given::Given;
+use super::prelude::*;
+use crate::family::request::{Entry, Value};
+use crate::runtime::parallel::lock;
+use crate::statement::reach::{Known, Reach};
+use crate::statement::{Conjunct, Statement};
+
+pub const KIND: Kind = Kind::new(c"where", Shape::Texts, |given| stated(given, given.texts()?))
+    .from(Origin::Statement);
+pub const EMBEDDING_DIMENSION_KIND: Kind =
+    Kind::new(c"embeddingDimension", Shape::Natural, equation).from(Origin::Statement);
+pub const TYPE_KIND: Kind = Kind::new(c"type", Shape::Natural, equation).from(Origin::Statement);
+
+/// One call asks for the reach many times, beside these few different sets of facts.
+const REACHES_KEPT: usize = 4;
+
+fn stated(given: Given, texts: &[String]) -> Result<Arc<dyn Condition>> {
+    let statement = Statement::new(given.key, texts, given.cone, &Watch::none())?;
+    Ok(Arc::new(Stated { statement, cone: given.cone.clone(), reaches: Mutex::default() }))
+}
+
+fn equation(given: Given) -> Result<Arc<dyn Condition>> {
+    stated(given, &[format!("{} = {}", given.key, given.natural()?)])
+}
+
+/// The entry that says that a text is false. `is_kept` tells whether it may steer a search, or
+/// must only be tested on members.
+pub fn denial(
+    cone: &Arc<Cone>,
+    text: &str,
+    is_kept: impl Fn(&Statement) -> Result<bool>,
+    watch: &Watch,
+) -> Result<Entry> {
+    let statement = Statement::new("text", &[text.into()], cone, watch)?;
+    let is_opaque = !is_kept(&statement)?;
+    let condition = Arc::new(Stated {
+        statement: statement.negated(is_opaque),
+        cone: cone.clone(),
+        reaches: Mutex::default(),
+    });
+    let value = Value::Texts(vec![format!("not ({text})")]).into();
+    Ok(Entry { key: KIND.name(), rank: usize::MAX, value, origin: KIND.origin, condition })
+}
+
+struct Stated {
+    statement: Statement,
+    cone: Arc<Cone>,
+    reaches: Mutex<Vec<(Known, Reach)>>,
+}
+
+impl Stated {
+    fn reach(&self, known: Known) -> Reach {
+        let mut reaches = lock(&self.reaches);
+        if let Some((_, reach)) = reaches.iter().find(|kept| kept.0 == known) {
+            return reach.clone();
+        }
+        let reach = self.statement.reach(&self.cone, &known);
+        reaches.insert(0, (known, reach.clone()));
+        reaches.truncate(REACHES_KEPT);
+        reach
+    }
+}
+
+impl Condition for Stated {
+    fn holds(&self, semigroup: &Semigroup, watch: &Watch) -> Result<bool> {
+        self.statement.holds(semigroup, watch)
+    }
+
+    fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
+        self.statement.is_kept_by(&self.cone, symmetry)
+    }
+
+    fn narrow(&self, scope: &mut Scope) {
+        let (frobenius, multiplicity) = (scope.frobenius.clone(), scope.multiplicity.clone());
+        let reach = self.reach(Known {
+            genera: (scope.least_genus, scope.most_genus),
+            frobenius,
+            multiplicity,
+        });
+        scope.is_contradictory |= reach.is_empty;
+        scope.genus_at_least(reach.genera.0);
+        reach.genera.1.inspect(|&most| scope.genus_at_most(most));
+        reach.corner.inspect(|corner| scope.allow_gaps_within(corner));
+        for (x, is_gap) in self.statement.conjuncts.iter().filter_map(Conjunct::as_literal) {
+            match (self.cone.contains(&x), is_gap) {
+                (true, true) => scope.require_gap(&x),
+                (true, false) => scope.require_element(&x),
+                (false, _) => {}
+            }
+        }
+    }
+
+    fn statements(&self) -> &[Conjunct] {
+        &self.statement.conjuncts
+    }
+}

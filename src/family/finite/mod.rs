@@ -1,0 +1,204 @@
+//! Decides whether a collection is finite, where that can be done. doc/method.md has the reasons.
+
+mod local;
+mod paths;
+
+pub use local::with_summands;
+pub use paths::Extent;
+
+use crate::algebra::cone::points::{add, content, is_on_line, Point, Points};
+use crate::algebra::semigroup::cofinite::defective_ray;
+use crate::clauses::UNBOUNDED;
+use crate::family::request::condition::Far;
+use crate::family::request::scope::Scope;
+use crate::family::request::{Origin, Request};
+use crate::runtime::error::{Error, Result};
+use crate::runtime::limits;
+use crate::runtime::watch::Watch;
+use paths::Paths;
+
+const NO_BOUND: &str = "nothing bounds the genus or the Frobenius element";
+/// How many points of P are tried as a step that all elements can take.
+const MOST_TRIED_STEPS: usize = 8;
+
+impl Scope {
+    /// One for each set P, or one for none.
+    fn paths(&self) -> impl Iterator<Item = Paths<'_>> {
+        let steps = self.steps.iter().map(Some).chain(self.steps.is_empty().then_some(None));
+        steps.map(|steps| Paths { cone: &self.cone, steps })
+    }
+
+    /// What the multiplicity, with the best set P, says alone.
+    pub fn extent_by_multiplicity(&self, watch: &Watch) -> Result<Extent> {
+        let mut extent = Extent::Infinite(NO_BOUND.into());
+        for (m, paths) in self.multiplicity.iter().flat_map(|m| self.paths().map(move |p| (m, p))) {
+            if matches!(extent, Extent::Infinite(_)) {
+                extent = paths.with_multiplicity(m, watch)?;
+            }
+        }
+        Ok(extent)
+    }
+
+    /// The required elements, and those that they need because only one step stays in the cone.
+    fn forced_elements(&self) -> Vec<Point> {
+        let mut elements = self.elements.clone();
+        for steps in &self.steps {
+            let only_step = |x: &Point| {
+                let mut ends = steps.iter().map(|p| add(x, p)).filter(|y| self.cone.contains(y));
+                ends.next().filter(|_| ends.next().is_none())
+            };
+            for x in &self.elements[..self.elements.len().min(64)] {
+                // On a line, this many steps reach each class modulo x that any do.
+                let useful = if self.cone.rank() == 1 { content(x) as usize } else { 16 };
+                let chain = std::iter::successors(only_step(x), only_step);
+                elements.extend(chain.take(useful.min(limits::NUMBERED_POINTS.most)));
+            }
+        }
+        elements
+    }
+
+    /// Sets that each generate a C-semigroup, such that every member contains one of them.
+    pub fn cofinite_seeds(&self, watch: &Watch) -> Result<Option<Vec<Points>>> {
+        let cone = &self.cone;
+        let Some(first) = self.elements.iter().min_by(|x, y| cone.compare(x, y)) else {
+            return Ok(None);
+        };
+        let forced = Points::collect(cone.dimension(), self.forced_elements())?;
+        if defective_ray(cone, &forced, watch)?.is_none() {
+            return Ok(Some(vec![forced]));
+        }
+        'steps: for steps in &self.steps {
+            let mut seeds = Vec::new();
+            for end in steps.iter().map(|p| add(first, p)).filter(|x| cone.contains(x)) {
+                let mut seed = forced.clone();
+                seed.push(&end)?;
+                if defective_ray(cone, &seed, watch)?.is_some() {
+                    continue 'steps;
+                }
+                seeds.push(seed);
+            }
+            return Ok(Some(seeds));
+        }
+        Ok(None)
+    }
+
+    /// Whether the required elements leave the first `genus` points of some ray as gaps. Then what
+    /// they generate cannot bound the genus below that.
+    pub fn elements_are_far(&self, genus: usize) -> bool {
+        let is_near = |x: &Point, ray| is_on_line(x, ray) && content(x) as usize <= genus;
+        self.cone.rays().iter().any(|ray| !self.elements.iter().any(|x| is_near(x, ray)))
+    }
+
+    /// No member has fewer gaps.
+    pub fn genus_floor(&self, watch: &Watch) -> Result<usize> {
+        let (cone, limit) = (&self.cone, &limits::NUMBERED_POINTS);
+        let mut floor = self.least_genus;
+        if let Some(m) = &self.multiplicity {
+            floor = floor.max(cone.points_up_to(m, limit, watch)?.len() - 1);
+        }
+        if let Some(x) = self.gaps.iter().max_by(|x, y| cone.compare(x, y)) {
+            // It is a gap, and so is a point of each of its splittings.
+            floor =
+                floor.max(local::with_summands(cone, [&x[..]].into_iter(), watch)?.len() / 2 + 1);
+        }
+        Ok(floor)
+    }
+
+    pub fn is_plainly_empty(&self) -> bool {
+        let is_unreachable = |m: &Point| self.cone.require_finitely_many_before(m).is_err();
+        self.is_contradictory
+            || !self.paths().all(|paths| paths.far_points_have_steps())
+            || self.multiplicity.as_ref().is_some_and(is_unreachable)
+    }
+}
+
+impl Request {
+    pub fn extent(&self, scope: &Scope, watch: &Watch) -> Result<Extent> {
+        if scope.is_plainly_empty() {
+            return Ok(Extent::Empty);
+        }
+        if scope.most_genus.is_some() || scope.allows_finitely_many_gaps() {
+            return Ok(Extent::Finite(scope.most_genus.unwrap_or(UNBOUNDED).min(UNBOUNDED)));
+        }
+        if scope.is_refuted(watch)? {
+            return Ok(Extent::Empty);
+        }
+        let is_released = self.origin() < Origin::Later;
+        let reason = match &scope.last {
+            Some(last) => self.cone.require_finitely_many_before(last).err().map(|e| e.to_string()),
+            None => None,
+        };
+        if let Some(reason) = reason.as_ref().filter(|_| is_released) {
+            // The complement of any finite set that is closed under taking summands is a member.
+            if scope.paths().all(|paths| paths.steps_meet_cone()) && scope.multiplicity.is_none() {
+                return Ok(Extent::Infinite(reason.clone()));
+            }
+            let advice = format!("{reason}; give genus or maxGenus, or a graded order");
+            return Ok(Extent::Undecided(Error::Infinite(advice)));
+        }
+        if !is_released && scope.cofinite_seeds(watch)?.is_some() {
+            return Ok(Extent::Finite(UNBOUNDED));
+        }
+        match scope.extent_by_multiplicity(watch)? {
+            Extent::Infinite(_) if !is_released || scope.is_irreducible => {
+                self.extent_by_far_members(scope, reason.unwrap_or(NO_BOUND.into()), watch)
+            }
+            extent => Ok(extent),
+        }
+    }
+
+    /// Fails unless the collection is finite, and says whether it can have a member.
+    pub fn require_finite(&self, watch: &Watch) -> Result<bool> {
+        match self.extent(&self.scope(), watch)? {
+            Extent::Empty => Ok(false),
+            Extent::Finite(_) => Ok(true),
+            Extent::Infinite(reason) => {
+                Err(Error::Infinite(format!("the collection is infinite: {reason}")))
+            }
+            Extent::Undecided(error) => Err(error),
+        }
+    }
+
+    /// Looks for a base that, with all points from any large degree on, makes a member.
+    fn extent_by_far_members(
+        &self,
+        scope: &Scope,
+        reason: String,
+        watch: &Watch,
+    ) -> Result<Extent> {
+        let cone = &self.cone;
+        let steps = scope.steps.iter().flat_map(|steps| steps.iter()).filter(|p| cone.contains(p));
+        let mut open_keys = Vec::new();
+        for step in std::iter::once(None).chain(steps.take(MOST_TRIED_STEPS).map(Some)) {
+            let mut scope = scope.clone();
+            step.iter().for_each(|p| scope.require_element(p));
+            let Some(base) = local::base(self, &scope, watch)? else {
+                if step.is_none() {
+                    return Ok(Extent::Empty);
+                }
+                continue;
+            };
+            let generators = Points::collect(cone.dimension(), &base)?;
+            let verdicts = self.entries.iter().map(|e| (e.key, e.condition.far(cone, &base)));
+            let open: Vec<_> = verdicts.filter(|verdict| verdict.1 != Far::Holds).collect();
+            let is_alone = open.len() == 1
+                && open[0].1 == Far::EndlessAlone
+                && self
+                    .entries
+                    .iter()
+                    .all(|e| e.key == open[0].0 || e.condition.keeps_finiteness());
+            if is_alone || open.is_empty() && defective_ray(cone, &generators, watch)?.is_some() {
+                return Ok(Extent::Infinite(reason));
+            }
+            if step.is_none() {
+                open_keys = open.iter().map(|verdict| verdict.0).collect();
+            }
+        }
+        let key = open_keys.last().copied().or(self.entries.last().map(|entry| entry.key));
+        Ok(Extent::Undecided(Error::Invalid(format!(
+            "<r>.{} needs genus, maxGenus, frobenius or maxFrobenius here: without such a bound, \
+             psgps cannot decide whether the collection is finite",
+            key.unwrap_or_default()
+        ))))
+    }
+}

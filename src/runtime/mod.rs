@@ -1,0 +1,13 @@
+//! What every computation needs: errors, options, limits, threads, and counts of work and memory.
+
+pub mod error;
+pub mod isa;
+pub mod ledger;
+pub mod limits;
+pub mod options;
+pub mod pace;
+pub mod parallel;
+pub mod random;
+pub mod system;
+pub mod threads;
+pub mod watch;

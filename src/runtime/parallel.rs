@@ -1,0 +1,131 @@
+//! Runs numbered tasks on threads that live for one call, so that the process can fork afterwards.
+
+use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
+use crate::runtime::error::{Error, Result};
+use crate::runtime::pace::{scattered, Pace, Progress};
+use crate::runtime::threads::with_threads;
+use crate::runtime::watch::{Watch, POLL_PERIOD};
+
+/// The count recurses once per numbered point at most.
+const STACK_BYTES: usize = 32 << 20;
+
+#[derive(Default)]
+struct Queue {
+    count: usize,
+    taken: usize,
+    pace: Pace,
+    is_scattered: bool,
+    /// For each thread, since when it has had its present task.
+    started: Vec<Option<Instant>>,
+}
+
+impl Queue {
+    fn progress(&self) -> Progress {
+        let running = self.started.iter().flatten().map(|start| start.elapsed().as_secs_f64());
+        let progress = self.pace.progress(self.count, &running.collect::<Vec<_>>());
+        Progress { seconds_left: progress.seconds_left.filter(|_| self.is_scattered), ..progress }
+    }
+}
+
+/// One thread's access to the task numbers, each of which is handed out once.
+pub struct Tasks<'a> {
+    queue: &'a Mutex<Queue>,
+    thread: usize,
+}
+
+/// `run` passes on a panic in another thread, so this need not.
+pub fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<'a> Tasks<'a> {
+    fn new(queue: &'a Mutex<Queue>) -> Self {
+        let started = &mut lock(queue).started;
+        started.push(None);
+        Tasks { queue, thread: started.len() - 1 }
+    }
+
+    fn next(&self, is_scattered: bool) -> Option<usize> {
+        let queue = &mut *lock(self.queue);
+        if let Some(start) = queue.started[self.thread].take() {
+            queue.pace.record(start.elapsed().as_secs_f64());
+        }
+        let turn = (queue.taken < queue.count).then_some(queue.taken)?;
+        (queue.taken, queue.is_scattered) = (turn + 1, is_scattered);
+        queue.started[self.thread] = Some(Instant::now());
+        Some(if is_scattered { scattered(turn, queue.count) } else { turn })
+    }
+
+    pub fn take(&self) -> Option<usize> {
+        self.next(false)
+    }
+
+    /// Takes tasks from all over the list, so that their times tell how long the rest will take.
+    pub fn take_scattered(&self) -> Option<usize> {
+        self.next(true)
+    }
+}
+
+/// Runs `worker` on this thread.
+pub fn run_here<T>(count: usize, worker: impl FnOnce(&Tasks) -> T) -> T {
+    worker(&Tasks::new(&Mutex::new(Queue { count, ..Queue::default() })))
+}
+
+/// Runs `worker` on each thread, while the calling thread alone talks to `watch`. Where that
+/// bounds the work there is one worker, so that whether it is enough never depends on a race.
+pub fn run<T: Send>(
+    count: usize,
+    threads: usize,
+    watch: &Watch,
+    worker: impl Fn(&Tasks, &Watch) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let (queue, is_stopped) =
+        (Mutex::new(Queue { count, ..Queue::default() }), AtomicBool::new(false));
+    let stop = || {
+        is_stopped.store(true, Relaxed);
+        lock(&queue).taken = count;
+    };
+    // Not a channel: waiting on one allocates a handle for the caller's thread that is never freed.
+    let (outcomes, arrival) = (Mutex::new(Vec::new()), Condvar::new());
+    let (work_left, work_done) = (watch.work_left(), AtomicU64::new(0));
+    let threads = if work_left.is_some() { 1 } else { threads };
+    let work = || {
+        let (tasks, stopped) = (Tasks::new(&queue), |_| is_stopped.load(Relaxed));
+        let own = Watch::allowing(work_left, &stopped);
+        let outcome = catch_unwind(AssertUnwindSafe(|| worker(&tasks, &own)));
+        work_done.fetch_add(own.work_done(), Relaxed);
+        lock(&outcomes).push(outcome);
+        arrival.notify_one();
+    };
+    // If the system refuses some threads, the others do their share.
+    with_threads(threads.clamp(1, count.max(1)), STACK_BYTES, &work, |started| {
+        let mut failure = (started == 0).then_some(Error::Resources("a thread"));
+        let (mut results, mut running) = (Vec::new(), started);
+        while running > 0 {
+            let waited =
+                arrival.wait_timeout_while(lock(&outcomes), POLL_PERIOD, |new| new.is_empty());
+            let arrived = std::mem::take(&mut *waited.unwrap_or_else(PoisonError::into_inner).0);
+            running -= arrived.len();
+            if arrived.is_empty() && failure.is_none() {
+                let progress = lock(&queue).progress();
+                failure = watch.report(progress).err();
+            }
+            for outcome in arrived {
+                match outcome {
+                    Ok(Ok(result)) => results.push(result),
+                    Ok(Err(error)) => failure = failure.or(Some(error)),
+                    Err(panic) => {
+                        stop();
+                        resume_unwind(panic);
+                    }
+                }
+            }
+            failure.iter().for_each(|_| stop());
+        }
+        watch.add_work(work_done.load(Relaxed)).and(failure.map_or(Ok(results), Err))
+    })
+}
