@@ -9,9 +9,9 @@ use super::{moments_of, Attempt, Moments, Tally};
 use crate::algebra::cone::points::Point;
 use crate::algebra::symmetry::Symmetries;
 use crate::engine::count::counters::Counters;
-use crate::engine::count::pieces::Piece;
-use crate::engine::count::statistics::{Rows, Tallier};
+use crate::engine::count::statistics::{SignedTally, Tallier};
 use crate::engine::count::terms::{is_worth_symmetries, Sink, Terms};
+use crate::engine::count::weighted::WeightedCube;
 use crate::engine::count::Counter;
 use crate::plan::effort;
 use crate::problem::cells::Form;
@@ -90,11 +90,11 @@ impl Attempt<'_> {
     fn in_pieces(
         &self,
         columns: &[Column],
-        mut take: impl FnMut(Vec<Piece>, &Watch) -> Result<()>,
+        mut take: impl FnMut(Vec<WeightedCube>, &Watch) -> Result<()>,
     ) -> Result<BigUint> {
         let mut of_part = |part: Attempt, sign: i64| {
             let (genera, mut divisor) = (part.problem.genera(), BigUint::ZERO);
-            let piece = |(cube, weight)| Piece {
+            let piece = |(cube, weight)| WeightedCube {
                 cube,
                 weight: BigInt::from(weight) * sign,
                 genera,
@@ -126,7 +126,7 @@ impl Attempt<'_> {
 
     pub(super) fn counted_tally(&self, columns: &[Column]) -> Result<Tally> {
         let Attempt { problem, options, watch, .. } = *self;
-        let (readout, mut rows) = (self.counted_readout(columns), Rows::new());
+        let (readout, mut rows) = (self.counted_readout(columns), SignedTally::new());
         let divisor = self.with_counters(|counters| {
             let tallier = Tallier::new(problem, &readout, (counters, options), watch)?;
             self.in_pieces(columns, |pieces, watch| tallier.add_rows(pieces, &mut rows, watch))

@@ -8,8 +8,8 @@ use super::Attempt;
 use crate::clauses::cube::{Cube, Cutter};
 use crate::clauses::Rule;
 use crate::engine::count::counters::Counters;
-use crate::engine::count::pieces::Piece;
-use crate::engine::count::statistics::{Rows, Tallier};
+use crate::engine::count::statistics::{SignedTally, Tallier};
+use crate::engine::count::weighted::WeightedCube;
 use crate::engine::count::Counter;
 use crate::engine::walk::visitor::{Gaps, Visitor};
 use crate::engine::walk::Walker;
@@ -33,8 +33,9 @@ struct Guide<'a> {
 
 impl Guide<'_> {
     fn members(&self, cube: &Cube) -> Result<BigUint> {
-        let (genera, mut rows) = (self.attempt.problem.genera(), Rows::new());
-        let piece = Piece { cube: cube.clone(), weight: 1.into(), genera, ends: Ends::default() };
+        let (genera, mut rows) = (self.attempt.problem.genera(), SignedTally::new());
+        let piece =
+            WeightedCube { cube: cube.clone(), weight: 1.into(), genera, ends: Ends::default() };
         self.tallier.add_rows(vec![piece], &mut rows, self.attempt.watch)?;
         Ok(rows.into_values().sum::<BigInt>().try_into().expect("a count"))
     }

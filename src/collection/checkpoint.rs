@@ -26,7 +26,7 @@ const PIECES: usize = 256;
 /// The pieces that run at a time. More would wait too long for the last.
 const AT_ONCE: usize = 8;
 
-fn signed(tally: &Tally) -> crate::collection::stored::cut::Rows {
+fn signed(tally: &Tally) -> crate::collection::stored::cut::SignedTally {
     tally.iter().map(|(row, count)| (row.clone(), BigInt::from(count.clone()))).collect()
 }
 

@@ -17,7 +17,7 @@ use crate::engine::count::counters::Counters;
 use crate::family::problem_text::ProblemText;
 use crate::family::request::{Shard, ShardKind};
 use crate::plan::{agreed, Engine, Question};
-use crate::problem::orbits::{self, layers::Node};
+use crate::problem::orbits::{self, layers::LayerChoice};
 use crate::problem::shard::cubes::{Split, METHOD, SECOND_METHOD};
 use crate::problem::shard::{digest, prefixes};
 use crate::problem::{Problem, Purpose};
@@ -34,7 +34,7 @@ const BY_GENUS: Question = Question::Tally(Column::GENUS);
 enum Pieces {
     Cubes(Split),
     /// By shard, from 0.
-    Nodes(Vec<Vec<Node>>),
+    Nodes(Vec<Vec<LayerChoice>>),
     /// Each shard is a problem of its own.
     None,
 }
@@ -88,7 +88,7 @@ impl Collection<'_> {
     /// The orbits in some nodes: by Burnside's lemma, or as the solutions that are least in theirs.
     fn count_nodes(
         attempt: Attempt,
-        nodes: &[Node],
+        nodes: &[LayerChoice],
         counters: &Counters,
     ) -> Result<Option<Vec<BigUint>>> {
         let Attempt { problem, options, watch, .. } = attempt;

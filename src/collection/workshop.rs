@@ -11,13 +11,13 @@ use once_cell::sync::OnceCell;
 use super::Collection;
 use crate::attempt::{Attempt, Tally};
 use crate::clauses::cube::{Cube, Cutter};
-use crate::collection::stored::cut::{CubeText, Face, Rows};
+use crate::collection::stored::cut::{CubeText, Face, SignedTally};
 use crate::collection::stored::pieces::PieceFolder;
 use crate::engine::count::counters::Counters;
 use crate::engine::count::terms::{Sink, Terms};
 use crate::family::request::Request;
 use crate::plan::{Question, Solution};
-use crate::problem::orbits::layers::Node;
+use crate::problem::orbits::layers::LayerChoice;
 use crate::problem::orbits::{Action, Orbits};
 use crate::problem::restriction::Restriction;
 use crate::problem::{Problem, Purpose};
@@ -29,7 +29,7 @@ use crate::statement::Column;
 /// Cubes are counted once they take this much memory.
 const WAITING_BYTES: usize = 8 << 20;
 
-fn add(rows: &mut Rows, tally: Tally, weight: &BigInt) {
+fn add(rows: &mut SignedTally, tally: Tally, weight: &BigInt) {
     for (row, count) in tally {
         *rows.entry(row).or_default() += BigInt::from(count) * weight;
     }
@@ -97,7 +97,7 @@ impl Prepared {
             };
             if self.orbits.is_some() || group.generators().iter().all(keeps) {
                 let (Restriction { gaps, elements }, symmetries) = (to, Some(Arc::new(group)));
-                let node = Node { gaps, elements, cube, symmetries };
+                let node = LayerChoice { gaps, elements, cube, symmetries };
                 return match self.orbits {
                     Some(_) => problem.in_batches((vec![node], action), options, watch, sink),
                     None => sink(problem.terms_in(node, action, options, watch)?),
@@ -136,8 +136,13 @@ impl<'a> Workshop<'a> {
     }
 
     /// The weighted sum of some cubes of one face.
-    fn count_face(&self, cubes: &[CubeText], options: &Options, watch: &Watch) -> Result<Rows> {
-        let (place, mut rows) = (cubes[0].face, Rows::new());
+    fn count_face(
+        &self,
+        cubes: &[CubeText],
+        options: &Options,
+        watch: &Watch,
+    ) -> Result<SignedTally> {
+        let (place, mut rows) = (cubes[0].face, SignedTally::new());
         let face = &self.folder.cut.faces[place];
         let request = &Request { barred: face.barred.clone(), ..self.request.clone() };
         let collection = Collection { request, options, watch };
@@ -153,7 +158,7 @@ impl<'a> Workshop<'a> {
         };
         // Threads share the cubes of one count best together, and a visit takes them best alone.
         let (mut together, mut bytes) = (BTreeMap::<BigInt, Vec<Cube>>::new(), 0);
-        let count = |together: &mut BTreeMap<BigInt, Vec<Cube>>, rows: &mut Rows| {
+        let count = |together: &mut BTreeMap<BigInt, Vec<Cube>>, rows: &mut SignedTally| {
             let stages = together.len();
             for (stage, (weight, cubes)) in std::mem::take(together).into_iter().enumerate() {
                 let problem = prepared()?.solution.problem.of_cubes(cubes);
@@ -207,7 +212,7 @@ impl<'a> Workshop<'a> {
     /// Counts a piece into its file, and returns the path of that.
     pub fn count(&self, piece: usize, options: &Options, watch: &Watch) -> Result<PathBuf> {
         let (start, options) = (Instant::now(), &Options { is_piece: true, ..*options });
-        let mut rows = Rows::new();
+        let mut rows = SignedTally::new();
         for cubes in self.folder.cut.pieces[piece - 1].chunk_by(|a, b| a.face == b.face) {
             for (row, sum) in self.count_face(cubes, options, watch)? {
                 *rows.entry(row).or_default() += sum;

@@ -8,13 +8,13 @@ use crate::algebra::cone::points::Points;
 use crate::family::request::Request;
 use crate::family::request::{Origin, Value};
 
-type Rows = Vec<Vec<i64>>;
+type Matrix = Vec<Vec<i64>>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(untagged)]
 enum OrderText {
     Name(String),
-    Weights(Rows),
+    Weights(Matrix),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,10 +28,10 @@ pub enum ProblemText {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Version1 {
-    rays: Rows,
+    rays: Matrix,
     order: OrderText,
     #[serde(rename = "P")]
-    steps: Option<Rows>,
+    steps: Option<Matrix>,
     genus: Option<usize>,
     max_genus: Option<usize>,
     frobenius: Option<Vec<i64>>,
@@ -44,18 +44,18 @@ pub struct Version1 {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Version2 {
-    rays: Rows,
+    rays: Matrix,
     order: OrderText,
     conditions: Vec<(String, Json)>,
     meets: Vec<ProblemText>,
     within: Vec<[usize; 2]>,
 }
 
-fn rows(points: &Points) -> Rows {
+fn rows(points: &Points) -> Matrix {
     points.iter().map(<[i64]>::to_vec).collect()
 }
 
-fn set(points: &Points) -> Rows {
+fn set(points: &Points) -> Matrix {
     let mut rows = rows(points);
     rows.sort_unstable();
     rows.dedup();

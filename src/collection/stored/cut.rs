@@ -91,7 +91,7 @@ pub struct Cut {
     pub pieces: Vec<Vec<CubeText>>,
 }
 
-pub type Rows = BTreeMap<Vec<i64>, BigInt>;
+pub type SignedTally = BTreeMap<Vec<i64>, BigInt>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use num_bigint::{BigInt, BigUint};
 
-use super::cut::{Cut, Piece, Rows, Stored};
+use super::cut::{Cut, Piece, SignedTally, Stored};
 use super::disk::{self, refuse};
 use super::file::{digest, Fault};
 use crate::runtime::error::{Error, Result};
@@ -130,7 +130,7 @@ impl PieceFolder {
     pub fn keep(
         &self,
         piece: usize,
-        rows: Rows,
+        rows: SignedTally,
         verified: bool,
         milliseconds: u64,
     ) -> Result<PathBuf> {
@@ -165,7 +165,7 @@ impl PieceFolder {
             }
         });
         refuse(&self.path, missing.collect())?;
-        let mut sums = Rows::new();
+        let mut sums = SignedTally::new();
         for (row, sum) in
             done.pieces.into_values().filter(|file| file.piece > 0).flat_map(|file| file.rows)
         {

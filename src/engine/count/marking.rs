@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::marked::weight::Weight;
-use super::pieces::Piece;
+use super::weighted::WeightedCube;
 use crate::clauses::case::marks::{fitting, Marks};
 use crate::clauses::cube::Cube;
 use crate::clauses::{Clauses, Literal};
@@ -68,8 +68,8 @@ pub fn add_clauses(
 
 impl Marking {
     /// `is_capped` says that only small values may be wanted.
-    pub fn new(piece: &Piece, statistics: &[Marks], is_capped: bool) -> Result<Marking> {
-        let Piece { cube, genera, .. } = piece;
+    pub fn new(piece: &WeightedCube, statistics: &[Marks], is_capped: bool) -> Result<Marking> {
+        let WeightedCube { cube, genera, .. } = piece;
         let (labels, points) = (&cube.part.labels, cube.part.points());
         let (mut weights, mut digits, mut powers) = (vec![0; points], Vec::new(), 1);
         let (mut clauses, mut splittings) = (Clauses::default(), Vec::new());

@@ -12,7 +12,6 @@ mod frontier;
 mod horizon;
 mod marked;
 mod marking;
-pub mod pieces;
 mod polynomial;
 pub mod positions;
 pub mod sample;
@@ -22,6 +21,7 @@ mod sweep;
 pub mod terms;
 #[cfg(test)]
 mod tests;
+pub mod weighted;
 
 use num_bigint::BigUint;
 use num_integer::Integer;

@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 use super::terms::MANY_WAYS;
 use crate::algebra::symmetry::Symmetries;
 use crate::clauses::cube::{Cube, Cutter};
-use crate::problem::orbits::layers::Node;
+use crate::problem::orbits::layers::LayerChoice;
 use crate::problem::orbits::Action;
 use crate::problem::Problem;
 use crate::runtime::error::Result;
@@ -52,12 +52,12 @@ pub struct Seeds<'a> {
 }
 
 impl Seeds<'_> {
-    fn of_node(&self, node: Node, weight: BigUint) -> Result<Vec<Costed>> {
+    fn of_node(&self, node: LayerChoice, weight: BigUint) -> Result<Vec<Costed>> {
         let moves = |action| node.layers(action).any(|layer| layer.points.len() > 1);
         let symmetries = node.symmetries.clone().filter(|_| self.action.is_some_and(moves));
         let costed = |seed, cube| Costed { seed: Arc::new(seed), cube, cost: 0.0 };
         if symmetries.is_some() || self.problem.has_one_case() {
-            let Node { gaps, elements, cube, .. } = node;
+            let LayerChoice { gaps, elements, cube, .. } = node;
             return Ok(vec![costed(Seed { gaps, elements, weight, symmetries }, cube)]);
         }
         let of_case = |cube: Cube| {
@@ -84,7 +84,7 @@ impl Seeds<'_> {
             problem.common_cube(&mut Cutter::new(options.instructions), watch)?
         {
             let symmetries = self.action.map(|action| Arc::new(action.symmetries.clone()));
-            nodes.push(Node { gaps: Vec::new(), elements: Vec::new(), cube, symmetries });
+            nodes.push(LayerChoice { gaps: Vec::new(), elements: Vec::new(), cube, symmetries });
         }
         for node in nodes {
             roots.extend(self.of_node(node, 1u8.into())?);
@@ -96,7 +96,7 @@ impl Seeds<'_> {
     pub fn split(&self, costed: Costed, cutter: &mut Cutter) -> Result<Vec<Costed>> {
         let Seed { gaps, elements, weight, symmetries } = &*costed.seed;
         let action = self.action.expect("it has symmetries");
-        let node = Node {
+        let node = LayerChoice {
             gaps: gaps.clone(),
             elements: elements.clone(),
             cube: costed.cube.clone(),

@@ -6,8 +6,8 @@ use num_bigint::{BigInt, BigUint};
 
 use super::counters::Counters;
 use super::marking::{add_clauses, Marking};
-use super::pieces::{cut_by_ends, Piece};
 use super::terms::Terms;
+use super::weighted::{cut_by_ends, WeightedCube};
 use crate::algebra::invariant::Invariant::{self, Genus};
 use crate::clauses::case::marks::{Mark, Marks};
 use crate::clauses::case::numbering::Numbering;
@@ -26,7 +26,7 @@ use crate::statement::{Ends, Ground, Numbers, Place, Readout, Statistic};
 const MARKED_BYTES: usize = 32 << 20;
 
 /// For each list of values, the sum of the weights of the solutions that have it.
-pub type Rows = BTreeMap<Vec<i64>, BigInt>;
+pub type SignedTally = BTreeMap<Vec<i64>, BigInt>;
 
 pub struct Tallier<'a> {
     problem: &'a Problem,
@@ -71,9 +71,9 @@ impl<'a> Tallier<'a> {
 
     fn in_batches(
         &self,
-        pieces: Vec<Piece>,
+        pieces: Vec<WeightedCube>,
         watch: &Watch,
-        take: impl FnMut(Vec<Piece>) -> Result<()>,
+        take: impl FnMut(Vec<WeightedCube>) -> Result<()>,
     ) -> Result<()> {
         let needs = |end| {
             end != Genus && self.reads(end)
@@ -83,8 +83,8 @@ impl<'a> Tallier<'a> {
     }
 
     /// Whether a count of these pieces must keep the genera apart.
-    fn is_graded(&self, pieces: &[Piece]) -> bool {
-        let is_whole = |Piece { cube, genera, .. }: &Piece| {
+    fn is_graded(&self, pieces: &[WeightedCube]) -> bool {
+        let is_whole = |WeightedCube { cube, genera, .. }: &WeightedCube| {
             genera.0 <= cube.gaps.len() && genera.1 >= cube.gaps.len() + cube.part.points()
         };
         self.reads(Genus) || !self.problem.is_genus_free || !pieces.iter().all(is_whole)
@@ -93,10 +93,10 @@ impl<'a> Tallier<'a> {
     /// Gives each piece with a genus and the weight of its solutions of that genus.
     fn count_plain(
         &self,
-        pieces: &[Piece],
+        pieces: &[WeightedCube],
         is_graded: bool,
         watch: &Watch,
-        mut take: impl FnMut(&Piece, usize, BigInt) -> Result<()>,
+        mut take: impl FnMut(&WeightedCube, usize, BigInt) -> Result<()>,
     ) -> Result<()> {
         let least =
             pieces.iter().map(|piece| piece.genera.0).min().filter(|_| is_graded).unwrap_or(0);
@@ -128,7 +128,7 @@ impl<'a> Tallier<'a> {
         numbers
     }
 
-    fn marks(&self, piece: &Piece, watch: &Watch) -> Result<Vec<Marks>> {
+    fn marks(&self, piece: &WeightedCube, watch: &Watch) -> Result<Vec<Marks>> {
         let Problem { cone, numbering, .. } = self.problem;
         let mut states = vec![State::Element; numbering.len()];
         piece.cube.gaps.iter().for_each(|&x| states[usize::from(x)] = State::Gap);
@@ -158,7 +158,7 @@ impl<'a> Tallier<'a> {
     }
 
     /// The highest power of z at which the tests can hold.
-    fn cap(&self, piece: &Piece, marking: &Marking, watch: &Watch) -> Result<Option<usize>> {
+    fn cap(&self, piece: &WeightedCube, marking: &Marking, watch: &Watch) -> Result<Option<usize>> {
         let mut cap = None;
         for genus in piece.genera.0..=piece.genera.1 {
             let mut numbers = self.numbers_at(&piece.ends, genus);
@@ -186,7 +186,7 @@ impl<'a> Tallier<'a> {
     /// Takes some of the first pieces, and gives the numbers of each cell of their tally, with its weight.
     fn count_marked(
         &self,
-        pieces: &mut &[Piece],
+        pieces: &mut &[WeightedCube],
         watch: &Watch,
         mut take: impl FnMut(&mut Numbers, BigInt) -> Result<()>,
     ) -> Result<()> {
@@ -217,7 +217,12 @@ impl<'a> Tallier<'a> {
     }
 
     /// Adds the solutions that pass the tests to their rows.
-    pub fn add_rows(&self, pieces: Vec<Piece>, rows: &mut Rows, watch: &Watch) -> Result<()> {
+    pub fn add_rows(
+        &self,
+        pieces: Vec<WeightedCube>,
+        rows: &mut SignedTally,
+        watch: &Watch,
+    ) -> Result<()> {
         let mut add = |numbers: &mut Numbers, count: BigInt| {
             if let Some(row) = self.readout.row(numbers, &self.anyone, watch)? {
                 *rows.entry(row).or_default() += count;
@@ -253,7 +258,7 @@ impl<'a> Tallier<'a> {
     /// frequencies of the gaps, and a plain count for each mark.
     pub fn add_moments(
         &self,
-        pieces: Vec<Piece>,
+        pieces: Vec<WeightedCube>,
         [size, sum]: &mut [BigInt; 2],
         watch: &Watch,
     ) -> Result<()> {
@@ -276,7 +281,7 @@ impl<'a> Tallier<'a> {
                 *size += count;
                 Ok(())
             })?;
-            let add = |others: &mut Vec<Piece>, sum: &mut BigInt| {
+            let add = |others: &mut Vec<WeightedCube>, sum: &mut BigInt| {
                 self.count_plain(&std::mem::take(others), is_graded, watch, |_, _, count| {
                     *sum += count;
                     Ok(())
@@ -297,7 +302,7 @@ impl<'a> Tallier<'a> {
                         watch.tick(piece.cube.bytes())?;
                         let Some(cube) = meeting(mark, &piece.cube, &mut cutter)? else { continue };
                         bytes += cube.bytes();
-                        others.push(Piece {
+                        others.push(WeightedCube {
                             cube,
                             weight: &slope * mark.weight,
                             genera: piece.genera,

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use crate::clauses::cube::{Cube, Cutter};
-use crate::problem::orbits::layers::{Layer, Node};
+use crate::problem::orbits::layers::{Layer, LayerChoice};
 use crate::problem::orbits::{Action, Orbits};
 use crate::problem::restriction::Restriction;
 use crate::problem::Problem;
@@ -81,24 +81,29 @@ impl<'a> Expansion<'a> {
         Expansion { problem, action, options, cutter, terms, sink: None, watch }
     }
 
-    fn root(&mut self) -> Result<Option<Node>> {
+    fn root(&mut self) -> Result<Option<LayerChoice>> {
         let symmetries = Some(Arc::new(self.action.symmetries.clone()));
         let cube = self.problem.common_cube(&mut self.cutter, self.watch)?;
-        Ok(cube.map(|cube| Node { gaps: Vec::new(), elements: Vec::new(), cube, symmetries }))
+        Ok(cube.map(|cube| LayerChoice {
+            gaps: Vec::new(),
+            elements: Vec::new(),
+            cube,
+            symmetries,
+        }))
     }
 
-    fn cubes_of(&self, node: &Node) -> Result<Vec<Cube>> {
+    fn cubes_of(&self, node: &LayerChoice) -> Result<Vec<Cube>> {
         self.problem.cubes_in(node, self.options, self.watch)
     }
 
-    fn add_whole(&mut self, node: &Node, weight: &BigUint) -> Result<()> {
+    fn add_whole(&mut self, node: &LayerChoice, weight: &BigUint) -> Result<()> {
         let cubes = self.cubes_of(node)?;
         cubes.into_iter().try_for_each(|cube| self.terms.push(cube, weight.clone()))
     }
 
     /// Adds the members of a node, with one cube for each orbit of cubes.
-    fn add_members(&mut self, root: Node, weight: BigUint) -> Result<()> {
-        let load = |node: &Node| node.cube.part.constraints();
+    fn add_members(&mut self, root: LayerChoice, weight: BigUint) -> Result<()> {
+        let load = |node: &LayerChoice| node.cube.part.constraints();
         let mut spare =
             if self.problem.has_one_case() { load(&root) * CUBES_PER_CONSTRAINT } else { 0 };
         let mut heaviest = BinaryHeap::from([(load(&root), 0)]);
@@ -131,7 +136,7 @@ impl<'a> Expansion<'a> {
     }
 
     /// Burnside's lemma on one node.
-    fn add_orbits(&mut self, node: Node, uses_images: bool) -> Result<()> {
+    fn add_orbits(&mut self, node: LayerChoice, uses_images: bool) -> Result<()> {
         let order = node.symmetries.as_ref().map_or(1u8.into(), |group| group.order());
         limits::LISTED_SYMMETRIES.check((&order).try_into().unwrap_or(usize::MAX))?;
         let unit = &self.terms.divisor / order;
@@ -154,7 +159,7 @@ impl<'a> Expansion<'a> {
     }
 
     /// Decides the layers up to this degree.
-    fn low_nodes(&mut self, root: Node, degree: i64) -> Result<Vec<Node>> {
+    fn low_nodes(&mut self, root: LayerChoice, degree: i64) -> Result<Vec<LayerChoice>> {
         let (mut stack, mut nodes, mut bytes) = (vec![root], Vec::new(), 0);
         while let Some(node) = stack.pop() {
             let is_low = |layer: &Layer| self.action.degree(layer.points[0]) <= degree;
@@ -172,7 +177,7 @@ impl<'a> Expansion<'a> {
     }
 
     /// Decides layers until the groups are small.
-    fn add_all_orbits(&mut self, nodes: Vec<Node>, uses_images: bool) -> Result<()> {
+    fn add_all_orbits(&mut self, nodes: Vec<LayerChoice>, uses_images: bool) -> Result<()> {
         // The second route decides one more, so that it has other groups and other terms.
         let mut stack = Vec::from_iter(
             nodes.into_iter().map(|node| (node, self.options.route == Route::Second)),
@@ -214,7 +219,12 @@ impl<'a> Expansion<'a> {
 
 impl Problem {
     /// The node's share of each case.
-    pub fn cubes_in(&self, node: &Node, options: &Options, watch: &Watch) -> Result<Vec<Cube>> {
+    pub fn cubes_in(
+        &self,
+        node: &LayerChoice,
+        options: &Options,
+        watch: &Watch,
+    ) -> Result<Vec<Cube>> {
         if self.has_one_case() {
             return Ok(vec![node.cube.clone()]);
         }
@@ -237,7 +247,12 @@ impl Problem {
     }
 
     /// Nodes that share the orbits out, each within one shard.
-    pub fn nodes(&self, orbits: &Orbits, options: &Options, watch: &Watch) -> Result<Vec<Node>> {
+    pub fn nodes(
+        &self,
+        orbits: &Orbits,
+        options: &Options,
+        watch: &Watch,
+    ) -> Result<Vec<LayerChoice>> {
         let mut expansion = Expansion::new(self, &orbits.action, options, watch);
         expansion
             .root()?
@@ -249,7 +264,7 @@ impl Problem {
     pub fn terms_of(
         &self,
         orbits: &Orbits,
-        nodes: Vec<Node>,
+        nodes: Vec<LayerChoice>,
         uses_images: bool,
         options: &Options,
         watch: &Watch,
@@ -263,7 +278,7 @@ impl Problem {
     /// For the solutions of a node.
     pub fn terms_in(
         &self,
-        node: Node,
+        node: LayerChoice,
         action: &Action,
         options: &Options,
         watch: &Watch,
@@ -279,7 +294,7 @@ impl Problem {
         orbits: &Orbits,
         options: &Options,
         watch: &Watch,
-    ) -> Result<Vec<Node>> {
+    ) -> Result<Vec<LayerChoice>> {
         let mut nodes = Vec::new();
         for node in self.nodes(orbits, options, watch)? {
             nodes.extend(orbits.is_in_shards(&node.cube.gaps, watch)?.then_some(node));
@@ -290,7 +305,7 @@ impl Problem {
     /// Gives the terms for the orbits in some nodes to `sink`, in batches that have one divisor.
     pub fn in_batches(
         &self,
-        (nodes, action): (Vec<Node>, &Action),
+        (nodes, action): (Vec<LayerChoice>, &Action),
         options: &Options,
         watch: &Watch,
         sink: Sink,

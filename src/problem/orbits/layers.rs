@@ -13,7 +13,7 @@ use crate::runtime::watch::Watch;
 
 /// The members that agree with some decided layers, and the symmetries that keep these.
 #[derive(Clone)]
-pub struct Node {
+pub struct LayerChoice {
     pub gaps: Vec<u16>,
     pub elements: Vec<u16>,
     /// What follows from those decisions, in all the cases.
@@ -39,7 +39,7 @@ fn subsets(points: usize, most: usize) -> usize {
     counts.iter().fold(if is_whole { 0 } else { usize::MAX }, |sum, c| sum.saturating_add(c.0))
 }
 
-impl Node {
+impl LayerChoice {
     /// The layers with an open point, by ascending degree.
     pub fn layers<'a>(&'a self, action: &'a Action) -> impl Iterator<Item = Layer> + 'a {
         let open = &self.cube.part.labels;
@@ -122,7 +122,7 @@ impl Node {
         action: &Action,
         cutter: &mut Cutter,
         watch: &Watch,
-    ) -> Result<Vec<(Node, usize)>> {
+    ) -> Result<Vec<(LayerChoice, usize)>> {
         let mut children = Vec::new();
         for (gaps, size) in self.choices(layer, action, watch)? {
             watch.tick(self.cube.bytes())?;
@@ -138,7 +138,7 @@ impl Node {
             };
             let (gaps, elements) =
                 ([&self.gaps[..], &gaps].concat(), [&self.elements[..], &elements].concat());
-            children.push((Node { gaps, elements, cube, symmetries }, size));
+            children.push((LayerChoice { gaps, elements, cube, symmetries }, size));
         }
         Ok(children)
     }

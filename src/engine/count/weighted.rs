@@ -16,7 +16,7 @@ const BATCH_BYTES: usize = 4 << 20;
 
 /// The solutions of a cube with a genus in range, each taken `weight` times.
 #[derive(Clone)]
-pub struct Piece {
+pub struct WeightedCube {
     pub cube: Cube,
     pub weight: BigInt,
     pub genera: (usize, usize),
@@ -69,10 +69,10 @@ fn by_multiplicity(cube: Cube, labels: u16, cutter: &mut Cutter) -> Vec<(Option<
 
 /// Cuts by the ends that are needed, and hands the pieces on in batches.
 pub fn cut_by_ends(
-    pieces: impl IntoIterator<Item = Piece>,
+    pieces: impl IntoIterator<Item = WeightedCube>,
     needs: impl Fn(Invariant) -> bool,
     (problem, options, watch): (&Problem, &Options, &Watch),
-    mut take: impl FnMut(Vec<Piece>) -> Result<()>,
+    mut take: impl FnMut(Vec<WeightedCube>) -> Result<()>,
 ) -> Result<()> {
     let (numbering, dimension) = (&problem.numbering, problem.cone.dimension());
     let (early_labels, unlabelled) = match needs(Multiplicity) {
@@ -82,7 +82,7 @@ pub fn cut_by_ends(
     let point = |label: Option<u16>| label.map(|x| Point::from_slice(&numbering.points[x.into()]));
     let (mut cutter, mut batch, mut bytes) = (Cutter::new(options.instructions), Vec::new(), 0);
     let is_cut = [Multiplicity, Frobenius, Genus].into_iter().any(&needs);
-    for Piece { cube, weight, genera, .. } in pieces {
+    for WeightedCube { cube, weight, genera, .. } in pieces {
         let shares = match needs(Multiplicity) {
             true => by_multiplicity(cube, early_labels as u16, &mut cutter),
             false => vec![(None, cube)],
@@ -109,7 +109,12 @@ pub fn cut_by_ends(
                     let cube = Cube { budget, ..cube.clone() };
                     // Pieces that are there anyway make one batch, which threads share best.
                     bytes += if is_cut { cube.bytes() } else { 0 };
-                    batch.push(Piece { cube, weight: weight.clone(), genera: (genus, last), ends });
+                    batch.push(WeightedCube {
+                        cube,
+                        weight: weight.clone(),
+                        genera: (genus, last),
+                        ends,
+                    });
                     if bytes > BATCH_BYTES {
                         bytes = 0;
                         take(std::mem::take(&mut batch))?;
