@@ -291,7 +291,12 @@ impl<'a> Machine<'a> {
                 let can_repeat =
                     only_once && (nests.len() > 1 || nests.iter().any(|nest| nest.repeats));
                 let mut seen = HashSet::new();
-                let mut each_new = |machine: &mut Self| {
+                let mut each_new = |machine: &mut Self, ties: &[Term]| {
+                    for tie in ties {
+                        if machine.term(tie)? != 0 {
+                            return Ok(false);
+                        }
+                    }
                     let is_new = !can_repeat
                         || seen.insert(Point::from_slice(&machine.slots[search.slots.clone()]));
                     machine.check(limits::RANGE.check(seen.len()))?;
@@ -301,7 +306,8 @@ impl<'a> Machine<'a> {
                     for (slot, term) in &nest.parameters {
                         self.slots[*slot] = self.term(term)?;
                     }
-                    if self.each_in_nest(nest, 0, &mut each_new)? {
+                    let ties = if only_once { &nest.ties[..] } else { &[] };
+                    if self.each_in_nest(nest, 0, &mut |machine| each_new(machine, ties))? {
                         return Ok(true);
                     }
                 }

@@ -156,7 +156,12 @@ pub struct Nest {
     pub parameters: Vec<(usize, Term)>,
     pub anchors: Vec<(usize, FiniteSet)>,
     pub levels: Vec<Level>,
-    /// Whether the variables can get the same values twice.
+    /// Linear terms that are all 0 exactly when each anchor is at the point that the variables
+    /// give it. The levels need not say this, because elimination may lose any inequality, and
+    /// always loses those without a variable. A `count` or `sum` tests the ties, so that it meets a
+    /// witness at one point of each anchor's set, and not at all of them.
+    pub ties: Vec<Term>,
+    /// Whether the variables can get the same values twice, even where the ties are 0.
     pub repeats: bool,
 }
 

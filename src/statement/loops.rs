@@ -14,6 +14,13 @@ const MOST_SYSTEMS: usize = 2000;
 /// The finite sets that one nest goes through.
 const MOST_ANCHORS: usize = 3;
 
+#[cfg(test)]
+thread_local! {
+    /// Plants a fault in the texts that this thread compiles, for the test that `verify` sees it.
+    /// The fault stays in the compiled loops, whichever thread runs them.
+    pub static FORGETS_TIES: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
 /// Or else a slot for which no bound was found.
 type Found<T> = std::result::Result<T, usize>;
 
@@ -54,20 +61,25 @@ impl<'a> Looper<'a> {
             parameters: system.parameters.clone(),
             anchors: Vec::new(),
             levels: Vec::new(),
+            ties: Vec::new(),
             repeats: false,
         };
         let mut rows = system.rows.clone();
         for (x, set) in &system.anchors[..anchors] {
             nest.anchors.push((self.reader.slots, *set));
-            nest.repeats |= x.iter().flat_map(|term| &term.slots).any(|entry| is_hidden(entry.0));
             for term in x {
-                rows.extend(
-                    Term::slot(self.reader.take_slot())
-                        .plus(term, -1)
-                        .into_iter()
-                        .flat_map(equation),
-                );
+                let tie = Term::slot(self.reader.take_slot()).plus(term, -1);
+                rows.extend(tie.clone().into_iter().flat_map(equation));
+                // A hidden slot gets no value in the loops, so its tie cannot be tested.
+                match tie.filter(|tie| !tie.slots.iter().any(|entry| is_hidden(entry.0))) {
+                    Some(tie) => nest.ties.push(tie),
+                    None => nest.repeats = true,
+                }
             }
+        }
+        #[cfg(test)]
+        if FORGETS_TIES.get() {
+            nest.ties.clear();
         }
         let (mut rows, mut unbounded) =
             (Rows::new(rows).and_then(|rows| rows.onto(|slot| !is_hidden(slot))), None);

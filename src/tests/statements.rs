@@ -121,3 +121,23 @@ fn universal_statements_their_negations_and_comparisons_are_counted() {
         assert_eq!(ask(&numerical(40, text), &Options::default(), engine), is_counted, "{text}");
     }
 }
+
+/// Each body puts a term without the variable in a finite set, whose size must not be a factor.
+#[test]
+fn a_count_meets_each_witness_once() {
+    let line = [1, 2, 3, 4, 6, 8, 11, 13].map(|gap| vec![gap]).to_vec();
+    let plane = vec![vec![0, 1], vec![1, 0], vec![1, 1]];
+    for (gaps, text, expected) in [
+        (&line, "count(x in C: x < 10 and 1 in Gaps)", 10),
+        (&line, "count(x in C: x < 10 and x - x + 5 in Generators)", 10),
+        (&line, "count(x in Gaps, y in S: y < x and x + 1 in Gaps)", 3),
+        (&line, "count(x in Gaps, y in M: y < x and x in PseudoFrobenius)", 9),
+        (&line, "sum(x in SmallElements: count(y in S: y < 6 and x + 1 in Gaps))", 10),
+        (&plane, "count(x in SmallElements: [1,0] in Gaps)", 2),
+    ] {
+        let value = ask(&request(&orthant(gaps[0].len()), None), &Options::default(), |c| {
+            value_on(&build(&c, gaps), text, c.watch)
+        });
+        assert!(matches!(value, Ok(statement::Value::Number(n)) if n == expected), "{text}");
+    }
+}
