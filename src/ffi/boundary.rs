@@ -197,7 +197,7 @@ pub(super) unsafe fn enter<T>(
                 Error::Resources(_) => PSGPS_RESOURCES,
                 Error::File(_) => PSGPS_FILE,
                 Error::Disagreement(_) => PSGPS_DISAGREEMENT,
-                Error::Enough => PSGPS_INTERNAL,
+                Error::Enough | Error::OutOfWork => PSGPS_INTERNAL,
             };
             (status, error.to_string())
         }

@@ -1,34 +1,47 @@
-//! The one error type. Each message names the argument at fault and the cause.
+//! The one error type, and the ways in which a caller recovers from some errors.
 
+/// Why a computation ended without its result. Each message names the argument at fault and the
+/// cause.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
+    /// A C caller gave no value for this argument.
     #[error("<{0}> must not be a null pointer")]
     Null(&'static str),
+    /// The input has no meaning.
     #[error("{0}")]
     Invalid(String),
+    /// A stated limit is exceeded. Another engine may still have the answer.
     #[error("{0}")]
     Limit(String),
     /// A result would take more memory than its caller allows.
     #[error("{0}")]
     TooLarge(String),
-    /// A visit would not finish. Unlike at a limit, no other way is tried.
+    /// A visit would meet too many semigroups to finish.
     #[error("{0}")]
     TooMany(String),
-    /// The call holds more than its options allow. No other way is tried, since what a call gives
-    /// must not depend on those.
+    /// The call holds more than its options allow. No other engine is tried, since what a
+    /// call gives must not depend on the options.
     #[error("{0}")]
     Memory(String),
+    /// The question needs a finite collection.
     #[error("{0}")]
     Infinite(String),
+    /// An observer has asked the computation to stop, as Ctrl-C does.
     #[error("interrupted")]
     Cancelled,
-    /// A visitor ends a walk with this; it never reaches a caller.
+    /// A bound on the work has been reached. Whoever set the bound catches this.
+    #[error("out of work")]
+    OutOfWork,
+    /// A visitor has seen enough. Whoever started the visit catches this, with [`stopped`].
     #[error("stopped")]
     Enough,
+    /// The system has no more memory or threads to give.
     #[error("the system refused {0}")]
     Resources(&'static str),
+    /// A stored file cannot be read or written, or belongs to another run.
     #[error("{0}")]
     File(String),
+    /// The check that the option `verify` asks for has found another answer.
     #[error("verify: the two counts differ, {0}; one is a fault in psgps or in the machine")]
     Disagreement(String),
 }
@@ -51,7 +64,7 @@ macro_rules! require {
 }
 pub(crate) use require;
 
-/// `None` past a limit, for work that would only have saved time.
+/// Gives `None` in place of an exceeded limit. This is for work that would only have saved time.
 pub fn within_limits<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
         Err(Error::Limit(_)) => Ok(None),

@@ -7,6 +7,7 @@ pub mod limits;
 pub mod options;
 pub mod pace;
 pub mod parallel;
+pub mod patience;
 pub mod random;
 pub mod system;
 pub mod threads;

@@ -1,26 +1,32 @@
-//! How to compute. No option changes a result.
+//! The options of a call, which say how to compute. No option changes a result.
 
 use once_cell::sync::Lazy;
 
 use crate::runtime::isa::Instructions;
 
+/// Which engines the user lets the planner choose from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     Automatic,
+    /// Every solution is to be visited.
     Walk,
+    /// Nothing is to be visited that can be counted or searched for.
     Count,
 }
 
 /// How an engine goes about its work. Only the planner sets it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Route {
+    /// The engine goes its quickest way.
     First,
-    /// For `verify`: another first split, other branching, and another seed of the fingerprints.
+    /// For `verify`, the engine shares as little with its first route as it can: it makes other
+    /// first cuts, branches by another rule, and seeds its fingerprints differently.
     Second,
-    /// Only another seed, where the second route exceeds a limit that the first does not.
+    /// Only the seed differs. This is for when the second route exceeds a limit that the first does not.
     Reseeded,
 }
 
+/// The options of one call, together with what the planner tells an engine about its turn.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Options {
     pub threads: usize,
@@ -40,7 +46,8 @@ static CORES: Lazy<usize> =
     Lazy::new(|| std::thread::available_parallelism().map_or(1, usize::from));
 
 impl Options {
-    /// Asking the system for its limits costs as much as a small call, so only a count does.
+    /// The bytes that a count may use. Asking the system for its limits costs as much as a small
+    /// call, so this is found only when it is needed.
     pub fn bytes(&self) -> usize {
         crate::runtime::ledger::memory_for(self.memory)
     }

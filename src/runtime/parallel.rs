@@ -7,6 +7,7 @@ use std::time::Instant;
 
 use crate::runtime::error::{Error, Result};
 use crate::runtime::pace::{scattered, Pace, Progress};
+use crate::runtime::patience::{Forecast, Meter};
 use crate::runtime::threads::with_threads;
 use crate::runtime::watch::{Watch, POLL_PERIOD};
 
@@ -35,6 +36,8 @@ impl Queue {
 pub struct Tasks<'a> {
     queue: &'a Mutex<Queue>,
     thread: usize,
+    /// During a race, this learns how many tasks the work so far was for.
+    forecast: Option<&'a Forecast<'a>>,
 }
 
 /// `run` passes on a panic in another thread, so this need not.
@@ -43,10 +46,10 @@ pub fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl<'a> Tasks<'a> {
-    fn new(queue: &'a Mutex<Queue>) -> Self {
+    fn new(queue: &'a Mutex<Queue>, forecast: Option<&'a Forecast>) -> Self {
         let started = &mut lock(queue).started;
         started.push(None);
-        Tasks { queue, thread: started.len() - 1 }
+        Tasks { queue, thread: started.len() - 1, forecast }
     }
 
     fn next(&self, is_scattered: bool) -> Option<usize> {
@@ -66,13 +69,13 @@ impl<'a> Tasks<'a> {
 
     /// Takes tasks from all over the list, so that their times tell how long the rest will take.
     pub fn take_scattered(&self) -> Option<usize> {
-        self.next(true)
+        self.next(true).inspect(|_| self.forecast.iter().for_each(|own| own.begin_task()))
     }
 }
 
 /// Runs `worker` on this thread.
 pub fn run_here<T>(count: usize, worker: impl FnOnce(&Tasks) -> T) -> T {
-    worker(&Tasks::new(&Mutex::new(Queue { count, ..Queue::default() })))
+    worker(&Tasks::new(&Mutex::new(Queue { count, ..Queue::default() }), None))
 }
 
 /// Runs `worker` on each thread, while the calling thread alone talks to `watch`. Where that
@@ -93,9 +96,12 @@ pub fn run<T: Send>(
     let (outcomes, arrival) = (Mutex::new(Vec::new()), Condvar::new());
     let (work_left, work_done) = (watch.work_left(), AtomicU64::new(0));
     let threads = if work_left.is_some() { 1 } else { threads };
+    let forecast = watch.meter().map(|meter| Forecast::new(count, meter));
     let work = || {
-        let (tasks, stopped) = (Tasks::new(&queue), |_| is_stopped.load(Relaxed));
-        let own = Watch::allowing(work_left, &stopped);
+        let (tasks, stopped) =
+            (Tasks::new(&queue, forecast.as_ref()), |_| is_stopped.load(Relaxed));
+        let own =
+            Watch::allowing(work_left, forecast.as_ref().map(|own| own as &dyn Meter), &stopped);
         let outcome = catch_unwind(AssertUnwindSafe(|| worker(&tasks, &own)));
         work_done.fetch_add(own.work_done(), Relaxed);
         lock(&outcomes).push(outcome);
