@@ -345,6 +345,11 @@ const char *psgps_version(void);
 // The bytes that this process can have at most; a start for a `max_bytes` argument.
 uint64_t psgps_memory_limit(void);
 
+// Frees what the library keeps for the calling thread to make later calls quicker: up to 20 MB for
+// each of the last four collections that it drew from, and the cones and the semigroup that it
+// used last. Handles stay valid, and no result changes. The end of a thread frees these too.
+void psgps_release_caches(void);
+
 // Frees points that the library returned, and zeroes the struct.
 void psgps_points_free(struct psgps_points *points);
 

@@ -3,8 +3,10 @@
 pub mod checkpoint;
 mod existence;
 mod job;
+pub mod kept;
 mod listing;
 pub mod membership;
+mod packed;
 mod pieces;
 mod sampling;
 pub mod sets;

@@ -1,10 +1,11 @@
 //! Uniform draws. The rule that turns a seed into members is promised to users.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::kept;
+use super::packed::PackedSets;
 use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
 use crate::attempt::Attempt;
@@ -18,18 +19,15 @@ use crate::problem::orbits::Orbits;
 use crate::problem::{Problem, Purpose};
 use crate::runtime::error::{require, Error, Result};
 use crate::runtime::limits;
-use crate::runtime::options::Options;
 use crate::runtime::random::{large_positions, positions};
 
 /// A list to draw from is kept if it costs no more.
 const LIST: Allowance = Allowance(1 << 27);
-/// How many collections a thread keeps ready for more draws.
-const MOST_KEPT: usize = 4;
 
 /// Frozen: only `Count` draws by weighted choices. The others take a position in the list of all
 /// members, as a collection with a bound on a number or with a statement does.
 enum Source {
-    List(Sets),
+    List(PackedSets),
     Count {
         urn: Urn,
         lexicon: Lexicon,
@@ -43,19 +41,13 @@ enum Source {
     Guided(Box<Problem>, Step, BigUint),
 }
 
-type Key = (ProblemText, Options);
-
-thread_local! {
-    /// GAP can keep no handle, so a loop of draws would count its collection each time.
-    static READY: RefCell<Vec<(Key, Source)>> = const { RefCell::new(Vec::new()) };
-}
-
 impl Collection<'_> {
     fn source_by(&self, attempt: Attempt, listed: u64) -> Result<Option<Source>> {
         let Attempt { problem, options, watch, .. } = attempt;
+        let packed = |sets| PackedSets::new(sets, watch).map(Source::List);
         let list = || match attempt.list(LIST) {
             Err(Error::TooLarge(_)) => Ok(None),
-            list => Ok(list?.map(Source::List)),
+            list => list?.map(packed).transpose(),
         };
         let is_stated = self.request.origin() == Origin::Statement;
         let searched = || self.problem().map(Box::new).map(Source::Search);
@@ -88,7 +80,7 @@ impl Collection<'_> {
                 let problem = Problem::of(self.request, Purpose::Promised, options, watch)?;
                 let urn = Urn::new(&problem, options, watch)?;
                 if urn.size() <= listed.into() {
-                    return self.list(Allowance(usize::MAX)).map(Source::List).map(Some);
+                    return self.list(Allowance(usize::MAX)).and_then(packed).map(Some);
                 }
                 Source::Count {
                     urn,
@@ -112,23 +104,16 @@ impl Collection<'_> {
         if draws == 0 {
             return Sets::new(&self.problem()?.numbering.points);
         }
-        let key = (ProblemText::of(self.request), *self.options);
-        let take = |ready: &RefCell<Vec<(Key, Source)>>| {
-            let position = ready.borrow().iter().position(|entry| entry.0 == key)?;
-            Some(ready.borrow_mut().remove(position).1)
-        };
-        let source = match READY.try_with(take).ok().flatten() {
-            Some(source) => source,
-            None => self.source()?,
-        };
-        // After a failure it is dropped, since it may still hold the whole cache of its count.
-        let sets = self.draw(&source, seed, draws, allowance)?;
-        // While the thread ends there is no place to keep it, which only costs time.
-        let _ = READY.try_with(|ready| {
-            ready.borrow_mut().insert(0, (key, source));
-            ready.borrow_mut().truncate(MOST_KEPT);
-        });
-        Ok(sets)
+        kept::draw_from(
+            || (ProblemText::of(self.request), *self.options),
+            || self.source(),
+            |source| self.draw(source, seed, draws, allowance),
+            |source| {
+                if let Source::Count { urn, .. } = source {
+                    urn.drop_cache();
+                }
+            },
+        )
     }
 
     fn draw(
@@ -141,13 +126,13 @@ impl Collection<'_> {
         const EMPTY: &str = "<F> is empty, so it has no random member";
         match source {
             Source::List(members) => {
-                require!(!members.ends.is_empty(), "{EMPTY}");
+                require!(members.count() > 0, "{EMPTY}");
                 let mut sets = Sets::new(&members.points)?;
-                for position in positions(seed, members.ends.len() as u64).take(draws) {
+                for position in positions(seed, members.count() as u64).take(draws) {
                     let member = members.get(position as usize);
                     self.watch.tick(16 + member.len())?;
                     allowance.spend(1, member.len())?;
-                    sets.push_indices(member)?;
+                    sets.push_indices(&member)?;
                 }
                 Ok(sets)
             }

@@ -111,6 +111,17 @@ pub extern "C" fn psgps_memory_limit() -> u64 {
     crate::runtime::system::memory_limit()
 }
 
+/// Frees what the library keeps for the calling thread to make later calls quicker: up to 20 MB for
+/// each of the last four collections that it drew from, and the cones and the semigroup that it
+/// used last. Handles stay valid, and no result changes. The end of a thread frees these too.
+#[no_mangle]
+pub extern "C" fn psgps_release_caches() {
+    crate::collection::kept::release();
+    crate::algebra::semigroup::recent::release();
+    crate::algebra::cone::recent::release();
+    crate::runtime::system::trim_heap();
+}
+
 pub(super) fn saturate(value: u64) -> usize {
     usize::try_from(value).unwrap_or(usize::MAX)
 }

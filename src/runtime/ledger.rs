@@ -125,6 +125,22 @@ pub fn charging<T>(account: Option<&Account>, work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// Runs `work`, and tells by how many bytes that made the present call grow. Outside a call
+/// nothing is counted, and the growth is 0.
+pub fn weighing<T>(work: impl FnOnce() -> T) -> (T, isize) {
+    let held = || with_current(|account| account.map_or(0, |account| account.held.load(Relaxed)));
+    let before = held();
+    (work(), held() - before)
+}
+
+/// The bytes that the ledger counts for the buffer of a vector.
+pub fn bytes_of<T>(vector: &Vec<T>) -> isize {
+    match vector.capacity() * size_of::<T>() {
+        0 => 0,
+        bytes => (bytes + BLOCK_BYTES) as isize,
+    }
+}
+
 impl Account {
     fn held(&self) -> usize {
         self.held.load(Relaxed).max(0) as usize

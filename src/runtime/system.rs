@@ -54,6 +54,15 @@ impl Drop for LazyWords {
     }
 }
 
+/// Asks the C library to give the memory that was freed back to the system.
+pub fn trim_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: the function takes no pointer, and touches no block that is in use.
+    unsafe {
+        libc::malloc_trim(0);
+    }
+}
+
 /// Whether this many more bytes can be mapped.
 pub fn has_address_space(bytes: usize) -> bool {
     let kind = libc::MAP_PRIVATE | libc::MAP_ANON | libc::MAP_NORESERVE;

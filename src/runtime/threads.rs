@@ -39,7 +39,7 @@ pub fn with_threads<T>(
     struct Joined(Vec<JoinHandle<()>>);
     impl Drop for Joined {
         fn drop(&mut self) {
-            self.0.drain(..).for_each(|handle| drop(handle.join()));
+            ledger::charging(None, || self.0.drain(..).for_each(|handle| drop(handle.join())));
         }
     }
     ledger::with_current(|account| {
@@ -48,7 +48,10 @@ pub fn with_threads<T>(
         let spawn =
             |_| unsafe { Builder::new().stack_size(stack_bytes).spawn_unchecked(work).ok() };
         let mut threads = Joined(Vec::with_capacity(count));
-        threads.0.extend((0..affordable_threads(count, stack_bytes)).map_while(spawn));
+        let count = affordable_threads(count, stack_bytes);
+        // A thread frees some of what starting it took after it has left the account. So none of
+        // that is charged, and the account stays exact.
+        ledger::charging(None, || threads.0.extend((0..count).map_while(spawn)));
         wait(threads.0.len())
     })
 }

@@ -7,7 +7,7 @@ pub mod lattice;
 pub mod lll;
 pub mod order;
 pub mod points;
-mod recent;
+pub mod recent;
 pub mod shape;
 
 use std::cmp::Ordering;

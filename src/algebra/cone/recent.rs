@@ -58,3 +58,8 @@ pub fn by_inequalities(rows: &Points, watch: &Watch) -> Result<Arc<Shape>> {
     find(|shape| shape.inequalities == *rows)
         .map_or_else(|| Shape::by_inequalities(rows, watch).map(keep), Ok)
 }
+
+/// Forgets this thread's shapes. A shape is freed once no cone has it either.
+pub fn release() {
+    let _ = SHAPES.try_with(RefCell::take);
+}

@@ -36,3 +36,8 @@ pub fn find(cone: &Cone, gaps: &Points) -> Option<Arc<Semigroup>> {
         && gaps.iter().is_sorted_by(|x, y| x < y);
     is_same.then_some(last)
 }
+
+/// Forgets this thread's semigroup. It is freed once no handle has it either.
+pub fn release() {
+    let _ = LAST.try_with(RefCell::take);
+}

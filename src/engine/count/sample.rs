@@ -20,8 +20,9 @@ use crate::runtime::options::Options;
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
 
-/// The most that an urn keeps of its cache between calls.
-const KEPT_BYTES: usize = 16 << 20;
+/// The most that an urn keeps of its cache between calls. With the tasks, that stays within the
+/// 20 MB that are kept for a collection.
+const KEPT_BYTES: usize = 12 << 20;
 
 /// A draw's position in the sampler's list, and how many more gaps it must get (0 if not graded).
 type Draw = (usize, usize);
@@ -207,6 +208,11 @@ impl Urn {
             cache,
             is_shrunk: Cell::new(false),
         })
+    }
+
+    /// Frees the cache. Later draws are the same, but take longer.
+    pub fn drop_cache(&self) {
+        self.cache.set(None);
     }
 
     pub fn size(&self) -> BigUint {
