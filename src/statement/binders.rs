@@ -1,19 +1,26 @@
-//! Lowers `all`, `some`, `count` and `sum`: their variables, and the sets that these run through.
+//! Lowers the words that bind variables: `all`, `some`, `count` and `sum`.
+//!
+//! Each becomes a [`Search`] for witnesses. For `all`, a witness is a counterexample. A variable in
+//! a finite set gets a search of its own, and neighbouring variables in infinite sets share one,
+//! since they may bound each other.
 
 use super::formula::{Formula, Operation, Search, Term, Values};
 use super::lower::{exists, reserved_terms, Lowering, Named, Typed, SETS};
-use super::syntax::{self, Binder, Node, Word};
+use super::syntax::{self, Binder, Phrase, Word};
 use crate::runtime::error::Result;
 use crate::runtime::limits;
 
-/// A quantifier over a list this short is written out, so that its body can be any clauses,
+/// An `all` or `some` over a list with at most this many entries is written out as a conjunction or
+/// a disjunction, which can be clauses in more cases than a search can.
 const SHORT_LIST: usize = 8;
-/// while that makes no more copies than this of the innermost body.
+/// Nested quantifiers are written out only while that makes at most this many copies of the
+/// innermost body.
 const MOST_COPIES: usize = 64;
 
 impl<'a> Lowering<'a> {
-    /// The set of a variable that is finite by its form, and whether it has points.
-    fn finite_values(&mut self, set: &Node<'a>) -> Result<Option<(Values, bool)>> {
+    /// Lowers a set that is finite by its form, and tells whether its members are points. Returns
+    /// `None` for any other set.
+    fn finite_values(&mut self, set: &Phrase<'a>) -> Result<Option<(Values, bool)>> {
         Ok(match &set.kind {
             syntax::Kind::List(list) => {
                 let (terms, are_points) = self.alike(&Vec::from_iter(list), false)?;
@@ -30,6 +37,7 @@ impl<'a> Lowering<'a> {
         })
     }
 
+    /// Brings a variable into scope, as a name for these terms.
     fn bind(
         &mut self,
         (at, name): (usize, &'a str),
@@ -45,7 +53,8 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    /// The entries of a short list or range, where they are linear.
+    /// Returns the entries of a list or a range, if they are linear and few enough to be written
+    /// out.
     fn written_out(&self, values: &Values) -> Option<Vec<Vec<Term>>> {
         let entries: Vec<Vec<Term>> = match values {
             Values::List(list) if list.len() <= SHORT_LIST => list.clone(),
@@ -59,12 +68,14 @@ impl<'a> Lowering<'a> {
         (is_short && entries.iter().flatten().all(|term| term.others.is_empty())).then_some(entries)
     }
 
-    /// Whether these variables have a witness; and for `count` and `sum`, the total over those.
+    /// Lowers the body under these variables, the outermost first. Returns the formula that says
+    /// that they have a witness. For `count` and `sum` it also returns the total over the
+    /// witnesses.
     fn search(
         &mut self,
         word: Word,
-        variables: &[((usize, &'a str), &Node<'a>)],
-        body: Option<&Node<'a>>,
+        variables: &[((usize, &'a str), &Phrase<'a>)],
+        body: Option<&Phrase<'a>>,
     ) -> Result<(Formula, Option<Typed>)> {
         let Some(&(name, set)) = variables.first() else {
             let (always, one) = (Formula::all(Vec::new()), Some(Typed::Number(Term::number(1))));
@@ -100,7 +111,7 @@ impl<'a> Lowering<'a> {
                 (slots, values)
             }
             None => {
-                // All the variables in a row that have infinite sets are bounded together.
+                // Neighbouring variables in infinite sets are bounded together.
                 let mut sets = Vec::new();
                 for &(name, set) in variables {
                     let syntax::Kind::Name(word) = set.kind else { break };
@@ -132,7 +143,8 @@ impl<'a> Lowering<'a> {
         let mut size = 0;
         search.each_term(&mut |_| size += 1 + terms.len());
         self.spend(name.0, size)?;
-        // The later variables are asked for a witness only where that is what bounds these.
+        // The total over the later variables is 0 where they have no witness. So the body need not
+        // ask for one, unless that is what bounds the variables of this search.
         let mut summed = search.clone();
         if !is_last && !matches!(summed.values, Values::Nests(_)) {
             summed.body = Formula::all(Vec::new());
@@ -142,12 +154,14 @@ impl<'a> Lowering<'a> {
         Ok((exists(search), Some(self.typed(totals.collect(), is_point))))
     }
 
+    /// Lowers a phrase that binds variables. `all x in X: all y in Y: A` is taken as one quantifier
+    /// with two variables, so that these can be bounded together, and likewise for `some`.
     pub(super) fn bound(
         &mut self,
         at: usize,
         word: Word,
         binders: &[Binder<'a>],
-        body: Option<&Node<'a>>,
+        body: Option<&Phrase<'a>>,
     ) -> Result<Typed> {
         let (mut variables, mut binders, mut body) = (Vec::new(), binders, body);
         if word == Word::Sum && body.is_none() {

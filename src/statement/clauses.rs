@@ -1,4 +1,8 @@
 //! Writes a formula as clauses on the open points of a case.
+//!
+//! This is called *grounding*: each variable is given all its values in turn, so that only claims
+//! about fixed points are left. A disjunction of such claims is a clause, and a disjunction that
+//! has conjunctions among its parts is multiplied out.
 
 use super::evaluate::{Machine, Outcome};
 use super::formula::{Formula, Kind, Search, Set, Values, Width};
@@ -7,19 +11,23 @@ use crate::clauses::case::writer::Writer;
 use crate::clauses::case::State;
 use crate::runtime::limits;
 
-/// Says that a formula has this truth.
+/// The claim that a formula has the given truth.
 type Claim<'f> = (&'f Formula, bool);
 
-/// A disjunction in the making.
+/// A disjunction that is being built. It holds if a point in `gaps` is a gap, or a point in
+/// `elements` is an element, or one of the claims holds.
 #[derive(Default)]
 struct Clause<'f> {
-    /// It holds if one of these is a gap, or one of those an element, or one of the claims holds.
+    /// The labels of open points, in the form that the writer takes.
     gaps: Vec<Option<u16>>,
     elements: Vec<Option<u16>>,
+    /// Conjunctions that have been put off, because they make several clauses.
     claims: Vec<Claim<'f>>,
 }
 
 impl Clause<'_> {
+    /// Notes how long the three lists are, so that [`go_back`](Self::go_back) can drop what is
+    /// added later.
     fn mark(&self) -> [usize; 3] {
         [self.gaps.len(), self.elements.len(), self.claims.len()]
     }
@@ -31,10 +39,12 @@ impl Clause<'_> {
     }
 }
 
-/// The machine's member must have as gaps all the points that can be gaps.
+/// The state of writing one formula as clauses. Its methods take a machine whose member has as gaps
+/// all the points that can be gaps, so that a loop over the gaps meets every possible one.
 pub struct Grounder<'f, 'w, 'c> {
     writer: &'w mut Writer<'c>,
     clause: Clause<'f>,
+    /// The number of claims that have been written out, which is held to a limit.
     instances: usize,
 }
 
@@ -43,8 +53,9 @@ impl<'f, 'w, 'c> Grounder<'f, 'w, 'c> {
         Grounder { writer, clause: Clause::default(), instances: 0 }
     }
 
-    /// Adds that a point of the cone is a gap, or is none. Like those below, it returns whether the
-    /// clause then holds outright.
+    /// Adds to the clause that a point of the cone is a gap, or that it is not. Like the other
+    /// methods that add, it returns whether the clause then holds outright, and so need not be
+    /// written.
     fn add_literal(&mut self, x: &[i64], is_gap: bool) -> bool {
         let label = match x {
             [0] => None,
@@ -59,7 +70,8 @@ impl<'f, 'w, 'c> Grounder<'f, 'w, 'c> {
         false
     }
 
-    /// Adds a conjunction of which only one part is not constant.
+    /// Adds a conjunction in which at most one part is not constant. `parts` adds the part with the
+    /// given index, and gives `None` after the last one.
     fn add_all(
         &mut self,
         mut parts: impl FnMut(&mut Self, usize) -> Outcome<Option<bool>>,
@@ -80,7 +92,8 @@ impl<'f, 'w, 'c> Grounder<'f, 'w, 'c> {
         Ok(self.clause.mark() == start)
     }
 
-    /// Adds that the variable of a search over the gaps is one, or is none.
+    /// Adds that the present value of a search's variable lies in its set, or that it does not.
+    /// That is open only for a search over the gaps.
     fn add_membership(&mut self, machine: &Machine, search: &Search, truth: bool) -> bool {
         match search.values {
             Values::Set(_) => self.add_literal(machine.values_of(search), truth),
@@ -88,6 +101,7 @@ impl<'f, 'w, 'c> Grounder<'f, 'w, 'c> {
         }
     }
 
+    /// Adds a claim to the clause. One that makes several clauses is put off.
     fn add(&mut self, machine: &mut Machine, (formula, truth): Claim<'f>) -> Outcome<bool> {
         let width = formula.width(truth);
         match (&formula.kind, truth) {
@@ -128,7 +142,7 @@ impl<'f, 'w, 'c> Grounder<'f, 'w, 'c> {
         }
     }
 
-    /// Writes the clauses for the disjunction so far together with this claim.
+    /// Writes the clauses that say that the disjunction so far holds, or else this claim does.
     pub fn post(&mut self, machine: &mut Machine, claim: Claim<'f>) -> Outcome<()> {
         let mark = self.clause.mark();
         self.instances += 1;
@@ -140,7 +154,8 @@ impl<'f, 'w, 'c> Grounder<'f, 'w, 'c> {
         Ok(())
     }
 
-    /// Each claim that is left is a conjunction, and each of its parts makes clauses of its own.
+    /// Writes the disjunction. Each claim that was put off is a conjunction, and each of its parts
+    /// makes clauses of its own with the rest of the disjunction.
     fn multiply_out(&mut self, machine: &mut Machine) -> Outcome<()> {
         let Some(claim) = self.clause.claims.pop() else {
             return machine.check(self.writer.forbid(&self.clause.gaps, &self.clause.elements));

@@ -1,4 +1,4 @@
-//! What a tally can be by: an invariant, or an integer term.
+//! The columns of a tally, each of which is an invariant or an integer term.
 
 use std::sync::Arc;
 
@@ -13,12 +13,16 @@ use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 use crate::statement::member::Member;
 
+/// An integer term that has been compiled to be a column.
 pub struct Measure {
     pub(super) term: Term,
+    /// The number of slots that a machine needs to evaluate the term.
     pub(super) slots: usize,
+    /// The text with its white space made uniform. A checkpoint knows the column by it.
     text: String,
 }
 
+/// What the members are sorted by in a tally, or what is averaged in a mean.
 #[derive(Clone)]
 pub enum Column {
     Named(Invariant),
@@ -26,7 +30,7 @@ pub enum Column {
 }
 
 impl Measure {
-    /// Errors name `argument`.
+    /// Compiles a text, which must be an integer term. An error names `argument`.
     pub(super) fn new(argument: &str, text: &str, cone: &Cone, watch: &Watch) -> Result<Measure> {
         let source = Text { argument, text };
         match compile(source, cone, false, watch)? {
@@ -43,7 +47,8 @@ impl Measure {
         }
     }
 
-    /// `slots` is a buffer.
+    /// Finds the value on a member. `slots` is scratch space, which a caller keeps from one member
+    /// to the next to save an allocation.
     pub fn value(&self, member: &mut Member, slots: &mut Vec<i64>, watch: &Watch) -> Result<i64> {
         watch.tick(64)?;
         prepare(member, self.term.uses, self.slots, slots, watch)?;
@@ -56,7 +61,8 @@ impl Column {
         invariants.iter().copied().map(Column::Named).collect()
     }
 
-    /// From the name of an invariant, or the text of a term. Errors name `argument`.
+    /// Makes a column from the name of an invariant, or from the text of a term. An error names
+    /// `argument`.
     pub fn new(argument: &str, text: &str, cone: &Cone, watch: &Watch) -> Result<Column> {
         match INVARIANTS.iter().find(|invariant| invariant.name() == text) {
             Some(&invariant) => Ok(Column::Named(invariant)),
@@ -64,13 +70,15 @@ impl Column {
         }
     }
 
+    /// The columns of a count by genus.
     pub const GENUS: &'static [Column] = &[Column::Named(Invariant::Genus)];
 
-    /// Whether their tally is a size, perhaps by genus.
+    /// Tells whether every column is the genus, so that the tally is a size or a count by genus.
     pub fn are_genera(columns: &[Column]) -> bool {
         columns.iter().all(|column| column.named() == Some(Invariant::Genus))
     }
 
+    /// Returns the invariant, if the column was given by the name of one.
     pub fn named(&self) -> Option<Invariant> {
         if let Column::Named(invariant) = self {
             Some(*invariant)
@@ -79,6 +87,7 @@ impl Column {
         }
     }
 
+    /// Returns a text from which [`Column::new`] makes the same column again.
     pub fn text(&self) -> &str {
         match self {
             Column::Named(invariant) => invariant.name(),
@@ -86,7 +95,8 @@ impl Column {
         }
     }
 
-    /// How many numbers its value has.
+    /// Returns how many integers the column takes in a row, which is more than one only for a
+    /// point.
     pub fn width(&self, cone: &Cone) -> usize {
         if self.named().is_some_and(Invariant::is_point) {
             cone.dimension()
@@ -95,7 +105,8 @@ impl Column {
         }
     }
 
-    /// Whether it is plain that every symmetry keeps it.
+    /// Tells whether the column plainly has the same value on a semigroup and on its images under
+    /// all symmetries.
     pub fn is_intrinsic(&self) -> bool {
         let is_intrinsic = |invariant: Invariant| invariant.facts().nature == Nature::Intrinsic;
         match self {

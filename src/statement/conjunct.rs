@@ -1,4 +1,8 @@
-//! Statements as the rest of the kernel takes them: a list of conjuncts, each with its best use.
+//! Statements as the rest of the kernel takes them.
+//!
+//! A [`Statement`] is split at its outermost `and`s into [`Conjunct`]s, because each of these may
+//! be enforced in another way. A conjunct tells whether it is a constant, a set of clauses, or a
+//! signed sum of such sets. Any conjunct can also be tested on a member.
 
 use std::sync::Arc;
 
@@ -25,7 +29,9 @@ use crate::statement::member::{FiniteSet, Member};
 /// A conjunct is counted by inclusion and exclusion if that takes no more terms than this.
 pub const MOST_TERMS: usize = 32;
 
-/// The genus, the Frobenius element and the multiplicity, where a case fixes them.
+/// The three *ends* of a semigroup: its genus, its Frobenius element and its multiplicity. A
+/// problem is cut into cases and cells in which the ends that a conjunct needs are fixed. An end
+/// that no conjunct needs may keep its default value.
 #[derive(Clone, Default)]
 pub struct Ends {
     pub genus: usize,
@@ -33,7 +39,8 @@ pub struct Ends {
     pub multiplicity: Point,
 }
 
-/// So many slots, with the values of the invariants that are used.
+/// Makes `count` slots for a machine, and fills in the invariants in `uses`. Each of those must
+/// follow from the ends.
 pub(super) fn slots_at(uses: Uses, count: usize, ends: &Ends, dimension: usize) -> Vec<i64> {
     let mut slots = vec![0; count];
     for invariant in uses.invariants() {
@@ -43,16 +50,22 @@ pub(super) fn slots_at(uses: Uses, count: usize, ends: &Ends, dimension: usize) 
     slots
 }
 
+/// One of the parts that the outermost `and`s of a statement join, or the negation of such a part.
+/// A clone shares the formula.
 #[derive(Clone)]
 pub struct Conjunct {
     pub(super) formula: Arc<Formula>,
+    /// The number of slots that a machine needs to evaluate the formula.
     pub(super) slots: usize,
 }
 
-/// Weighted conjunctions whose indicators add up to that of a statement.
+/// A statement written by inclusion and exclusion. Each term is a weight and a conjunction of sets
+/// of clauses. On any semigroup, the weights of the terms that hold add up to 1 if the statement is
+/// true, and else to 0.
 pub type Expansion = Vec<(i64, Vec<Conjunct>)>;
 
-/// `None` past `MOST_TERMS`.
+/// Multiplies two expansions, which gives the expansion of "both hold". Returns `None` if that has
+/// more than [`MOST_TERMS`] terms.
 pub fn product(a: &Expansion, b: &Expansion) -> Option<Expansion> {
     let pairs =
         a.iter().flat_map(|a| b.iter().map(move |b| (a.0 * b.0, [&a.1[..], &b.1].concat())));
@@ -60,6 +73,7 @@ pub fn product(a: &Expansion, b: &Expansion) -> Option<Expansion> {
 }
 
 impl Conjunct {
+    /// Makes the conjunct that says that a part of this one's formula has the given truth.
     fn with(&self, formula: &Formula, truth: bool) -> Conjunct {
         let formula = if truth { formula.clone() } else { formula.clone().negated() };
         Conjunct { formula: formula.into(), slots: self.slots }
@@ -69,21 +83,24 @@ impl Conjunct {
         self.with(&self.formula, false)
     }
 
-    /// Whether it depends on this one of the three ends.
+    /// Tells whether the conjunct uses an invariant that follows from `end`, which is one of the
+    /// three [`Ends`].
     pub fn needs(&self, end: Invariant) -> bool {
         self.formula.uses.invariants().any(|invariant| invariant.ends().contains(&end))
     }
 
-    /// Whether the ends alone decide it.
+    /// Tells whether the ends alone decide the conjunct, as they do `F < 2*m`.
     pub fn is_constant(&self) -> bool {
         self.formula.width(true) == Width::Few(0)
     }
 
-    /// Whether it is a set of clauses, once the ends are known.
+    /// Tells whether the conjunct can be written as clauses, once the ends are known.
     pub fn is_clauses(&self) -> bool {
         self.formula.width(true) < Width::Beyond
     }
 
+    /// Expands the claim that a part of the formula has the given truth. The indicator of "not A"
+    /// is 1 less that of A, and the indicator of "A and B" is the product of theirs.
     fn expand(&self, formula: &Formula, truth: bool) -> Option<Expansion> {
         let complement = |terms: Expansion| {
             let (ones, others): (Expansion, Expansion) =
@@ -107,26 +124,30 @@ impl Conjunct {
         })
     }
 
-    /// In terms of sets of clauses, if it is a Boolean combination of a few.
+    /// Writes the conjunct as a signed sum of sets of clauses. Returns `None` unless it is a
+    /// Boolean combination of a few such sets.
     pub fn expansion(&self) -> Option<Expansion> {
         self.expand(&self.formula, true)
     }
 
-    /// `slots` is a buffer.
+    /// Tests the conjunct on a member. `slots` is scratch space, which a caller keeps from one
+    /// member to the next to save an allocation.
     pub fn holds(&self, member: &mut Member, slots: &mut Vec<i64>, watch: &Watch) -> Result<bool> {
         watch.tick(64)?;
         prepare(member, self.formula.uses, self.slots, slots, watch)?;
         Machine::run(member, slots, watch, |machine| machine.holds(&self.formula))
     }
 
-    /// For a constant, which asks nothing of the member.
+    /// Evaluates a conjunct that [`is_constant`](Self::is_constant) at the given ends. The member
+    /// supplies only the cone, so any member will do.
     pub fn holds_at(&self, ends: &Ends, member: &Member, watch: &Watch) -> Result<bool> {
         watch.tick(64)?;
         let slots = &mut slots_at(self.formula.uses, self.slots, ends, member.cone.dimension());
         Machine::run(member, slots, watch, |machine| machine.holds(&self.formula))
     }
 
-    /// For a set of clauses.
+    /// Writes the clauses of a conjunct that [`is_clauses`](Self::is_clauses), for a case with the
+    /// given ends. A variable over the gaps runs through every point that can still be a gap.
     pub fn post(&self, ends: &Ends, cone: &Arc<Cone>, writer: &mut Writer) -> Result<()> {
         let (mut possible, watch) = (Member::among(cone, writer.numbering), writer.watch);
         let labels = 0..writer.numbering.len() as u16;
@@ -138,7 +159,8 @@ impl Conjunct {
         })
     }
 
-    /// If it says that a given point is a gap or an element, then that point and whether a gap.
+    /// Recognizes a conjunct such as `7 in S` or `not [1, 2] in Gaps`. Returns the point, and
+    /// whether the conjunct wants it to be a gap. The point may lie outside the cone.
     pub fn as_literal(&self) -> Option<(Point, bool)> {
         let (formula, truth) = match &self.formula.kind {
             Kind::Not(inner) => (&**inner, false),
@@ -153,14 +175,17 @@ impl Conjunct {
     }
 }
 
-/// The conjunction of some texts.
+/// The conjunction of some texts, compiled for one cone.
 pub struct Statement {
     pub conjuncts: Vec<Conjunct>,
+    /// The texts as they were given, whose trees show whether a symmetry keeps the statement.
     texts: Vec<String>,
+    /// Whether some text depends on the cone's order, which a symmetry need not keep.
     is_ordered: bool,
 }
 
-/// With the number of its slots, and whether the cone's order matters to it.
+/// Parses a text, checks its types, and finds loops for its variables. Returns the result, the
+/// number of slots that it needs, and whether it depends on the cone's order.
 pub(super) fn compile(
     text: Text,
     cone: &Cone,
@@ -180,6 +205,7 @@ pub(super) fn compile(
     Ok((typed, looper.reader.slots, lowering.is_ordered))
 }
 
+/// Appends to `parts` the formulas that the outermost `and`s of `formula` join.
 fn split(formula: Formula, parts: &mut Vec<Formula>) {
     match formula.kind {
         Kind::And(inner) => inner.into_iter().for_each(|part| split(part, parts)),
@@ -188,7 +214,8 @@ fn split(formula: Formula, parts: &mut Vec<Formula>) {
 }
 
 impl Statement {
-    /// Errors name `argument`.
+    /// Compiles texts that must all hold. An error names `argument`, and marks the place in the
+    /// text.
     pub fn new(argument: &str, texts: &[String], cone: &Cone, watch: &Watch) -> Result<Statement> {
         limits::STATEMENT_BYTES.check_argument(
             argument,
@@ -212,7 +239,9 @@ impl Statement {
         Ok(statement)
     }
 
-    /// For a statement of one text. If `is_opaque`, it is only ever tested on members.
+    /// Denies the statement, which must come from a single text, since different texts use the same
+    /// slots. If `is_opaque`, the denial is only ever tested on members, and never written as
+    /// clauses.
     pub fn negated(self, is_opaque: bool) -> Statement {
         let slots = self.conjuncts.iter().map(|conjunct| conjunct.slots).max().unwrap_or(0);
         let formula =
@@ -232,7 +261,7 @@ impl Statement {
         }
     }
 
-    /// The test for a saturated numerical semigroup.
+    /// Makes the conjunct that tests whether a numerical semigroup is saturated. It has no text.
     pub fn saturated() -> Conjunct {
         Conjunct { formula: Formula::new(Kind::Saturated).into(), slots: 0 }
     }
@@ -247,6 +276,8 @@ impl Statement {
         Ok(true)
     }
 
+    /// Finds the bounds that the statement puts on the genus and on the gaps, given what the other
+    /// conditions say.
     pub fn reach(&self, cone: &Cone, known: &Known) -> Reach {
         let slots = self.conjuncts.iter().map(|conjunct| conjunct.slots).max().unwrap_or(0);
         let formulas = Vec::from_iter(self.conjuncts.iter().map(|conjunct| &*conjunct.formula));
@@ -258,14 +289,15 @@ impl Statement {
         )
     }
 
-    /// False also where that cannot be shown.
+    /// Tells whether a symmetry maps the semigroups that meet the statement to such semigroups. The
+    /// answer is false also where the texts do not plainly show that.
     pub fn is_kept_by(&self, cone: &Cone, symmetry: &Symmetry) -> Result<bool> {
         let trees: Vec<_> = self.texts.iter().filter_map(|text| syntax::parse(text).ok()).collect();
         Ok(!self.is_ordered && invariance::is_kept_by(&trees, cone, symmetry)?)
     }
 }
 
-/// The truth of a statement, or the value of a term.
+/// Compiles a text, and finds the truth of the statement or the value of the term on one semigroup.
 pub fn value_on(semigroup: &Semigroup, text: &str, watch: &Watch) -> Result<Value> {
     let (typed, count, _) =
         compile(Text { argument: "text", text }, semigroup.cone(), false, watch)?;

@@ -1,4 +1,7 @@
-//! The value of a formula on one semigroup.
+//! The fast evaluator: it finds the value of a compiled formula or term on one semigroup.
+//!
+//! Its loops also serve the writing of clauses and marks, which runs them on a stand-in whose gaps
+//! are all the points that can be gaps.
 
 use hashbrown::HashSet;
 use num_integer::Integer;
@@ -12,18 +15,24 @@ use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 use crate::statement::member::Member;
 
+/// The value of a text on one semigroup. In N a point is given as a number.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
     Truth(bool),
     Number(i64),
     Point(Point),
 }
 
-/// Small, so that results stay in registers. The machine keeps the error.
+/// The sign that an evaluation has failed. The error itself is kept in the [`Machine`], so that an
+/// [`Outcome`] is small enough to be returned in registers.
 pub struct Failed;
+/// The result of a step of a [`Machine`].
 pub type Outcome<T> = std::result::Result<T, Failed>;
-/// Is given each value of some variables, in their slots, until it returns true.
+/// The body of a loop. It is called with each value of some variables in their slots, and returns
+/// true to end the loop.
 pub type Each<'e, 'a> = &'e mut dyn FnMut(&mut Machine<'a>) -> Outcome<bool>;
 
+/// An evaluation in progress: a semigroup, and the present values of all the slots.
 pub struct Machine<'a> {
     pub(super) member: &'a Member<'a>,
     slots: &'a mut [i64],
@@ -31,7 +40,8 @@ pub struct Machine<'a> {
     error: Option<Error>,
 }
 
-/// Finds what a formula with so many slots uses of the member, and puts its invariants in theirs.
+/// Readies a member and `count` slots for an evaluation. It lists the sets in `uses`, and puts the
+/// invariants in `uses` into their slots.
 pub fn prepare(
     member: &mut Member,
     uses: Uses,
@@ -49,7 +59,7 @@ pub fn prepare(
 }
 
 impl<'a> Machine<'a> {
-    /// Runs `work` on a new machine.
+    /// Runs `work` on a new machine, and turns a failure back into the error that caused it.
     pub(super) fn run<T>(
         member: &'a Member<'a>,
         slots: &'a mut [i64],
@@ -60,6 +70,7 @@ impl<'a> Machine<'a> {
         work(&mut machine).map_err(|Failed| machine.error.expect("a failure keeps its error"))
     }
 
+    /// Turns a result into an outcome, and keeps its error in the machine.
     #[inline(always)]
     pub(super) fn check<T>(&mut self, result: Result<T>) -> Outcome<T> {
         result.map_err(|error| {
@@ -73,6 +84,7 @@ impl<'a> Machine<'a> {
         self.check(Err(Error::Invalid(format!("in the statement, {cause}"))))
     }
 
+    /// Computes `sum + value * times`, and fails on overflow.
     #[inline(always)]
     fn add_multiple(&mut self, sum: i64, value: i64, times: i64) -> Outcome<i64> {
         match value.checked_mul(times).and_then(|product| sum.checked_add(product)) {
@@ -129,7 +141,8 @@ impl<'a> Machine<'a> {
         Ok(x)
     }
 
-    /// Whether the point is in the cone, where that can be told without overflow.
+    /// Tells whether a point lies in the cone. It fails for a point so far out that the test could
+    /// overflow.
     #[inline(always)]
     pub(super) fn is_in_cone(&mut self, x: &[i64]) -> Outcome<bool> {
         let cone = self.member.cone;
@@ -193,7 +206,8 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Gives a slot each value from `first` to `last`.
+    /// Gives a slot each value from `first` to `last`, by `step`. Like the other loops, it returns
+    /// whether `each` ended it early.
     #[inline(always)]
     fn each_number(
         &mut self,
@@ -218,6 +232,7 @@ impl<'a> Machine<'a> {
         Ok(false)
     }
 
+    /// Puts each of some points into the slots from `slot` on.
     #[inline(always)]
     fn each_point<'p>(
         &mut self,
@@ -238,6 +253,7 @@ impl<'a> Machine<'a> {
         Ok(false)
     }
 
+    /// Runs the inner loops of a nest, each within the bounds that the outer ones give it.
     fn each_level(&mut self, levels: &[Level], each: Each<'_, 'a>) -> Outcome<bool> {
         let Some((Level { slot, lower, upper }, inner)) = levels.split_first() else {
             return each(self);
@@ -255,6 +271,7 @@ impl<'a> Machine<'a> {
         self.each_number(*slot, [first, last, 1], |machine| machine.each_level(inner, each))
     }
 
+    /// Runs the loops of a nest, of whose anchors the first `anchored` have their points already.
     fn each_in_nest(&mut self, nest: &Nest, anchored: usize, each: Each<'_, 'a>) -> Outcome<bool> {
         let Some(&(slot, set)) = nest.anchors.get(anchored) else {
             return self.each_level(&nest.levels, each);
@@ -264,7 +281,9 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// Goes through values among which are all the witnesses, and returns whether `each` ended that.
+    /// Gives the variables of a search some values, among which are all its witnesses, and returns
+    /// whether `each` ended that early. A witness may come several times, unless `only_once` is
+    /// set, as it must be for a total.
     pub(super) fn each_value(
         &mut self,
         search: &Search,
@@ -316,10 +335,12 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// Gives the variables of a search these coordinates.
     pub(super) fn set_values(&mut self, search: &Search, values: &[i64]) {
         self.slots[search.slots.clone()].copy_from_slice(values);
     }
 
+    /// Returns the present coordinates of the variables of a search.
     pub(super) fn values_of(&self, search: &Search) -> &[i64] {
         &self.slots[search.slots.clone()]
     }

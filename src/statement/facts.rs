@@ -1,28 +1,35 @@
-//! What linear facts a formula implies. All else about it is forgotten, so they hold for every
-//! witness, and perhaps for more.
+//! Reads off the linear facts that a formula implies.
+//!
+//! Whatever is not linear is forgotten. So the facts hold wherever the formula does, and perhaps in
+//! more places. That is the safe side for both users of this module: [`loops`](super::loops) bounds
+//! the variables with them, and [`reach`](super::reach) the genus and the gaps.
 
 use super::formula::{Formula, Kind, Operation, Search, Set, Term, Values};
 use super::linear::equation;
 use crate::algebra::cone::points::Points;
 use crate::statement::member::FiniteSet;
 
-/// A longer list is known only by the box around it.
+/// Membership in a list with at most this many entries is a choice among them. Of a longer list,
+/// only the box around it is kept.
 const MOST_ALTERNATIVES: usize = 16;
 
+/// Something that is known about the slots, and that a [`Reader`] has yet to add to a [`System`].
 #[derive(Clone)]
 pub enum Fact<'a> {
-    /// The formula has this truth.
+    /// The formula has this truth. It is taken apart only when it is added.
     Claim(&'a Formula, bool),
-    /// These terms are not negative.
+    /// None of these terms is negative.
     Rows(Vec<Term>),
-    /// The point is in the set.
+    /// The point lies in the finite set, so a loop can run through that set in place of a range.
     Anchor(Vec<Term>, FiniteSet),
+    /// Each of these facts holds.
     All(Vec<Fact<'a>>),
+    /// At least one of these facts holds.
     Any(Vec<Fact<'a>>),
 }
 
 impl Fact<'_> {
-    /// Whether it may put a point in a finite set.
+    /// Tells whether adding the fact might give a system an anchor.
     pub fn may_anchor(&self) -> bool {
         match self {
             Fact::Claim(formula, _) => formula.uses.sets().next().is_some(),
@@ -33,32 +40,41 @@ impl Fact<'_> {
     }
 }
 
-/// A conjunction of linear rows, anchors, and choices that are still to be made.
+/// A conjunction of linear inequalities, of memberships in finite sets, and of choices. Making a
+/// choice gives one system for each of its alternatives.
 #[derive(Clone, Default)]
 pub struct System<'a> {
+    /// Each row is a linear term that is not negative.
     pub rows: Vec<Term>,
+    /// Each anchor is a point with linear coordinates, and a finite set that it lies in.
     pub anchors: Vec<(Vec<Term>, FiniteSet)>,
+    /// Each choice lists facts of which at least one holds.
     pub choices: Vec<Vec<Fact<'a>>>,
-    /// The slots whose values are sought, and those that need only exist.
+    /// The slots that have no value before the loops start. They are those of the variables to be
+    /// bounded, those of inner variables, and those that stand for a non-linear term in either.
     pub unknown: Vec<usize>,
-    /// Slots for terms that are not linear, and have no unknown.
+    /// Each parameter is a slot that stands for a non-linear term without unknown slots. Its value
+    /// can be computed before the loops start, and so it may occur in their bounds.
     pub parameters: Vec<(usize, Term)>,
 }
 
+/// Takes formulas apart into the rows, anchors and choices of a [`System`].
 pub struct Reader<'c> {
-    /// The rows that define the cone.
+    /// The cone is the set of points on which none of these rows is negative.
     pub inequalities: &'c Points,
-    /// How many are taken.
+    /// The number of slots in use, which is also the next free slot.
     pub slots: usize,
-    /// Whether inner quantifiers are read.
+    /// Whether the bodies of inner quantifiers are read too. That finds more bounds, but makes
+    /// larger systems.
     pub descends: bool,
 }
 
-/// Says that a term is negative.
+/// Makes the row that says that a term is negative, or `None` on overflow.
 fn negative(term: &Term) -> Option<Term> {
     Term::number(-1).plus(term, -1)
 }
 
+/// Makes a fact of some rows. A row that overflowed is left out, which only weakens the fact.
 fn rows<'a>(terms: impl IntoIterator<Item = Option<Term>>) -> Fact<'a> {
     Fact::Rows(terms.into_iter().flatten().collect())
 }
@@ -69,6 +85,7 @@ fn equal<'a>(x: &[Term], y: &[Term]) -> Fact<'a> {
     )
 }
 
+/// Says that the point `x` is one of the entries of a list.
 fn in_list<'a>(x: &[Term], list: &[Vec<Term>]) -> Fact<'a> {
     if list.len() <= MOST_ALTERNATIVES {
         return Fact::Any(list.iter().map(|y| equal(x, y)).collect());
@@ -92,6 +109,8 @@ impl Reader<'_> {
         rows(self.inequalities.iter().map(|row| Term::dot(row, x)))
     }
 
+    /// Says that `x` is a non-zero point of the cone. The cone lies in N^d, so the coordinates of
+    /// such a point add up to at least 1.
     fn in_cone_without_zero<'a>(&self, x: &[Term]) -> Fact<'a> {
         let degree = Term::dot(&vec![1; x.len()], x);
         Fact::All(vec![
@@ -100,6 +119,7 @@ impl Reader<'_> {
         ])
     }
 
+    /// Lists the ways for `x` to lie outside the cone, one for each inequality that it can break.
     fn outside_cone<'a>(&self, x: &[Term]) -> std::vec::IntoIter<Fact<'a>> {
         let sides = self
             .inequalities
@@ -108,7 +128,8 @@ impl Reader<'_> {
         sides.collect::<Vec<_>>().into_iter()
     }
 
-    /// What the set of a search says of its variable.
+    /// Says that the variable of a search lies in its set. An infinite set is named in the search's
+    /// body, and so adds nothing here.
     pub fn of_values<'a>(&self, search: &Search) -> Fact<'a> {
         let x = Vec::from_iter(search.slots.clone().map(Term::slot));
         match &search.values {
@@ -122,7 +143,8 @@ impl Reader<'_> {
         }
     }
 
-    /// With no witness, the first value of a list or range is none.
+    /// Draws a conclusion from a search having no witness: the body fails at the first value of its
+    /// list or range, unless that is empty.
     fn of_no_witness<'a>(&self, search: &'a Search) -> Fact<'a> {
         let x = Vec::from_iter(search.slots.clone().map(Term::slot));
         let fails_at =
@@ -143,6 +165,8 @@ impl Reader<'_> {
         }
     }
 
+    /// Takes one step in reading the claim that a formula has the given truth. Of a comparison of
+    /// points it keeps only what the first row of the order says.
     fn of_claim<'a>(&self, formula: &'a Formula, truth: bool, system: &mut System) -> Fact<'a> {
         let gap = |x: &[Term]| Fact::Anchor(x.to_vec(), FiniteSet::Gaps);
         match (&formula.kind, truth) {
@@ -191,7 +215,9 @@ impl Reader<'_> {
         }
     }
 
-    /// Puts a new slot in the place of each operation. `None` on overflow.
+    /// Makes a term linear, by putting a new slot in the place of each operation. The system learns
+    /// the simple bounds of those slots, such as that a remainder is less than its divisor. Returns
+    /// `None` on overflow.
     fn linear(&mut self, mut term: Term, system: &mut System) -> Option<Term> {
         for (operation, coefficient) in std::mem::take(&mut term.others) {
             let (slot, most) = (
@@ -225,6 +251,8 @@ impl Reader<'_> {
         Some(term)
     }
 
+    /// Adds a fact to a system. A fact with several alternatives is stored as a choice, for the
+    /// caller to make.
     pub fn add<'a>(&mut self, fact: Fact<'a>, system: &mut System<'a>) {
         match fact {
             Fact::Claim(formula, truth) => self.add(self.of_claim(formula, truth, system), system),

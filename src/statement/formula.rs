@@ -1,5 +1,9 @@
-//! A statement with its points written out in coordinates. Every term is an integer, and every
-//! variable a *slot* that holds one.
+//! The compiled form of statements and terms.
+//!
+//! Points are written out in coordinates, so every [`Term`] is an integer. Each coordinate of a
+//! variable or of an invariant has a *slot*: a position in the array of integers that a
+//! [`Machine`](super::evaluate::Machine) works on. A [`Formula`] has only `not`, `and` and "there
+//! exists", by which the other connectives and `all` are expressed.
 
 use std::ops::{BitOr, Range};
 
@@ -7,7 +11,8 @@ use crate::algebra::invariant::{Invariant, INVARIANTS};
 use crate::runtime::isa::Bits;
 use crate::statement::member::FiniteSet;
 
-/// What a value depends on, beside the variables.
+/// The invariants and the finite sets of a semigroup that a value depends on, as a set of bits. It
+/// tells what must be computed for a member before the value can be.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Uses(u32);
 
@@ -20,6 +25,7 @@ impl Uses {
         Uses(1 << set as usize)
     }
 
+    /// Tells whether the two have an invariant or a set in common.
     pub fn has(self, other: Uses) -> bool {
         self.0 & other.0 != 0
     }
@@ -32,7 +38,8 @@ impl Uses {
         FiniteSet::ALL.into_iter().filter(move |&set| self.has(Uses::set(set)))
     }
 
-    /// Whether the genus, the Frobenius element and the multiplicity are enough.
+    /// Tells whether all of this follows from the genus, the Frobenius element and the
+    /// multiplicity.
     pub fn are_ends(self) -> bool {
         self.sets().next().is_none()
             && self.invariants().all(|invariant| !invariant.ends().is_empty())
@@ -47,27 +54,33 @@ impl BitOr for Uses {
     }
 }
 
-/// The first of the slots of an invariant. The variables come after all of these.
+/// Returns the slot of an invariant's first coordinate. Each invariant has room for a point, and
+/// the slots of the variables come after those of all the invariants.
 pub fn slot_of(invariant: Invariant, dimension: usize) -> usize {
     invariant as usize * dimension
 }
 
-/// A constant, plus multiples of slots and of the results of operations.
+/// An integer term: a constant, plus multiples of slots, plus multiples of the results of
+/// operations. It is *linear* if it has no operation.
 #[derive(Clone, Default)]
 pub struct Term {
     pub constant: i64,
-    /// Ascending, and without zeros.
+    /// Each slot comes with its coefficient. The slots ascend, and no coefficient is 0.
     pub slots: Vec<(usize, i64)>,
+    /// Each operation comes with its coefficient.
     pub others: Vec<(Operation, i64)>,
+    /// What the term depends on. An invariant that has cancelled out may still be listed.
     pub uses: Uses,
 }
 
+/// A part of a term that is not linear.
 #[derive(Clone)]
 pub enum Operation {
     Product([Term; 2]),
+    /// The first term modulo the second, which is never negative.
     Remainder([Term; 2]),
     Gcd([Term; 2]),
-    /// The sum of the term over the witnesses.
+    /// The sum of the term over the witnesses of the search. For a `count` the term is 1.
     Total(Box<Search>, Term),
 }
 
@@ -80,6 +93,7 @@ impl Term {
         Term { slots: vec![(slot, 1)], ..Term::default() }
     }
 
+    /// Makes the term whose value is the result of one operation.
     pub fn of(operation: Operation) -> Term {
         let uses = match &operation {
             Operation::Product([a, b]) | Operation::Remainder([a, b]) | Operation::Gcd([a, b]) => {
@@ -90,6 +104,7 @@ impl Term {
         Term { others: vec![(operation, 1)], uses, ..Term::default() }
     }
 
+    /// Returns the value of the term if it is a constant.
     pub fn as_number(&self) -> Option<i64> {
         (self.slots.is_empty() && self.others.is_empty()).then_some(self.constant)
     }
@@ -100,7 +115,7 @@ impl Term {
             .map_or(0, |place| self.slots[place].1)
     }
 
-    /// This plus a multiple of `other`; `None` on overflow.
+    /// Adds `times` times `other` to this term. Returns `None` if a coefficient overflows.
     pub fn plus(mut self, other: &Term, times: i64) -> Option<Term> {
         self.constant = self.constant.checked_add(other.constant.checked_mul(times)?)?;
         for &(slot, coefficient) in &other.slots {
@@ -118,13 +133,13 @@ impl Term {
         Some(Term { uses: self.uses | other.uses, ..self })
     }
 
-    /// The sum of the terms, each times its weight.
+    /// Adds up the terms, each times its weight. Returns `None` if a coefficient overflows.
     pub fn dot(weights: &[i64], terms: &[Term]) -> Option<Term> {
         let mut used = terms.iter().zip(weights).filter(|pair| *pair.1 != 0);
         used.try_fold(Term::default(), |sum, (term, &weight)| sum.plus(term, weight))
     }
 
-    /// Calls `visit` on this and on every term within.
+    /// Calls `visit` on this term and on every term inside it.
     pub fn each(&self, visit: &mut dyn FnMut(&Term)) {
         visit(self);
         for (operation, _) in &self.others {
@@ -141,7 +156,9 @@ impl Term {
     }
 }
 
-/// One slot's turn in a nest. Each bound is a term over a positive divisor.
+/// One loop of a [`Nest`], which takes a slot through a range of integers. Each bound is a linear
+/// term in the slots of the outer loops, with a positive number to divide it by. The range goes
+/// from the greatest lower bound to the least upper one.
 #[derive(Clone)]
 pub struct Level {
     pub slot: usize,
@@ -149,12 +166,16 @@ pub struct Level {
     pub upper: Vec<(Term, i64)>,
 }
 
-/// Nested loops: first some slots get a term's value, then some go through a set each, and then
-/// the variables through ranges that depend on all those before them.
+/// Nested loops that give values to the variables of a search. They may meet values that are no
+/// witnesses, so the body is still tested inside them.
 #[derive(Clone)]
 pub struct Nest {
+    /// Before the loops start, each of these slots gets the value of its term.
     pub parameters: Vec<(usize, Term)>,
+    /// The outer loops. Each takes a point, whose coordinates start at the given slot, through a
+    /// finite set. For `x + y in Gaps` the point stands for `x + y`.
     pub anchors: Vec<(usize, FiniteSet)>,
+    /// The inner loops, one for each coordinate of each variable, the outermost first.
     pub levels: Vec<Level>,
     /// Linear terms that are all 0 exactly when each anchor is at the point that the variables
     /// give it. The levels need not say this, because elimination may lose any inequality, and
@@ -165,27 +186,35 @@ pub struct Nest {
     pub repeats: bool,
 }
 
+/// The values that the variables of a search run through.
 #[derive(Clone)]
 pub enum Values {
+    /// One variable runs through a finite set of the semigroup.
     Set(FiniteSet),
+    /// One variable runs through these points or numbers, of which some may be equal.
     List(Vec<Vec<Term>>),
-    /// From the first term to the second, by the step.
+    /// One variable runs from the first term to the second, by the given step.
     Range([Term; 2], i64),
-    /// For variables in an infinite set, which the body names. The nests meet every witness.
+    /// The variables lie in infinite sets, and the body says in which. Together the nests meet
+    /// every witness. The list is empty until the loops have been found, and stays so if there can
+    /// be no witness.
     Nests(Vec<Nest>),
 }
 
-/// The *witnesses* are the values of some slots for which the body holds.
+/// A quantifier without its word: some variables, their values, and a body. Its *witnesses* are the
+/// values for which the body holds.
 #[derive(Clone)]
 pub struct Search {
+    /// The slots of the coordinates of the variables.
     pub slots: Range<usize>,
-    /// The variables, each with its place in the text.
+    /// The name of each variable, after its place in the text, for error messages.
     pub names: Vec<(usize, String)>,
     pub values: Values,
     pub body: Formula,
 }
 
 impl Search {
+    /// Returns the terms that make up the search's list or range.
     pub fn own_terms(&self) -> Vec<&Term> {
         match &self.values {
             Values::List(list) => list.iter().flatten().collect(),
@@ -194,6 +223,7 @@ impl Search {
         }
     }
 
+    /// Returns what the search's set depends on, leaving the body aside.
     fn own_uses(&self) -> Uses {
         let set = if let Values::Set(set) = self.values { Uses::set(set) } else { Uses::default() };
         self.own_terms().into_iter().fold(set, |uses, term| uses | term.uses)
@@ -203,45 +233,56 @@ impl Search {
         self.own_uses() | self.body.uses
     }
 
+    /// Calls `visit` on every term in the search's set and in its body.
     pub fn each_term(&self, visit: &mut dyn FnMut(&Term)) {
         self.own_terms().into_iter().for_each(|term| term.each(visit));
         self.body.each_term(visit);
     }
 }
 
+/// A set that a point can be tested against.
 #[derive(Clone)]
 pub enum Set {
     Cone,
     Elements,
     NonZeroElements,
-    /// Beside the gaps, these come with their definitions, from which the clauses are written.
+    /// A finite set of the semigroup. Except for the gaps, it comes with a formula that says by the
+    /// set's definition that the point lies in it. Clauses are written from that formula.
     Finite(FiniteSet, Option<Box<Formula>>),
     List(Vec<Vec<Term>>),
 }
 
+/// The form of a [`Formula`], with its parts.
 #[derive(Clone)]
 pub enum Kind {
-    /// The first term that is not 0 is positive; or, if not strict, there is none.
+    /// A comparison, in which the terms are the rows of the order applied to a difference. It holds
+    /// if the first term that is not 0 is positive. If all are 0, it holds unless it is strict.
     Ascending {
         terms: Vec<Term>,
         is_strict: bool,
     },
+    /// All the terms are 0.
     Zero(Vec<Term>),
+    /// The point with these coordinates lies in the set.
     In(Vec<Term>, Set),
     Not(Box<Formula>),
+    /// All the parts hold, which is true if there are none.
     And(Vec<Formula>),
+    /// The search has a witness.
     Exists(Box<Search>),
-    /// In N. No text says this.
+    /// The numerical semigroup is saturated. Only the key `saturated` makes this, and no text does.
     Saturated,
 }
 
-/// How many clauses something makes, once the ends are known. 0 is for a constant.
+/// How many clauses a claim makes, once the genus, the Frobenius element and the multiplicity are
+/// known. It decides whether the claim is written as clauses or tested on members.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Width {
+    /// The claim makes at most this many clauses. With 0 it is a constant.
     Few(u32),
-    /// Some for each value of a variable.
+    /// The claim makes some clauses for each value of a variable.
     Many,
-    /// It is no set of clauses, or too large a one.
+    /// The claim is no set of clauses, or it would be too large a one.
     Beyond,
 }
 
@@ -249,6 +290,7 @@ pub enum Width {
 const MOST_MULTIPLIED: u32 = 64;
 
 impl Width {
+    /// Finds the width of a conjunction, which has the clauses of all its parts.
     fn of_conjunction(widths: impl Iterator<Item = Width>) -> Width {
         widths.fold(Width::Few(0), |sum, width| match (sum, width) {
             (Width::Few(a), Width::Few(b)) if a + b <= MOST_MULTIPLIED => Width::Few(a + b),
@@ -256,6 +298,8 @@ impl Width {
         })
     }
 
+    /// Finds the width of a disjunction, which has a clause for each way to choose one clause from
+    /// every part. That is affordable only if at most one part has many.
     fn of_disjunction(widths: impl Iterator<Item = Width>) -> Width {
         let (mut few, mut many) = (0u32, 0);
         for width in widths {
@@ -274,15 +318,18 @@ impl Width {
     }
 }
 
+/// A compiled statement, or a part of one. It knows what it depends on, and how many clauses it and
+/// its negation would make.
 #[derive(Clone)]
 pub struct Formula {
     pub kind: Kind,
     pub uses: Uses,
-    /// Of its negation, then of itself.
+    /// The width of the formula's negation, and then its own.
     widths: [Width; 2],
 }
 
 impl Formula {
+    /// Makes a formula, and works out its uses and widths from those of its parts.
     pub fn new(kind: Kind) -> Formula {
         let of_terms =
             |terms: &[Term]| terms.iter().fold(Uses::default(), |uses, term| uses | term.uses);
@@ -328,12 +375,12 @@ impl Formula {
         Formula { kind, uses, widths }
     }
 
-    /// Of the claim that it has this truth.
+    /// Returns the width of the claim that the formula has this truth.
     pub fn width(&self, truth: bool) -> Width {
         self.widths[usize::from(truth)]
     }
 
-    /// So that it is tested on each member, and never written as clauses.
+    /// Marks the formula so that it is tested on each member, and never written as clauses.
     pub fn opaque(self) -> Formula {
         Formula { widths: [Width::Beyond; 2], ..self }
     }
@@ -356,6 +403,8 @@ impl Formula {
         Formula::all(parts.into_iter().map(Formula::negated).collect()).negated()
     }
 
+    /// Tells whether there is a quantifier, a `count` or a `sum` anywhere in the formula, also in
+    /// the definition of a set.
     pub fn has_search(&self) -> bool {
         match &self.kind {
             Kind::Not(inner) => inner.has_search(),
@@ -370,6 +419,7 @@ impl Formula {
         }
     }
 
+    /// Calls `visit` on every term in the formula, except for those in the definition of a set.
     pub fn each_term(&self, visit: &mut dyn FnMut(&Term)) {
         match &self.kind {
             Kind::Ascending { terms, .. } | Kind::Zero(terms) | Kind::In(terms, _) => {

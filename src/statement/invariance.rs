@@ -1,17 +1,23 @@
-//! Whether a symmetry keeps a statement. It does if it only permutes the parts of conjunctions,
-//! disjunctions, sums and lists.
+//! Tells whether a symmetry of the cone keeps a statement.
+//!
+//! The test is on the text alone, and errs on the safe side. A symmetry is applied to the points
+//! and coordinates that the text names. It keeps the statement if that only permutes the parts of
+//! conjunctions, disjunctions, sums, products and lists.
 
-use super::syntax::{Kind, Node};
+use super::syntax::{Kind, Phrase};
 use crate::algebra::cone::points::{unit, Point};
 use crate::algebra::cone::Cone;
 use crate::algebra::symmetry::Symmetry;
 use crate::runtime::error::Result;
 
-/// Spells a tree, or its image, in a way that does not depend on the order of such parts.
+/// Writes a tree as a string that does not depend on the order of such parts, or on the names of
+/// the variables.
 struct Speller<'a> {
     cone: &'a Cone,
     symmetry: &'a Symmetry<'a>,
+    /// Whether the symmetry is applied to the points and coordinates on the way.
     is_image: bool,
+    /// The variables in scope, each of which is spelt as its position here.
     variables: Vec<&'a str>,
 }
 
@@ -20,7 +26,8 @@ fn sorted(mut parts: Vec<String>) -> String {
     parts.join(",")
 }
 
-fn integer(node: &Node) -> Option<i64> {
+/// Returns the value of a phrase that is a small integer, with or without a sign.
+fn integer(node: &Phrase) -> Option<i64> {
     match &node.kind {
         Kind::Number(digits) => digits.parse().ok().filter(|&n| n <= i32::MAX.into()),
         Kind::Sum(parts) if parts.len() == 1 => {
@@ -31,11 +38,13 @@ fn integer(node: &Node) -> Option<i64> {
 }
 
 impl<'a> Speller<'a> {
-    /// For what cannot be mapped: no image is spelt like it.
+    /// Spells something to which the symmetry cannot be applied. The tree and its image get
+    /// different strings, so the statement does not count as kept.
     fn unknown(&self) -> String {
         format!("?{}", self.is_image)
     }
 
+    /// Spells a constant point, or its image, by its heights over the facets.
     fn point(&self, x: Option<Point>) -> Result<String> {
         match x.filter(|x| self.cone.spans(x)) {
             Some(x) => {
@@ -45,24 +54,26 @@ impl<'a> Speller<'a> {
         }
     }
 
+    /// Spells a coordinate by its unit vector. Only in N^d does a symmetry permute the coordinates.
     fn axis(&self, axis: Option<usize>) -> Result<String> {
         self.point(
             axis.filter(|_| self.cone.is_orthant()).map(|axis| unit(self.cone.dimension(), axis)),
         )
     }
 
-    fn each(&mut self, nodes: &'a [Node]) -> Result<Vec<String>> {
+    fn each(&mut self, nodes: &'a [Phrase]) -> Result<Vec<String>> {
         nodes.iter().map(|node| self.spell(node)).collect()
     }
 
-    fn set(&mut self, node: &'a Node) -> Result<String> {
+    /// Spells the phrase after `in`, where square brackets are a list and not a point.
+    fn set(&mut self, node: &'a Phrase) -> Result<String> {
         match &node.kind {
             Kind::List(list) => Ok(format!("{{{}}}", sorted(self.each(list)?))),
             _ => self.spell(node),
         }
     }
 
-    fn spell(&mut self, node: &'a Node) -> Result<String> {
+    fn spell(&mut self, node: &'a Phrase) -> Result<String> {
         let (tag, parts) = match &node.kind {
             Kind::Number(digits) => ("", digits.to_string()),
             Kind::Name(name) => {
@@ -82,7 +93,7 @@ impl<'a> Speller<'a> {
             ),
             Kind::Sum(parts) => {
                 let signed =
-                    |(sign, node): &'a (bool, Node)| Ok(format!("{sign}{}", self.spell(node)?));
+                    |(sign, node): &'a (bool, Phrase)| Ok(format!("{sign}{}", self.spell(node)?));
                 ("+", sorted(parts.iter().map(signed).collect::<Result<_>>()?))
             }
             Kind::Times(pair) => ("*", sorted(self.each(&pair[..])?)),
@@ -118,8 +129,9 @@ impl<'a> Speller<'a> {
     }
 }
 
-/// For the conjunction of statements that have their types, and in which the order plays no part.
-pub fn is_kept_by(trees: &[Node], cone: &Cone, symmetry: &Symmetry) -> Result<bool> {
+/// Tells whether a symmetry plainly keeps the conjunction of some statements. They must be well
+/// typed, and must not depend on the cone's order.
+pub fn is_kept_by(trees: &[Phrase], cone: &Cone, symmetry: &Symmetry) -> Result<bool> {
     let spell = |is_image| {
         Speller { cone, symmetry, is_image, variables: Vec::new() }.each(trees).map(sorted)
     };

@@ -1,20 +1,24 @@
-//! Fourier–Motzkin elimination on *rows*: linear terms that must not be negative. A row may be
-//! lost to overflow or to a bound on their number, which only makes the conclusions weaker.
+//! Fourier–Motzkin elimination on *rows*, which are linear terms that must not be negative.
+//!
+//! A row may be lost to overflow, or to a bound on the number of rows. That only weakens the
+//! conclusions, so a caller may rely on each row that comes out, but not on any row being kept.
 
 use num_integer::Integer;
 
 use super::formula::Term;
 
+/// An elimination keeps at most this many rows, the shortest ones.
 const MOST_ROWS: usize = 1500;
-/// Of the lower bounds on one slot, and of the upper.
+/// At most this many lower bounds on one slot are used, and as many upper bounds.
 const MOST_BOUNDS: usize = 40;
 
-/// Both signs of a term, which say that it is 0.
+/// Makes the two rows that together say that a term is 0.
 pub fn equation(term: Term) -> Vec<Term> {
     Term::default().plus(&term, -1).into_iter().chain([term]).collect()
 }
 
-/// The strongest of each kind of row, the shortest first; `None` at a contradiction.
+/// Divides each row by the gcd of its coefficients, keeps the strongest of those that differ only
+/// in the constant, and puts the shortest first. Returns `None` if a row is a negative constant.
 fn tidy(mut rows: Vec<Term>) -> Option<Vec<Term>> {
     rows.retain(|row| row.slots.iter().all(|entry| entry.1 != i64::MIN));
     for row in &mut rows {
@@ -33,16 +37,17 @@ fn tidy(mut rows: Vec<Term>) -> Option<Vec<Term>> {
     Some(rows)
 }
 
+/// A system of linear inequalities on slots that hold integers.
 #[derive(Clone)]
-pub struct Rows(Vec<Term>);
+pub struct Inequalities(Vec<Term>);
 
-impl Rows {
-    /// `None` at a contradiction.
-    pub fn new(rows: Vec<Term>) -> Option<Rows> {
-        tidy(rows).map(Rows)
+impl Inequalities {
+    /// Makes a system of rows. Returns `None` if one of them is a negative constant.
+    pub fn new(rows: Vec<Term>) -> Option<Inequalities> {
+        tidy(rows).map(Inequalities)
     }
 
-    /// The rows that bound a slot from below, and from above.
+    /// Returns the rows that bound a slot from below, and those that bound it from above.
     pub fn bounds(&self, slot: usize) -> [Vec<&Term>; 2] {
         [1, -1].map(|sign| {
             self.0
@@ -53,8 +58,9 @@ impl Rows {
         })
     }
 
-    /// What follows for the other slots; `None` at a contradiction.
-    pub fn without(mut self, slot: usize) -> Option<Rows> {
+    /// Eliminates a slot, by adding multiples of each lower bound on it to each upper bound.
+    /// Returns `None` if that shows a contradiction.
+    pub fn without(mut self, slot: usize) -> Option<Inequalities> {
         let [lower, upper] = self.bounds(slot);
         let sum = |(low, high): (&Term, &Term)| {
             Term::default().plus(low, -high.coefficient(slot))?.plus(high, low.coefficient(slot))
@@ -79,19 +85,21 @@ impl Rows {
         self.0.extend(sums);
         let mut rows = tidy(self.0)?;
         rows.truncate(MOST_ROWS);
-        Some(Rows(rows))
+        Some(Inequalities(rows))
     }
 
-    /// Eliminates each slot that is not kept, the last first.
-    pub fn onto(self, is_kept: impl Fn(usize) -> bool) -> Option<Rows> {
+    /// Eliminates each slot that is not to be kept, the last first. Returns `None` if that shows a
+    /// contradiction.
+    pub fn onto(self, is_kept: impl Fn(usize) -> bool) -> Option<Inequalities> {
         let mut slots =
             Vec::from_iter(self.0.iter().flat_map(|row| &row.slots).map(|entry| entry.0));
         slots.sort_unstable();
         slots.dedup();
-        slots.into_iter().rev().filter(|&slot| !is_kept(slot)).try_fold(self, Rows::without)
+        slots.into_iter().rev().filter(|&slot| !is_kept(slot)).try_fold(self, Inequalities::without)
     }
 
-    /// The least and the greatest value of a slot, where it has them; `None` at a contradiction.
+    /// Finds a constant lower and upper bound on a slot, where the system has them. Returns `None`
+    /// if the system is contradictory.
     pub fn extremes(&self, slot: usize) -> Option<[Option<i64>; 2]> {
         let own = self.clone().onto(|other| other == slot)?;
         let [lower, upper] = own.bounds(slot);

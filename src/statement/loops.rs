@@ -1,17 +1,21 @@
-//! Finds, for variables in infinite sets, finite loops that meet all their witnesses.
+//! Finds finite loops for the variables that run through infinite sets.
+//!
+//! A witness of a search must meet the linear facts of its body. Each way to make the choices among
+//! those facts gives a system of inequalities, and elimination turns each system into a [`Nest`] of
+//! loops. If some system leaves a variable without a bound, the text is refused.
 
 use super::facts::{Fact, Reader, System};
 use super::formula::{slot_of, Formula, Kind, Level, Nest, Operation, Search, Set, Term, Values};
-use super::linear::{equation, Rows};
+use super::linear::{equation, Inequalities};
 use super::message::Text;
 use crate::algebra::cone::Cone;
 use crate::algebra::invariant::Invariant;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
-/// The systems that are looked at for one quantifier.
+/// At most this many systems are looked at for one quantifier.
 const MOST_SYSTEMS: usize = 2000;
-/// The finite sets that one nest goes through.
+/// One nest goes through at most this many finite sets.
 const MOST_ANCHORS: usize = 3;
 
 #[cfg(test)]
@@ -21,20 +25,25 @@ thread_local! {
     pub static FORGETS_TIES: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
-/// Or else a slot for which no bound was found.
+/// The loops that were found, or else a slot for which no bound was found.
 type Found<T> = std::result::Result<T, usize>;
 
+/// The state of finding the loops for all the quantifiers of one text.
 pub struct Looper<'a> {
     text: Text<'a>,
     dimension: usize,
     pub reader: Reader<'a>,
-    /// Rows that hold wherever the present formula matters.
+    /// Rows that hold wherever the value of the present formula matters. A system that contradicts
+    /// them needs no loops.
     context: Vec<Term>,
+    /// How many more systems may be looked at for the present quantifier.
     systems_left: usize,
     watch: &'a Watch<'a>,
 }
 
 impl<'a> Looper<'a> {
+    /// Starts with the context that holds for every semigroup: the genus is not negative, no
+    /// coordinate of F is less than −1, and m lies in the cone. The first `slots` slots are in use.
     pub fn new(text: Text<'a>, cone: &'a Cone, slots: usize, watch: &'a Watch<'a>) -> Self {
         let (dimension, inequalities) = (cone.dimension(), &cone.shape().inequalities);
         let reader = Reader { inequalities, slots, descends: false };
@@ -47,6 +56,7 @@ impl<'a> Looper<'a> {
         looper
     }
 
+    /// Adds to the context the rows that a fact implies without any choice.
     fn assume(&mut self, fact: Fact) {
         let mut system = System::default();
         self.reader.descends = false;
@@ -54,7 +64,9 @@ impl<'a> Looper<'a> {
         self.context.extend(system.rows);
     }
 
-    /// The loops with the first `anchors` finite sets; `None` if they would be empty.
+    /// Makes loops that meet all the solutions of a system, and that go through the finite sets of
+    /// its first `anchors` anchors. Gives `None` if the system has no solution. The *hidden* slots,
+    /// which are unknown but belong to no variable of this search, are eliminated first.
     fn nest(&mut self, system: &System, search: &Search, anchors: usize) -> Found<Option<Nest>> {
         let is_hidden = |slot| system.unknown.contains(&slot) && !search.slots.contains(&slot);
         let mut nest = Nest {
@@ -82,7 +94,7 @@ impl<'a> Looper<'a> {
             nest.ties.clear();
         }
         let (mut rows, mut unbounded) =
-            (Rows::new(rows).and_then(|rows| rows.onto(|slot| !is_hidden(slot))), None);
+            (Inequalities::new(rows).and_then(|rows| rows.onto(|slot| !is_hidden(slot))), None);
         for slot in search.slots.clone().rev() {
             let Some(left) = rows else { return Ok(None) };
             // From a·x + r ≥ 0 comes x ≥ −r / a, and from −a·x + r ≥ 0 comes x ≤ r / a.
@@ -100,7 +112,8 @@ impl<'a> Looper<'a> {
         unbounded.map_or(Ok(Some(nest)), Err)
     }
 
-    /// Makes choices until each system that is left has a nest, or is contradictory.
+    /// Makes the choices of a system, until each outcome has a nest or is contradictory. `is_root`
+    /// says that no choice has been made yet.
     fn cover(
         &mut self,
         mut system: System,
@@ -109,7 +122,7 @@ impl<'a> Looper<'a> {
     ) -> Result<Found<Vec<Nest>>> {
         let rows = [&system.rows[..], &self.context].concat();
         self.watch.tick(rows.len().pow(2))?;
-        if Rows::new(rows).and_then(|rows| rows.onto(|_| false)).is_none() {
+        if Inequalities::new(rows).and_then(|rows| rows.onto(|_| false)).is_none() {
             return Ok(Ok(Vec::new()));
         }
         let anchoring =
@@ -118,7 +131,8 @@ impl<'a> Looper<'a> {
         for anchors in anchors.min(1)..=anchors.min(MOST_ANCHORS) {
             found = found.or_else(|_| self.nest(&system, search, anchors).map(Vec::from_iter));
         }
-        // A finite set is likely to be far smaller than a range.
+        // Loops over ranges are not final while a choice could bring in a finite set, since that is
+        // likely to be far smaller.
         let is_final = found.is_ok() && !(is_root && anchors == 0 && anchoring.is_some());
         if is_final || system.choices.is_empty() || self.systems_left == 0 {
             return Ok(found);
@@ -136,6 +150,8 @@ impl<'a> Looper<'a> {
         Ok(Ok(nests))
     }
 
+    /// Finds the loops of one search. It reads the inner quantifiers only if it must, and fails
+    /// with a mark under a variable that has no bound even then.
     fn nests(&mut self, search: &Search) -> Result<Vec<Nest>> {
         let mut unbounded = search.slots.start;
         for descends in [false, true] {
@@ -155,6 +171,7 @@ impl<'a> Looper<'a> {
         )))
     }
 
+    /// Finds the loops inside a search and inside the term that it adds up, and then its own.
     fn in_search(&mut self, search: &mut Search, total: Option<&mut Term>) -> Result<()> {
         let known = self.context.len();
         match &mut search.values {
@@ -175,6 +192,7 @@ impl<'a> Looper<'a> {
         Ok(())
     }
 
+    /// Gives loops to every quantifier, `count` and `sum` inside some terms.
     pub fn in_terms(&mut self, terms: &mut [Term]) -> Result<()> {
         terms.iter_mut().flat_map(|term| &mut term.others).try_for_each(|(operation, _)| {
             match operation {
@@ -186,7 +204,7 @@ impl<'a> Looper<'a> {
         })
     }
 
-    /// Gives every quantifier within its loops.
+    /// Gives loops to every quantifier, `count` and `sum` inside a formula.
     pub fn in_formula(&mut self, formula: &mut Formula) -> Result<()> {
         match &mut formula.kind {
             Kind::Ascending { terms, .. } | Kind::Zero(terms) => self.in_terms(terms),
@@ -197,7 +215,8 @@ impl<'a> Looper<'a> {
             }),
             Kind::Not(inner) => self.in_formula(inner),
             Kind::And(parts) => {
-                // A part matters only where the others hold, and those without a quantifier are exact.
+                // A part matters only where the others hold. Only the parts without a quantifier
+                // are assumed, since their values do not themselves rest on assumptions.
                 let known = self.context.len();
                 let (plain, others): (Vec<_>, Vec<_>) =
                     parts.iter_mut().partition(|part| !part.has_search());

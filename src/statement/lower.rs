@@ -1,8 +1,12 @@
-//! Gives a tree its types, and writes it out as a formula.
+//! Checks the types in a tree of phrases, and writes it out as a formula or as terms.
+//!
+//! This step is called *lowering*. It resolves names, spells points out in coordinates, and
+//! collects linear terms. [`binders`](super::binders) has the part for the words that bind
+//! variables.
 
 use super::formula::{slot_of, Formula, Kind, Operation, Search, Set, Term, Uses, Values};
 use super::message::{suggestion, Text};
-use super::syntax::{self, Node, Relation};
+use super::syntax::{self, Phrase, Relation};
 use crate::algebra::cone::points::unit;
 use crate::algebra::cone::Cone;
 use crate::algebra::invariant::{Invariant, Nature, INVARIANTS};
@@ -10,8 +14,10 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::statement::member::FiniteSet;
 
+/// The invariants that also have a name of one letter.
 const SHORT_NAMES: [(&str, Invariant); 3] =
     [("g", Invariant::Genus), ("F", Invariant::Frobenius), ("m", Invariant::Multiplicity)];
+/// The names of the sets.
 pub(super) const SETS: [(&str, Named); 8] = [
     ("C", Named::Cone),
     ("S", Named::Elements),
@@ -23,6 +29,7 @@ pub(super) const SETS: [(&str, Named); 8] = [
     ("SmallElements", Named::SmallElements),
 ];
 
+/// A set that has a name in the language.
 #[derive(Clone, Copy)]
 pub(super) enum Named {
     Cone,
@@ -32,11 +39,13 @@ pub(super) enum Named {
     Finite(FiniteSet),
 }
 
+/// A phrase after lowering: a statement, a number or a point.
 #[derive(Clone)]
 pub enum Typed {
     Truth(Formula),
-    /// In N this is also a point.
+    /// An integer. In N it serves as a point too.
     Number(Term),
+    /// The coordinates of a point, in a cone of dimension 2 or more.
     Point(Vec<Term>),
 }
 
@@ -45,6 +54,7 @@ fn invariant_named(name: &str) -> Option<Invariant> {
     short.or(INVARIANTS.iter().copied().find(|invariant| invariant.name() == name))
 }
 
+/// Lists the names that have a value of their own, and so cannot be given to a variable.
 pub(super) fn reserved_terms() -> impl Iterator<Item = &'static str> {
     let invariants = INVARIANTS.iter().map(|invariant| invariant.name());
     SHORT_NAMES.iter().map(|short| short.0).chain(invariants).chain(["true", "false"])
@@ -58,16 +68,19 @@ pub(super) fn exists(search: Search) -> Formula {
     Formula::new(Kind::Exists(search.into()))
 }
 
+/// The state of lowering one text for one cone.
 pub struct Lowering<'a> {
     pub(super) text: Text<'a>,
     pub(super) cone: &'a Cone,
-    /// The variables in scope, the innermost last.
+    /// The variables in scope with the terms that they stand for, the innermost last.
     pub(super) variables: Vec<(&'a str, Typed)>,
-    /// How many are taken.
+    /// The number of slots in use, which is also the next free slot.
     pub slots: usize,
-    /// Whether the cone's order matters.
+    /// Whether anything so far depends on the cone's order.
     pub is_ordered: bool,
+    /// How many copies of the present phrase are made, by writing out the quantifiers around it.
     pub(super) copies: usize,
+    /// The size of the result so far, which is held to a limit.
     size: usize,
 }
 
@@ -81,10 +94,12 @@ impl<'a> Lowering<'a> {
         Err(self.text.fault(at, complaint))
     }
 
+    /// Unwraps the result of checked arithmetic, or reports the overflow at this place in the text.
     fn fits<T>(&self, at: usize, value: Option<T>) -> Result<T> {
         value.map_or_else(|| self.fail(at, "a number here passes 63 bits"), Ok)
     }
 
+    /// Adds to the size of the result, and fails if that passes the limit.
     pub(super) fn spend(&mut self, at: usize, size: usize) -> Result<()> {
         self.size += size;
         limits::STATEMENT_SIZE
@@ -92,17 +107,20 @@ impl<'a> Lowering<'a> {
             .map_err(|_| self.text.past(at, &limits::STATEMENT_SIZE))
     }
 
-    /// Pays for copies of the terms, which nesting could double again and again.
+    /// Counts copies of some terms towards the size. Without that, nested phrases that each copy
+    /// their parts could make a short text take exponential room.
     fn copy(&mut self, at: usize, terms: &[Term], copies: usize) -> Result<()> {
         let mut size = 0;
         terms.iter().for_each(|term| term.each(&mut |term| size += 1 + term.slots.len()));
         self.spend(at, size * copies)
     }
 
+    /// Adds `times` times the point `b` to the point `a`.
     fn plus(&self, at: usize, a: Vec<Term>, b: &[Term], times: i64) -> Result<Vec<Term>> {
         self.fits(at, a.into_iter().zip(b).map(|(a, b)| a.plus(b, times)).collect())
     }
 
+    /// Wraps coordinates as a point, or as a number if they are one or the cone is N.
     pub(super) fn typed(&self, terms: Vec<Term>, is_point: bool) -> Typed {
         match is_point && self.cone.dimension() > 1 {
             true => Typed::Point(terms),
@@ -110,6 +128,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// Lowers an invariant to its slots, or fails if the cone does not have it.
     fn invariant(&mut self, at: usize, invariant: Invariant) -> Result<Typed> {
         if let Err(cause) = invariant.require_defined_in(self.cone) {
             return self.fail(at, &cause.to_string());
@@ -123,6 +142,7 @@ impl<'a> Lowering<'a> {
         ))
     }
 
+    /// Lowers a name that stands where a term or a statement should.
     fn name(&mut self, at: usize, name: &str) -> Result<Typed> {
         if let Some(variable) = self.variables.iter().rev().find(|variable| variable.0 == name) {
             return Ok(variable.1.clone());
@@ -149,7 +169,8 @@ impl<'a> Lowering<'a> {
         )
     }
 
-    pub fn truth(&mut self, node: &Node<'a>) -> Result<Formula> {
+    /// Lowers a phrase that must be a statement.
+    pub fn truth(&mut self, node: &Phrase<'a>) -> Result<Formula> {
         match self.lower(node)? {
             Typed::Truth(formula) => Ok(formula),
             _ => {
@@ -158,8 +179,9 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// Its coordinates, and whether it is a point of higher dimension.
-    pub(super) fn term(&mut self, node: &Node<'a>) -> Result<(Vec<Term>, bool)> {
+    /// Lowers a phrase that must be a term. Returns its coordinates, and whether it is a point of
+    /// dimension 2 or more.
+    pub(super) fn term(&mut self, node: &Phrase<'a>) -> Result<(Vec<Term>, bool)> {
         match self.lower(node)? {
             Typed::Truth(_) => self.fail(node.at, "expected a term, but this is a statement"),
             Typed::Number(term) => Ok((vec![term], false)),
@@ -167,7 +189,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn number(&mut self, node: &Node<'a>) -> Result<Term> {
+    /// Lowers a phrase that must be an integer.
+    fn number(&mut self, node: &Phrase<'a>) -> Result<Term> {
         match self.term(node)? {
             (mut terms, false) => Ok(terms.remove(0)),
             _ => self.fail(
@@ -177,24 +200,28 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// The terms as all points or all numbers, with 0 as either; and whether they are points.
+    /// Lowers terms that must be all points or all numbers, where 0 can be either. With
+    /// `are_points` they must be points. Returns their coordinates, and whether they are points of
+    /// dimension 2 or more.
     pub(super) fn alike(
         &mut self,
-        nodes: &[&Node<'a>],
+        nodes: &[&Phrase<'a>],
         are_points: bool,
     ) -> Result<(Vec<Vec<Term>>, bool)> {
         let terms = nodes.iter().map(|node| self.term(node)).collect::<Result<Vec<_>>>()?;
         let (dimension, has_points) = (self.cone.dimension(), terms.iter().any(|term| term.1));
         let are_points = dimension > 1 && are_points || has_points;
-        let widen =
-            |(node, (term, is_point)): (&&Node, (Vec<Term>, bool))| match is_point == are_points {
-                true => Ok(term),
-                false if term[0].as_number() == Some(0) => Ok(vec![Term::default(); dimension]),
-                false => self.fail(node.at, "expected a point, but this is a number"),
-            };
+        let widen = |(node, (term, is_point)): (&&Phrase, (Vec<Term>, bool))| match is_point
+            == are_points
+        {
+            true => Ok(term),
+            false if term[0].as_number() == Some(0) => Ok(vec![Term::default(); dimension]),
+            false => self.fail(node.at, "expected a point, but this is a number"),
+        };
         Ok((nodes.iter().zip(terms).map(widen).collect::<Result<_>>()?, are_points))
     }
 
+    /// Multiplies two integers. The product is linear if one of them is a constant.
     fn times(&self, at: usize, a: Term, b: &Term) -> Result<Term> {
         match (a.as_number(), b.as_number()) {
             (Some(factor), _) => self.fits(at, Term::default().plus(b, factor)),
@@ -203,7 +230,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// `a` before `b` in the cone's order; numbers have one coordinate.
+    /// Says that `a` comes before `b`, or is equal to it unless `is_strict`. Points compare by the
+    /// cone's order, and numbers, which have one coordinate, by size.
     fn precedes(
         &mut self,
         at: usize,
@@ -225,7 +253,8 @@ impl<'a> Lowering<'a> {
         Ok(Formula::new(Kind::Ascending { terms, is_strict }))
     }
 
-    fn chain(&mut self, first: &Node<'a>, rest: &[(Relation, Node<'a>)]) -> Result<Formula> {
+    /// Lowers a run of comparisons to the conjunction of its links.
+    fn chain(&mut self, first: &Phrase<'a>, rest: &[(Relation, Phrase<'a>)]) -> Result<Formula> {
         let nodes = Vec::from_iter([first].into_iter().chain(rest.iter().map(|link| &link.1)));
         let (terms, mut links) = (self.alike(&nodes, false)?.0, Vec::new());
         for ((relation, node), pair) in rest.iter().zip(terms.windows(2)) {
@@ -259,12 +288,16 @@ impl<'a> Lowering<'a> {
             .map_or_else(|| self.fail(at, &unknown()), |set| Ok(set.1))
     }
 
+    /// Reserves slots for a new variable, and returns them both as positions and as terms.
     pub(super) fn take_slots(&mut self, count: usize) -> (std::ops::Range<usize>, Vec<Term>) {
         let slots = self.slots..self.slots + count;
         self.slots = slots.end;
         (slots.clone(), slots.map(Term::slot).collect())
     }
 
+    /// Says that the point `x` lies in a named set. A generator is an element of M that is no sum
+    /// of two. A pseudo-Frobenius element is a gap that no element of M takes to a gap, and it is a
+    /// special gap if its double is an element.
     pub(super) fn membership(&mut self, at: usize, x: Vec<Term>, set: Named) -> Result<Formula> {
         let plain = |x, set| Formula::new(Kind::In(x, set));
         let gap = |x| plain(x, Set::Finite(FiniteSet::Gaps, None));
@@ -274,7 +307,7 @@ impl<'a> Lowering<'a> {
             Named::NonZeroElements => return Ok(plain(x, Set::NonZeroElements)),
             Named::Finite(FiniteSet::Gaps) => return Ok(gap(x)),
             Named::SmallElements => {
-                let last = self.term(&Node { at, kind: syntax::Kind::Name("F") })?.0;
+                let last = self.term(&Phrase { at, kind: syntax::Kind::Name("F") })?.0;
                 self.copy(at, &x, 1)?;
                 return Ok(Formula::all(vec![
                     self.precedes(at, &x, last, true)?,
@@ -306,8 +339,9 @@ impl<'a> Lowering<'a> {
         Ok(plain(x, Set::Finite(set, Some(Formula::all(definition).into()))))
     }
 
-    /// Its ends and its step.
-    pub(super) fn range(&mut self, at: usize, nodes: &[Node<'a>]) -> Result<([Term; 2], i64)> {
+    /// Lowers a range to its first and last terms and its step, which must be a constant other than
+    /// 0.
+    pub(super) fn range(&mut self, at: usize, nodes: &[Phrase<'a>]) -> Result<([Term; 2], i64)> {
         let terms = nodes.iter().map(|node| self.number(node)).collect::<Result<Vec<_>>>()?;
         let step = match &terms[..] {
             [_, _] => Some(1),
@@ -322,7 +356,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn is_in(&mut self, term: &Node<'a>, set: &Node<'a>) -> Result<Formula> {
+    /// Lowers the statement that a term lies in a list, in a range or in a named set.
+    fn is_in(&mut self, term: &Phrase<'a>, set: &Phrase<'a>) -> Result<Formula> {
         match &set.kind {
             syntax::Kind::List(list) => {
                 let mut terms = self.alike(&Vec::from_iter(list.iter().chain([term])), false)?.0;
@@ -352,7 +387,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub fn lower(&mut self, node: &Node<'a>) -> Result<Typed> {
+    /// Lowers any phrase, and finds its type.
+    pub fn lower(&mut self, node: &Phrase<'a>) -> Result<Typed> {
         let (at, dimension) = (node.at, self.cone.dimension());
         self.spend(at, dimension)?;
         Ok(match &node.kind {

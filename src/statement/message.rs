@@ -1,13 +1,14 @@
-//! Errors that show the text, with a mark under the place.
+//! Errors that show the text with a mark under the faulty place, and guess what was meant.
 
-use super::syntax::{self, Node, KEYWORDS, SHALLOWER};
+use super::syntax::{self, Phrase, KEYWORDS, SHALLOWER};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::limits;
 
-/// So many characters are shown on each side of the place.
+/// At most this many characters are shown on each side of the place.
 const MARGIN: usize = 36;
 
-/// What users write for a name or sign of ours.
+/// Words and signs that users bring from other notations, each with the one that this language has
+/// for it.
 const HABITS: [(&str, &str); 16] = [
     ("forall", "all"),
     ("for", "all"),
@@ -27,14 +28,16 @@ const HABITS: [(&str, &str); 16] = [
     ("%", "mod"),
 ];
 
+/// A text as the user gave it, which is all that an error message needs.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
-    /// The argument that it was given as.
+    /// The name of the argument or key that the text was given as.
     pub argument: &'a str,
     pub text: &'a str,
 }
 
-/// The known name that a slip of the pen would explain, as the end of a sentence.
+/// Looks among the known names for one that a habit or a typing slip would explain. Returns a
+/// clause for the end of a message, or an empty string.
 pub fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known = Vec::from_iter(known);
     let habit = HABITS
@@ -54,6 +57,7 @@ pub fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> S
 }
 
 impl<'a> Text<'a> {
+    /// Writes the complaint, the text around the byte `at`, and a mark under that byte.
     fn shown(&self, at: usize, complaint: &str) -> String {
         let plain = |c: char| if c.is_whitespace() || c.is_control() { ' ' } else { c };
         let (before, after) = self.text.split_at(at);
@@ -66,15 +70,18 @@ impl<'a> Text<'a> {
         format!("<{}>: {complaint}\n  {before}{after}{end}\n  {indent}^", self.argument)
     }
 
+    /// Makes the error for a mistake at the byte `at`.
     pub fn fault(&self, at: usize, complaint: &str) -> Error {
         Error::Invalid(self.shown(at, complaint))
     }
 
+    /// Makes the error for a limit that the text exceeds at the byte `at`.
     pub fn past(&self, at: usize, limit: &limits::Limit) -> Error {
         Error::Limit(self.shown(at, &limit.passed().to_string()))
     }
 
-    /// A word or a sign here, or the word before, may be a keyword that is misspelt.
+    /// Guesses why the parser stopped at the byte `at`: a sign from another notation, a product
+    /// without `*`, or a misspelt keyword here or just before.
     fn advice_at(&self, at: usize) -> String {
         let (before, after) = (self.text[..at].trim_end(), &self.text[at..]);
         let is_letter = |c: char| c.is_ascii_alphanumeric() || c == '_';
@@ -104,7 +111,8 @@ impl<'a> Text<'a> {
             .unwrap_or_default()
     }
 
-    pub fn parse(&self) -> Result<Node<'a>> {
+    /// Parses the text. An error says what was expected, and where.
+    pub fn parse(&self) -> Result<Phrase<'a>> {
         syntax::parse(self.text).map_err(|error| {
             let (at, mut expected) =
                 (error.location.offset, Vec::from_iter(error.expected.tokens()));

@@ -1,29 +1,37 @@
-//! What a statement says of the genus and of the possible gaps, which can make a collection finite.
+//! Finds what a statement says of the genus and of the possible gaps.
+//!
+//! Such bounds can make a collection finite, as `m = 5 and F < 3*m` does. They come from
+//! eliminating all the other slots from the linear facts of the statement.
 
 use super::facts::{Fact, Reader, System};
 use super::formula::{slot_of, Formula, Kind, Term, Uses, Values};
-use super::linear::{equation, Rows};
+use super::linear::{equation, Inequalities};
 use crate::algebra::cone::points::{unit, Point};
 use crate::algebra::cone::Cone;
 use crate::algebra::invariant::Invariant::{self, Frobenius, Genus, Multiplicity};
 use crate::statement::member::FiniteSet;
 
-/// Past this many alternatives, the remaining choices are forgotten.
+/// Once this many alternatives have been tried, the remaining choices are forgotten, which only
+/// weakens the bounds.
 const MOST_ALTERNATIVES: usize = 64;
 
-/// What the other conditions say.
+/// What the other conditions of a request say of every member.
 #[derive(Clone, PartialEq)]
 pub struct Known {
+    /// The least genus, and the greatest if there is one.
     pub genera: (usize, Option<usize>),
     pub frobenius: Option<Point>,
     pub multiplicity: Option<Point>,
 }
 
+/// The bounds that a statement puts on every semigroup that meets it. The default bounds nothing.
 #[derive(Clone, Default)]
 pub struct Reach {
+    /// Whether the linear facts contradict each other, so that no semigroup meets the statement.
     pub is_empty: bool,
+    /// The least genus, and the greatest if there is one.
     pub genera: (usize, Option<usize>),
-    /// No gap has a greater coordinate.
+    /// No coordinate of a gap is greater than the same coordinate of this point.
     pub corner: Option<Point>,
 }
 
@@ -31,6 +39,8 @@ fn slots_of(invariant: Invariant, dimension: usize) -> Vec<Term> {
     (slot_of(invariant, dimension)..).take(dimension).map(Term::slot).collect()
 }
 
+/// Writes what is known as rows. In N it adds what holds for every numerical semigroup: g − 1 ≤ F ≤
+/// 2g − 1 and 1 ≤ m ≤ g + 1.
 fn known_rows(known: &Known, dimension: usize) -> Vec<Term> {
     let [g, f, m] =
         [Genus, Frobenius, Multiplicity].map(|invariant| slots_of(invariant, dimension));
@@ -56,15 +66,17 @@ fn known_rows(known: &Known, dimension: usize) -> Vec<Term> {
     rows.into_iter().flatten().chain(equations).collect()
 }
 
-/// Systems of rows, one of which holds if `system` does.
+/// Makes the choices of `system`, and appends to `found` the outcomes that are not contradictory.
+/// One of them holds wherever `system` does. `left` is the number of alternatives that may still be
+/// tried.
 fn alternatives<'a>(
     reader: &mut Reader,
     mut system: System<'a>,
     left: &mut usize,
-    found: &mut Vec<Rows>,
+    found: &mut Vec<Inequalities>,
 ) {
-    let Some(rows) =
-        Rows::new(system.rows.clone()).filter(|rows| rows.clone().onto(|_| false).is_some())
+    let Some(rows) = Inequalities::new(system.rows.clone())
+        .filter(|rows| rows.clone().onto(|_| false).is_some())
     else {
         return;
     };
@@ -78,8 +90,9 @@ fn alternatives<'a>(
     }
 }
 
-/// The least and the greatest value of a slot over all the systems, where it has them.
-fn extremes(systems: &[Rows], slot: usize) -> [Option<i64>; 2] {
+/// Finds the least and the greatest value of a slot over all the systems. An end is `None` if some
+/// system has no such bound.
+fn extremes(systems: &[Inequalities], slot: usize) -> [Option<i64>; 2] {
     let ends = Vec::from_iter(systems.iter().filter_map(|rows| rows.extremes(slot)));
     let all = |side: usize| ends.iter().map(|ends| ends[side]).collect::<Option<Vec<i64>>>();
     [
@@ -88,7 +101,8 @@ fn extremes(systems: &[Rows], slot: usize) -> [Option<i64>; 2] {
     ]
 }
 
-/// For formulas that all hold, and have at most so many slots.
+/// Finds the bounds that follow from formulas that all hold. None of them may use more than `slots`
+/// slots.
 pub fn reach(formulas: &[&Formula], slots: usize, cone: &Cone, known: &Known) -> Reach {
     let (dimension, inequalities) = (cone.dimension(), &cone.shape().inequalities);
     let mut reader = Reader { inequalities, slots: slots + dimension, descends: false };
@@ -108,7 +122,7 @@ pub fn reach(formulas: &[&Formula], slots: usize, cone: &Cone, known: &Known) ->
             extremes(&systems, slot_of(Genus, dimension)).map(|end| end.map(|n| n.max(0) as usize));
         (reach.is_empty, reach.genera) = (systems.is_empty(), (least.unwrap_or(0), most));
     }
-    // From here on, x is any gap.
+    // The rest bounds an arbitrary gap x, which lies in the cone and does not come after F.
     let (x, f) = (
         Vec::from_iter((slots..slots + dimension).map(Term::slot)),
         slots_of(Frobenius, dimension),

@@ -1,5 +1,8 @@
-//! The columns of a tally and the tests on its members, as arithmetic on a few numbers of a member.
-//! An engine tallies those numbers, and this makes the wanted rows of them.
+//! Rewrites the columns of a tally, and the tests on its members, as arithmetic on a few numbers.
+//!
+//! Those numbers are invariants, and the values of `count`s and `sum`s. An engine can then tally
+//! the members by those numbers alone, and the columns and tests are evaluated once for each row of
+//! its tally, and not once for each member.
 
 use super::column::{Column, Measure};
 use super::conjunct::Conjunct;
@@ -12,32 +15,37 @@ use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 use crate::statement::member::{FiniteSet, Member};
 
+/// Some columns and tests, as functions of the [`Numbers`] of a member.
 pub struct Readout {
     dimension: usize,
+    /// The invariants that are among the numbers.
     uses: Uses,
-    /// The outermost `count`s and `sum`s, each with the slots that it needs. Theirs follow those of the invariants.
+    /// The outermost `count`s and `sum`s, each with the number of slots that it needs. In
+    /// [`Numbers`] their values follow those of the invariants.
     totals: Vec<(Term, usize)>,
     tests: Vec<Formula>,
-    /// With points written out.
+    /// One term for each integer of a row, so a point has several.
     columns: Vec<Term>,
 }
 
-/// The numbers of one member, or of all those in one cell of a tally.
+/// The values of the invariants and totals that a [`Readout`] reads. They belong to one member, or
+/// to all the members that agree in them.
 #[derive(Clone)]
 pub struct Numbers(Vec<i64>);
 
-/// Where a number is kept in `Numbers`.
+/// The position in [`Numbers`] at which an invariant or a total is kept.
 #[derive(Clone, Copy)]
 pub struct Place(usize);
 
 impl Numbers {
+    /// Stores a number, or the coordinates of a point.
     pub fn set(&mut self, place: Place, value: &[i64]) {
         self.0[place.0..][..value.len()].copy_from_slice(value);
     }
 }
 
 impl Readout {
-    /// `None` if a test needs more of a member than numbers.
+    /// Returns `None` if a test needs more of a member than numbers, as `7 in S` does.
     pub fn new(columns: &[Column], tests: &[Conjunct], cone: &Cone) -> Option<Readout> {
         let (uses, totals, no_tests, no_columns) = Default::default();
         let mut readout = Readout {
@@ -63,12 +71,15 @@ impl Readout {
         Some(readout)
     }
 
+    /// Notes that an invariant is read, and returns the term for one of its coordinates.
     fn invariant(&mut self, invariant: Invariant, axis: usize) -> Term {
         self.uses = self.uses | Uses::invariant(invariant);
         Term::slot(self.place(invariant).0 + axis)
     }
 
-    /// The same with a slot for each total. Its slots may repeat, which only evaluation can bear.
+    /// Rewrites a term with a slot in the place of each total. A count of a whole finite set is
+    /// read as the invariant that it is. The slots of the result may repeat and be out of order, so
+    /// it is fit only to be evaluated.
     fn term(&mut self, term: &Term, slots: usize) -> Term {
         let mut own =
             Term { constant: term.constant, slots: term.slots.clone(), ..Term::default() };
@@ -111,6 +122,8 @@ impl Readout {
         own
     }
 
+    /// Rewrites each term of a test. Returns `None` if the test asks about the member's sets
+    /// outside of a total.
     fn formula(&mut self, formula: &Formula, slots: usize) -> Option<Formula> {
         let mut terms =
             |terms: &[Term]| Vec::from_iter(terms.iter().map(|term| self.term(term, slots)));
@@ -131,11 +144,12 @@ impl Readout {
         }))
     }
 
+    /// Lists the invariants that must be known.
     pub fn invariants(&self) -> impl Iterator<Item = Invariant> {
         self.uses.invariants()
     }
 
-    /// Whether invariants are all the numbers that it reads.
+    /// Tells whether all the numbers are invariants, with no other `count` or `sum` among them.
     pub fn is_named(&self) -> bool {
         self.totals.is_empty()
     }
@@ -148,12 +162,14 @@ impl Readout {
         Place(slot_of(invariant, self.dimension))
     }
 
-    /// All are 0.
+    /// Makes room for the numbers, with each set to 0.
     pub fn numbers(&self) -> Numbers {
         Numbers(vec![0; INVARIANTS.len() * self.dimension + self.totals.len()])
     }
 
-    /// The numbers that do not follow from the ends; or else, in words, one that the count cannot find.
+    /// Returns a statistic for each number that does not follow from the genus, the Frobenius
+    /// element and the multiplicity. If the count cannot find one of them, the error names it in
+    /// words, for the plan.
     pub fn statistics(&self, cone: &Cone) -> std::result::Result<Vec<(Place, Statistic)>, String> {
         let named =
             self.invariants().filter(|invariant| invariant.ends().is_empty()).map(|invariant| {
@@ -179,7 +195,9 @@ impl Readout {
         named.chain(others).collect()
     }
 
-    /// For a single column: its multiple of this number, unless it is not linear in that.
+    /// Returns the coefficient of the number at `place` in the first column, or `None` if the
+    /// column is not linear in that number. A mean of a linear column follows from the mean of the
+    /// number.
     pub fn slope(&self, place: Place) -> Option<i64> {
         let (column, mut is_inner) = (&self.columns[0], false);
         let inner = Term { others: column.others.clone(), ..Term::default() };
@@ -188,7 +206,8 @@ impl Readout {
         own.try_fold(0i64, |sum, entry| sum.checked_add(entry.1)).filter(|_| !is_inner)
     }
 
-    /// Whether the tests hold. Nothing is asked of the member.
+    /// Tells whether the tests hold for these numbers. The member supplies only the cone, so any
+    /// member will do.
     pub fn passes(&self, numbers: &mut Numbers, anyone: &Member, watch: &Watch) -> Result<bool> {
         watch.tick(16 * self.tests.len())?;
         Machine::run(anyone, &mut numbers.0, watch, |machine| {
@@ -196,7 +215,7 @@ impl Readout {
         })
     }
 
-    /// The values of the columns, if the tests hold.
+    /// Returns the values of the columns for these numbers, or `None` if a test fails.
     pub fn row(
         &self,
         numbers: &mut Numbers,
@@ -212,7 +231,8 @@ impl Readout {
         .map(Some)
     }
 
-    /// Takes the values of `invariants`, in that order and with points written out.
+    /// Stores the values of the invariants. They come in the order of
+    /// [`invariants`](Self::invariants), with each point as its coordinates.
     pub fn fill(&self, numbers: &mut Numbers, mut values: &[i64]) {
         for invariant in self.invariants() {
             let value;

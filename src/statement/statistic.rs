@@ -1,4 +1,9 @@
-//! A sum over points, written as weights and marks on a case.
+//! Writes a `count` or a `sum` as marks on a case, so that the count can tally by it without a
+//! visit.
+//!
+//! A mark is a weight and some clauses. The value of the term on a solution is the sum of the
+//! weights of the marks whose clauses it meets. Section 13 of doc/method.md explains how they are
+//! counted.
 
 use std::sync::Arc;
 
@@ -17,24 +22,29 @@ use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 use crate::statement::member::{FiniteSet, Member};
 
-/// A term in which each `count` and `sum` has clauses for its body, or their negation.
+/// A term that can be written as marks. It is linear in its `count`s and `sum`s, and the body of
+/// each is a set of clauses, or the negation of one.
 #[derive(Clone)]
 pub struct Statistic {
     term: Term,
     slots: usize,
 }
 
-/// The case that a statistic is written on.
+/// The case that a statistic is written on, with all that is needed to read its points.
 pub struct Ground<'a> {
     pub cone: &'a Arc<Cone>,
     pub numbering: &'a Numbering,
-    /// If the statistic needs them: the possible gaps, and all that can be a generator.
+    /// A numbering of the possible gaps and of all the points that can be generators. It is there
+    /// only if the statistic [needs it](Statistic::needs_generators).
     pub generators: Option<&'a Numbering>,
+    /// For each label, whether the point is a gap, an element or still open.
     pub states: &'a [State],
     pub ends: &'a Ends,
     pub watch: &'a Watch<'a>,
 }
 
+/// Lists the outermost totals that a term adds up, each as its search, its summand and its
+/// coefficient.
 fn totals(term: &Term) -> impl Iterator<Item = (&Search, &Term, i64)> {
     term.others.iter().filter_map(|(operation, times)| match operation {
         Operation::Total(search, summand) => Some((&**search, summand, *times)),
@@ -42,6 +52,8 @@ fn totals(term: &Term) -> impl Iterator<Item = (&Search, &Term, i64)> {
     })
 }
 
+/// Tells whether a term can be a [`Statistic`]. Beside the form of the bodies, this needs every
+/// loop to be one that can be run without knowing the member.
 fn is_countable(term: &Term) -> bool {
     let is_plain = |operation: &Operation| match operation {
         Operation::Total(..) => true,
@@ -62,21 +74,24 @@ fn is_countable(term: &Term) -> bool {
 }
 
 impl Statistic {
-    /// `None` if the term is not of that kind.
+    /// Returns `None` if the term cannot be written as marks.
     pub(super) fn new(term: Term, slots: usize) -> Option<Statistic> {
         is_countable(&term).then_some(Statistic { term, slots })
     }
 
-    /// Whether it depends on this one of the three ends.
+    /// Tells whether the term uses an invariant that follows from `end`, which is one of the three
+    /// [`Ends`].
     pub fn needs(&self, end: Invariant) -> bool {
         self.term.uses.invariants().any(|invariant| invariant.ends().contains(&end))
     }
 
+    /// Tells whether [`Ground::generators`] must be given.
     pub fn needs_generators(&self) -> bool {
         self.term.uses.sets().any(|set| set == FiniteSet::Generators)
     }
 
-    /// Whether it needs no marks but those of generators, with which a count grows as a plain one does.
+    /// Tells whether each mark speaks of a single point, or says that a point is a generator. With
+    /// only such marks, the work of a count grows about as that of a plain one does.
     pub fn is_light(&self) -> bool {
         totals(&self.term).all(|(search, summand, _)| {
             let most = match search.values {
@@ -88,6 +103,7 @@ impl Statistic {
         })
     }
 
+    /// Writes the marks for one case.
     pub fn marks(&self, ground: &Ground) -> Result<Marks> {
         let mut possible = Member::among(ground.cone, ground.numbering);
         let labels = (0..).zip(ground.states).filter(|x| *x.1 != State::Element).map(|x| x.0);
@@ -103,13 +119,15 @@ impl Statistic {
     }
 }
 
+/// Collects the marks of one statistic. Its methods take an `outer` mark, which has the clauses and
+/// the product of the weights of the totals around the present one.
 struct Marker<'a> {
     ground: &'a Ground<'a>,
     marks: Marks,
 }
 
 impl<'a> Marker<'a> {
-    /// For more clauses beside those of a mark.
+    /// Opens a writer on the case with the clauses of a mark, so that more can be added to them.
     fn writer(&self, mark: &Mark) -> Result<Writer<'a>> {
         let Ground { cone, numbering, states, watch, .. } = *self.ground;
         watch.tick(states.len() / 8 + 4 * mark.clauses.len())?;
@@ -120,7 +138,8 @@ impl<'a> Marker<'a> {
         Ok(Writer::resume(cone, numbering, case, watch))
     }
 
-    /// Marks whose signed sum says that the point with this number is a generator, and `outer` holds.
+    /// Makes marks whose weights add up to that of `outer` where that holds and the point is a
+    /// generator, and elsewhere to 0. `x` is the point's number in `generators`.
     fn as_generator(&self, generators: &Numbering, x: usize, outer: &Mark) -> Result<Vec<Mark>> {
         let label = |x: u16| self.ground.numbering.number(&generators.points[x.into()]);
         let (own, mut writer, mut splittings) = (label(x as u16), self.writer(outer)?, Vec::new());
@@ -156,7 +175,8 @@ impl<'a> Marker<'a> {
         Ok(marks)
     }
 
-    /// The mark that says that a possible gap is in the set, and `outer` holds.
+    /// Makes the mark that says that `outer` holds and the possible gap `x` lies in a set of gaps.
+    /// There is none if that is impossible in this case.
     fn as_gap(&self, set: FiniteSet, x: u16, outer: &Mark) -> Result<Vec<Mark>> {
         let mut writer = self.writer(outer)?;
         writer.forbid(&[Some(x)], &[])?;
@@ -173,7 +193,9 @@ impl<'a> Marker<'a> {
         })))
     }
 
-    /// Adds the summand where the body holds of the present values, and `outer` does.
+    /// Adds the marks of the summand, for the solutions in which `outer` holds and the present
+    /// values are a witness. If only the negation of the body is clauses, it adds the summand for
+    /// all solutions, and subtracts it where the negation holds.
     fn add_witness(
         &mut self,
         machine: &mut Machine,
@@ -199,7 +221,8 @@ impl<'a> Marker<'a> {
         self.add(machine, summand, &Mark { weight, clauses: case.clauses, ..Mark::default() })
     }
 
-    /// Adds a term, times the weight of `outer`, where that holds.
+    /// Adds the marks of a term times the weight of `outer`, for the solutions in which `outer`
+    /// holds.
     fn add(&mut self, machine: &mut Machine, term: &Term, outer: &Mark) -> Outcome<()> {
         let others = term.others.iter().filter(|other| !matches!(other.0, Operation::Total(..)));
         let plain = Term {

@@ -1,22 +1,26 @@
-//! The invariants of a member in rank 1, from its elements as bits. It needs no table, and its cost
-//! grows only with the conductor times the number of small generators.
+//! The invariants of a semigroup in a cone of rank 1, from its gaps as bits.
+//!
+//! This needs no table of the possible gaps, and its cost grows only with the conductor times the
+//! number of small generators. So it also suits members of a very high genus.
 
 use crate::algebra::invariant::Invariant;
 use crate::runtime::isa::Bits;
 
+/// A numerical semigroup as a bit set. One value is reused for many semigroups, to keep its
+/// buffers.
 #[derive(Default)]
 pub struct Numerical {
     genus: usize,
     conductor: usize,
     multiplicity: usize,
-    /// Bit n is set if n is a gap. It has room for every generator.
+    /// Bit n is set if n is a gap. The words reach far enough to have a bit for every generator.
     gaps: Vec<u64>,
-    /// Ascending; empty until they are needed.
+    /// The minimal generators in ascending order. The list is empty until they are needed.
     generators: Vec<usize>,
     scratch: Vec<u64>,
 }
 
-/// The 64 bits from this position on; those past the end are 0.
+/// Returns the 64 bits from this position on. Those past the end of the words are 0.
 #[inline(always)]
 fn window(words: &[u64], position: usize) -> u64 {
     let word = |index: usize| u128::from(words.get(index).copied().unwrap_or(0));
@@ -24,7 +28,8 @@ fn window(words: &[u64], position: usize) -> u64 {
 }
 
 impl Numerical {
-    /// Takes the labels of the gaps, each its gap less 1, in any order.
+    /// Moves on to the semigroup whose gaps have these labels, which may come in any order. The
+    /// label of a gap is the gap less 1.
     pub fn read(&mut self, labels: &[u16]) {
         self.genus = labels.len();
         self.conductor = labels.iter().copied().max().map_or(0, |last| usize::from(last) + 2);
@@ -62,12 +67,15 @@ impl Numerical {
             .flat_map(|(index, word)| Bits(word).map(move |bit| 64 * index + bit as i64))
     }
 
+    /// Finds the generators by a sieve, unless they are known. The least element that is no sum of
+    /// the generators so far is the next one, and all are below the conductor plus the
+    /// multiplicity.
     fn find_generators(&mut self) {
         if !self.generators.is_empty() {
             return;
         }
         let end = self.conductor.max(1) + self.multiplicity;
-        // The gaps, 0, and the sums of the generators so far.
+        // These bits mark what cannot be the next generator: the gaps, 0, and the sums so far.
         let others = &mut self.scratch;
         others.clear();
         others.extend(&self.gaps[..end.div_ceil(64)]);
@@ -77,7 +85,7 @@ impl Numerical {
                 let a = 64 * index + bit;
                 self.generators.push(a);
                 others[index] |= 1 << bit;
-                // A sum whose lesser term is a.
+                // This marks each sum of two elements of which a is the lesser.
                 for start in (2 * a..end).step_by(64) {
                     let sums = u128::from(!window(&self.gaps, start - a)) << (start % 64);
                     let words = others[start / 64..].iter_mut();
@@ -89,11 +97,13 @@ impl Numerical {
         }
     }
 
+    /// Returns the generators below the conductor, once the generators have been found.
     fn left_generators(&self) -> &[usize] {
         &self.generators[..self.generators.partition_point(|&a| a < self.conductor)]
     }
 
-    /// The pseudo-Frobenius numbers as bits, once the generators are known.
+    /// Returns the pseudo-Frobenius numbers as words of bits, once the generators have been found.
+    /// They are the gaps that no generator takes to a gap.
     fn maximal_gaps(&self) -> impl Iterator<Item = u64> + '_ {
         let maximal = move |index: usize| {
             let without = |left: u64, a: &usize| left & !window(&self.gaps, 64 * index + a);
@@ -102,7 +112,8 @@ impl Numerical {
         (0..self.conductor.div_ceil(64)).map(maximal)
     }
 
-    /// A point comes as its multiple of the ray.
+    /// Finds an invariant. One that is a point is returned as the multiple that it is of the cone's
+    /// ray.
     pub fn value(&mut self, invariant: Invariant) -> i64 {
         let (c, small) = (self.conductor as i64, (self.conductor - self.genus) as i64);
         let depth = self.conductor.div_ceil(self.multiplicity) as i64;

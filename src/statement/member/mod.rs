@@ -1,4 +1,11 @@
-//! One semigroup as a statement reads it: its gaps, and on request its other sets and invariants.
+//! One semigroup as a statement reads it: its gaps, and on request its other sets and its
+//! invariants.
+//!
+//! A visit tests millions of semigroups, and most statements need little of each. So one [`Member`]
+//! is reused for all of them. [`Member::read`] gives it the next set of gaps, and
+//! [`Member::prepare`] and [`Member::invariant`] compute only what the statement uses. In N that is
+//! done on bit sets, by [`Numerical`]. In other cones a whole [`Semigroup`] is built, but only if
+//! more than the gaps is asked for.
 
 pub mod line;
 
@@ -13,6 +20,7 @@ use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 use line::Numerical;
 
+/// The sets of the language that are finite for every semigroup, in every order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum FiniteSet {
     Gaps,
@@ -25,6 +33,7 @@ impl FiniteSet {
     pub const ALL: [FiniteSet; 4] =
         [Self::Gaps, Self::Generators, Self::PseudoFrobenius, Self::SpecialGaps];
 
+    /// Lists the set for a semigroup, in lexicographic order.
     fn of(self, s: &Semigroup, watch: &Watch) -> Result<Points> {
         match self {
             FiniteSet::Gaps => s.gaps().sorted(),
@@ -35,33 +44,42 @@ impl FiniteSet {
     }
 }
 
+/// The form in which a [`Member`] holds its semigroup.
 enum Form<'a> {
+    /// A numerical semigroup from a visit, as bits.
     Line(Numerical),
-    /// The semigroup is built only if more than the gaps is asked for.
+    /// A semigroup of higher dimension from a visit, as the labels of its gaps. It is `built` only
+    /// if more than the gaps is asked for.
     Labelled {
         numbering: &'a Numbering,
         labels: Vec<u16>,
         is_gap: Vec<bool>,
         built: Option<Semigroup>,
     },
+    /// A semigroup that the caller has built.
     Whole(&'a Semigroup),
 }
 
+/// The semigroup that a compiled statement is evaluated on.
 pub struct Member<'a> {
     pub cone: &'a Arc<Cone>,
     form: Form<'a>,
-    /// The coordinates of each set that has been listed. All but the gaps are sorted.
+    /// For each [`FiniteSet`], the coordinates of its points. All but the gaps are in lexicographic
+    /// order.
     lists: [Vec<i64>; 4],
+    /// For each set, whether its list is that of the present semigroup.
     is_listed: [bool; 4],
 }
 
 impl<'a> Member<'a> {
+    /// Wraps one semigroup.
     pub fn of(semigroup: &'a Semigroup) -> Self {
         let (lists, is_listed) = Default::default();
         Member { cone: semigroup.cone(), form: Form::Whole(semigroup), lists, is_listed }
     }
 
-    /// For the members that `read` will give.
+    /// Makes a member for the semigroups of a problem, which [`read`](Self::read) then gives it one
+    /// after another.
     pub fn among(cone: &'a Arc<Cone>, numbering: &'a Numbering) -> Self {
         let (labels, built, lists, is_listed) = Default::default();
         let form = match cone.dimension() {
@@ -71,7 +89,7 @@ impl<'a> Member<'a> {
         Member { cone, form, lists, is_listed }
     }
 
-    /// Takes the labels of the gaps, in any order.
+    /// Moves on to the semigroup whose gaps have these labels, which may come in any order.
     pub fn read(&mut self, gaps: &[u16]) {
         self.is_listed = [false; 4];
         match &mut self.form {
@@ -97,6 +115,7 @@ impl<'a> Member<'a> {
         }
     }
 
+    /// Returns the whole semigroup, which is built at the first call.
     fn semigroup(&mut self, watch: &Watch) -> Result<&Semigroup> {
         match &mut self.form {
             Form::Whole(semigroup) => Ok(semigroup),
@@ -110,7 +129,7 @@ impl<'a> Member<'a> {
         }
     }
 
-    /// Makes `list` and `has` work for this set.
+    /// Lists a set, so that [`list`](Self::list) and [`has`](Self::has) can be used for it.
     pub fn prepare(&mut self, set: FiniteSet, watch: &Watch) -> Result<()> {
         if std::mem::replace(&mut self.is_listed[set as usize], true) {
             return Ok(());
@@ -132,11 +151,13 @@ impl<'a> Member<'a> {
         Ok(())
     }
 
+    /// Returns the points of a set that has been prepared.
     #[inline(always)]
     pub fn list(&self, set: FiniteSet) -> std::slice::ChunksExact<'_, i64> {
         self.lists[set as usize].chunks_exact(self.cone.dimension())
     }
 
+    /// Tells whether a point lies in a set that has been prepared.
     #[inline(always)]
     pub fn has(&self, set: FiniteSet, x: &[i64]) -> bool {
         if set == FiniteSet::Gaps {
@@ -154,6 +175,7 @@ impl<'a> Member<'a> {
         false
     }
 
+    /// Finds an invariant. A number is returned as a point with one coordinate.
     pub fn invariant(&mut self, invariant: Invariant, watch: &Watch) -> Result<Point> {
         match (&mut self.form, invariant) {
             (Form::Line(numerical), _) => Ok(Point::from_elem(numerical.value(invariant), 1)),
@@ -172,7 +194,8 @@ impl<'a> Member<'a> {
         }
     }
 
-    /// In N: whether no gap is a multiple of the gcd of the elements before it.
+    /// Tells whether a numerical semigroup is saturated, which means that no gap is a multiple of
+    /// the gcd of the non-zero elements before it. The gaps must have been prepared.
     pub fn is_saturated(&self) -> bool {
         let (mut gcd, mut left) = (0, self.list(FiniteSet::Gaps).len());
         for x in 1.. {
@@ -188,9 +211,9 @@ impl<'a> Member<'a> {
     }
 }
 
-/// Fails outside N.
+/// Tells whether a semigroup is saturated. It is an error if the cone is not N.
 pub fn is_saturated(semigroup: &Semigroup, watch: &Watch) -> Result<bool> {
-    // A saturated semigroup is Arf.
+    // A saturated semigroup is Arf, and the test for that refuses any other cone.
     let mut member = Member::of(semigroup);
     member.prepare(FiniteSet::Gaps, watch)?;
     Ok(semigroup.is_arf(watch)? && member.is_saturated())
