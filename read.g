@@ -43,4 +43,8 @@ ReadPackage("psgps", "gap/pictures/frequencies.gi");
 ReadPackage("psgps", "gap/pictures/display.gi");
 ReadPackage("psgps", "gap/pictures/show.gi");
 ReadPackage("psgps", "gap/neighbours.gi");
+ReadPackage("psgps", "gap/equality.gi");
+ReadPackage("psgps", "gap/lists.gi");
+ReadPackage("psgps", "gap/substitution.gi");
+ReadPackage("psgps", "gap/properties.gi");
 ReadPackage("psgps", "gap/forwarding.gi");

@@ -79,7 +79,7 @@ end);
 
 InstallMethod(\in, "for a collection of C-semigroups",
 [IsObject, IsCSemigroupCollection], SUM_FLAGS, function(S, F)
-  S := _PSGPS.OursOrFail(S, F!.cone);
+  S := _PSGPS.Candidate(S, F);
   return S <> fail and
     _PSGPS.Call("collection_contains", F!.description, _PSGPS.Semigroup(S));
 end);

@@ -10,6 +10,13 @@
 #! cone that it spans. It equals the C-semigroup with the same elements. A
 #! function that makes a new semigroup from it returns one of the same kind.
 #!
+#! What that package defines itself for its semigroups keeps its meaning. The
+#! elements of a numerical semigroup are integers, and its
+#! <C>SmallElements</C> end with the conductor. <C>Gaps</C>, <C>Genus</C> and
+#! <C>SpecialGaps</C> of an affine semigroup are relative to $\mathbb{N}^d$, so
+#! in any other cone apply <Ref Func="AsCSemigroup"/> first. <C>Display</C> and
+#! <C>Print</C> are that package's too, and <C>IsCSemigroup</C> is <K>false</K>.
+#!
 #! The other way round, that package's attributes, properties and operations
 #! take a C-semigroup, and answer as they do for their own. Its plain functions,
 #! most of which have long names such as <C>BlowUpOfNumericalSemigroup</C>, say
@@ -25,6 +32,41 @@
 #! 1555
 #! gap> AperyList(CSemigroupByGenerators(3, 5));
 #! [ 0, 10, 5 ]
+#! @EndExampleSession
+
+#! @Section Comparing the two kinds
+#! <C>=</C> and <C>IsSubset</C> between a C-semigroup and a semigroup of
+#! <Package>numericalsgps</Package> take one of any size. So does <C>in</C> with
+#! a collection, where the first gaps already show that the semigroup is no
+#! member. If one that is past the limits of Chapter
+#! <Ref Chap="Chapter_Limits"/> may be a member, the error names the limit.
+#!
+#! GAP's list functions follow <C>=</C> between the two kinds. Among them are
+#! <C>in</C>, <C>Position</C> and <C>Unique</C> for any list. For one list of
+#! each kind there are also <C>IsEqualSet</C>, <C>IsSubset</C>,
+#! <C>Difference</C> and <C>Intersection</C>, whose results have entries of the
+#! first list.
+#!
+#! The two packages sort their semigroups differently. So <C>&lt;</C> between
+#! the two kinds is an error that names the conversions, and so are <C>Set</C>,
+#! <C>Union</C>, <C>Collected</C> and the like where they would sort both kinds
+#! together. For the same reason <C>Set(G) = Set(H)</C> can be <K>false</K> for
+#! two lists with the same semigroups, and <C>PermListList</C>, which compares
+#! the sorted lists, can fail. Use <C>IsEqualSet</C> to check one package
+#! against the other.
+#!
+#! There is one exception. If GAP knows that a list of one kind is sorted, as it
+#! does for a result of <C>Set</C>, then <C>Position</C> and <C>Positions</C>
+#! find no semigroup of the other kind in it. Use <C>PositionCanonical</C>.
+#! @BeginExampleSession
+#! gap> ours := AsList(CSemigroups(IntegerCone(1), rec(genus := 4)));;
+#! gap> theirs := NumericalSemigroupsWithGenus(4);;
+#! gap> [IsEqualSet(ours, theirs), Difference(ours, theirs), theirs[1] in ours];
+#! [ true, [  ], true ]
+#! gap> Set(ours) = Set(theirs, AsCSemigroup);
+#! true
+#! gap> NumericalSemigroup(2003, 2005) in F;
+#! false
 #! @EndExampleSession
 
 #! @Section Conversions

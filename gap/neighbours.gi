@@ -14,17 +14,21 @@ _PSGPS.IsFromNumericalsgps := S -> IsAdditiveMagma(S) and
   ForAny(["IsNumericalSemigroup", "IsAffineSemigroup"],
          name -> ValueGlobal(name)(S));
 
+# This tells their two kinds apart, so that package must be loaded.
+_PSGPS.IsTheirNumerical := T -> ValueGlobal("IsNumericalSemigroup")(T);
+
 _PSGPS.TheirGenerators := S -> ValueGlobal("Generators")(S);
 
-# A C-semigroup as it is, and one of numericalsgps as a C-semigroup, with the
-# order of the cone <C> if that has its dimension. Anything else gives fail.
+# Returns a C-semigroup as it is, and one of numericalsgps as a C-semigroup,
+# with the order of the cone <C> if that has its dimension. Anything else gives
+# fail.
 _PSGPS.OursOrFail := function(S, C)
   local generators, order;
   if IsCSemigroup(S) then
     return S;
   elif not _PSGPS.IsFromNumericalsgps(S) then
     return fail;
-  elif ValueGlobal("IsNumericalSemigroup")(S) and HasGaps(S) then
+  elif _PSGPS.IsTheirNumerical(S) and HasGaps(S) then
     if C = fail or Dimension(C) > 1 then
       C := IntegerCone(1);
     fi;
@@ -41,8 +45,8 @@ _PSGPS.OursOrFail := function(S, C)
   return CSemigroupByGenerators(generators, order);
 end;
 
-# The same for the argument <name>, with an error in place of fail. The cone may
-# be left out.
+# Converts the argument <name> as `OursOrFail` does, but raises an error in
+# place of fail. The cone may be left out.
 _PSGPS.Ours := function(name, S, rest...)
   local ours;
   ours := _PSGPS.OursOrFail(S, _PSGPS.Optional(rest, fail));
@@ -54,50 +58,23 @@ _PSGPS.Ours := function(name, S, rest...)
   return ours;
 end;
 
-# The C-semigroup <S> as an object of the kind that <given> is.
+# Returns the C-semigroup <S> as an object of the kind that <given> is.
 _PSGPS.InKindOf := function(given, S)
   if IsCSemigroup(given) then
     return S;
-  elif ValueGlobal("IsNumericalSemigroup")(given) then
+  elif _PSGPS.IsTheirNumerical(given) then
     return NumericalSemigroupOfCSemigroup(S);
   fi;
   return AffineSemigroupOfCSemigroup(S);
 end;
 
-# Our attributes that numericalsgps lacks, for its semigroups.
-CallFuncList(function()
-  local Install, Point, Points, Parts;
-  Install := function(attribute, Converted)
-    InstallOtherMethod(attribute, "for a semigroup of numericalsgps",
-    [IsAdditiveMagma], function(S)
-      if not _PSGPS.IsFromNumericalsgps(S) then
-        TryNextMethod();
-      fi;
-      return Converted(S, attribute(_PSGPS.Ours("S", S)));
-    end);
-  end;
-  Point := function(S, x)
-    if ValueGlobal("IsNumericalSemigroup")(S) then
-      return x[1];
-    fi;
-    return x;
-  end;
-  Points := {S, points} -> List(points, x -> Point(S, x));
-  Parts := {S, parts} -> List(parts, T -> _PSGPS.InKindOf(S, T));
-  Install(AmbientCone, {S, C} -> C);
-  Install(GeneralizedWilfNumber, {S, n} -> n);
-  Install(FrobeniusElement, Point);
-  Install(PseudoFrobeniusElements, Points);
-  Install(IrreducibleComponents, Parts);
-  Install(ShortestIrreducibleComponents, Parts);
-end, []);
-
-_PSGPS.EqualsTheirs := {S, T} -> S = _PSGPS.OursOrFail(T, S!.cone);
-
-InstallOtherMethod(\=, [IsCSemigroup, IsAdditiveMagma], SUM_FLAGS,
-                   _PSGPS.EqualsTheirs);
-InstallOtherMethod(\=, [IsAdditiveMagma, IsCSemigroup], SUM_FLAGS,
-                   {T, S} -> _PSGPS.EqualsTheirs(S, T));
+# Returns the point <x> as their semigroup <T> has its elements.
+_PSGPS.PointInKindOf := function(T, x)
+  if _PSGPS.IsTheirNumerical(T) then
+    return x[1];
+  fi;
+  return x;
+end;
 
 InstallGlobalFunction(AsCSemigroup, function(S, rest...)
   local order;

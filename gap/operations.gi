@@ -20,7 +20,7 @@ end;
 _PSGPS.Sifted := function(list, F, truth)
   local ours, known, truths;
   list := Compacted(list);
-  ours := List(list, x -> _PSGPS.OursOrFail(x, F!.cone));
+  ours := List(list, x -> _PSGPS.Candidate(x, F));
   known := PositionsProperty(ours, IsCSemigroup);
   truths := ListWithIdenticalEntries(Length(list), false);
   truths{known} := _PSGPS.Call("collection_contains_each", F!.description,
@@ -32,9 +32,10 @@ end;
 _PSGPS.HasAll := {F, list} -> IsEmpty(list) or
   First(list) in F and IsEmpty(_PSGPS.Sifted(list, F, false));
 
-# How many members of <F> a list of them has, be they ours or of numericalsgps.
+# Counts the different entries of a list of members of <F>, which may be ours
+# or those of numericalsgps.
 _PSGPS.Distinct := {list, F} ->
-  Length(Set(list, S -> _PSGPS.OursOrFail(S, F!.cone)));
+  Length(Set(list, S -> _PSGPS.Candidate(S, F)));
 
 # Whether <list> has the members of <F> and nothing else.
 _PSGPS.HasMembersOf := {list, F} -> _PSGPS.HasAll(F, list) and
@@ -116,10 +117,10 @@ CallFuncList(function()
   # The family has the semigroups of every cone.
   Install(IsWholeFamily, [Is], ReturnFalse);
 
-  # As for a domain, which equals the strictly sorted list of its elements.
-  Both(\=, {F, list} -> IsDenseList(list) and (IsEmpty(list) or
-    IsIdenticalObj(FamilyObj(list), FamilyObj(F))) and
-    _PSGPS.HasMembersOf(list, F) and IsSSortedList(list));
+  # A collection equals the strictly sorted list of its members, as a domain
+  # does. The entries may be equal semigroups of the other package.
+  Both(\=, {F, list} -> IsDenseList(list) and _PSGPS.HasMembersOf(list, F) and
+                        IsSSortedList(_PSGPS.AsMembers(list, F)));
   Install(\<, [Is, IsList], {F, list} -> Sorted(F) < list);
   Install(\<, [IsList, Is], {list, F} -> list < Sorted(F));
   Both(IsEqualSet, {F, list} -> _PSGPS.HasMembersOf(list, F));
@@ -140,6 +141,7 @@ CallFuncList(function()
   Install(Difference, [IsList, Is],
           {list, F} -> Set(_PSGPS.Sifted(list, F, false)));
   Install(Difference, [Is, IsList], {F, list} ->
-          Difference(_PSGPS.Members(F), _PSGPS.AsMembers(list, F)));
+          Difference(_PSGPS.Members(F),
+                     _PSGPS.AsMembers(_PSGPS.Sifted(list, F, true), F)));
   Install(Difference, [Is, Is], {F, G} -> Difference(_PSGPS.Members(F), G));
 end, []);

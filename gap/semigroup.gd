@@ -203,9 +203,9 @@ DeclareAttribute("ShortestIrreducibleComponents", IsCSemigroup);
 #! @EndExampleSession
 
 #! @Section Numerical semigroups
-#! These are defined in $\mathbb{N}$ only. They have the names and the values
-#! that they
-#! have in <Package>numericalsgps</Package>.
+#! These are defined in $\mathbb{N}$ only, and raise an error in any other cone.
+#! They have the names and the values that they have in
+#! <Package>numericalsgps</Package>.
 
 #! @Description
 #! The largest gap as an integer, or $-1$ if there is none.

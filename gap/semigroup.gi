@@ -86,11 +86,17 @@ InstallOtherMethod(Dimension, [IsCSemigroup], S -> Dimension(S!.cone));
 InstallMethod(EmbeddingDimension, [IsCSemigroup],
               S -> Length(MinimalGenerators(S)));
 
+# This record has the methods below under the names of their operations, for a
+# caller that must keep GAP from storing the value.
+_PSGPS.methodOf := rec();
+
 CallFuncList(function()
   local Install;
   Install := function(operation, kernelFunction, Value)
-    InstallOtherMethod(operation, "for a C-semigroup", [IsCSemigroup],
-      S -> Value(_PSGPS.Call(kernelFunction, _PSGPS.Semigroup(S))));
+    local Method;
+    Method := S -> Value(_PSGPS.Call(kernelFunction, _PSGPS.Semigroup(S)));
+    _PSGPS.methodOf.(NameFunction(operation)) := Method;
+    InstallOtherMethod(operation, "for a C-semigroup", [IsCSemigroup], Method);
   end;
   Install(MinimalGenerators, "semigroup_generators", IdFunc);
   Install(FrobeniusElement, "semigroup_frobenius", Last);
