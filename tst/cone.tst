@@ -70,6 +70,21 @@ gap> Genus(CSemigroupByGaps(C, MinimalGenerators(C){[1, 2]}));
 gap> IntegerCone(ExtremalRays(C)) = C;
 true
 
+# Redundant vectors do not matter: the 6188 points of degree 5 in N^13, their
+# images in a cone that is no orthant, and the 4466 generators of a semigroup.
+gap> many := List(OrderedPartitions(18, 13), p -> p - 1);;
+gap> IntegerCone(many) = IntegerCone(13);
+true
+gap> shear := List([1 .. 13],
+> i -> List([1 .. 13], j -> Maximum(0, j - i + 1)));;
+gap> ExtremalRays(IntegerCone(many * shear)) = Set(shear);
+true
+gap> S := CSemigroupByGaps(IntegerCone(28), IdentityMat(28));;
+gap> CSemigroupByGenerators(MinimalGenerators(S)) = S;
+true
+gap> GeneratesCSemigroup(MinimalGenerators(S));
+true
+
 # Cones sort by their rays, then by the named orders, then by weights.
 gap> cones := Concatenation(List(["grlex", "grevlex", "lex", [[1, 2]],
 > [[2, 1]]], order -> IntegerCone(2, order)), [IntegerCone([[1, 0], [1, 1]])]);;

@@ -4,16 +4,20 @@ use std::process::Command;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use rand::seq::SliceRandom;
 use rand::Rng;
 
 use super::oracle::key;
 use super::random::*;
-use crate::algebra::cone::hilbert::{completion::Completion, method::Method, pyramids::Pyramids};
+use crate::algebra::cone::hilbert::{completion::Completion, pyramids::Pyramids};
+use crate::algebra::cone::hull::inside::{InOrder, RaysOnly};
+use crate::algebra::cone::hull::outside::FromOutside;
 use crate::algebra::cone::integer::{inner, subtract, to_vector, Int, Vector};
 use crate::algebra::cone::lattice::Lattice;
 use crate::algebra::cone::lll::ShortBasis;
 use crate::algebra::cone::order::Order;
-use crate::algebra::cone::points::dot;
+use crate::algebra::cone::points::{dot, Points};
+use crate::algebra::cone::race::Method;
 use crate::algebra::cone::shape::Shape;
 use crate::algebra::cone::Cone;
 use crate::runtime::watch::Watch;
@@ -52,13 +56,18 @@ fn assert_same(cone: &Cone, (rays, basis, facets): (List, List, usize)) {
     assert_eq!(cone.facets().len(), facets);
 }
 
-/// What one method finds without the other.
-fn basis_by(mut method: impl Method) -> List {
+/// What one method finds without the others.
+fn result_of<T>(mut method: impl Method<T>) -> T {
     loop {
-        if let Some(basis) = method.step(&Watch::none()).unwrap() {
-            return list(&basis.sorted().unwrap());
+        if let Some(result) = method.step(&Watch::none()).unwrap() {
+            return result;
         }
     }
+}
+
+/// The Hilbert basis that one method finds, sorted.
+fn basis_by(method: impl Method<Points>) -> List {
+    list(&result_of(method).sorted().unwrap())
 }
 
 /// The rays and the inequalities, each found afresh from the other, are the same. From a much
@@ -187,6 +196,82 @@ fn hilbert_bases_follow_a_large_shear() {
 fn a_long_list_of_vectors_gives_its_rays() {
     let fan: List = (0..5000).map(|k| vec![2, k]).collect();
     assert_eq!(list(cone_of(&fan, Order::Grlex).rays()), [[1, 0], [2, 4999]]);
+}
+
+#[test]
+fn each_method_for_the_hull_finds_the_same_cone() {
+    for_seeds(300, |random| {
+        let dimension = random.gen_range(1..=6);
+        let count = random.gen_range(1..=4 * dimension);
+        let most = *[1, 2, 5, 1 << (24 / dimension)].choose(random).unwrap();
+        let mut vectors = vectors(random, dimension, count, most);
+        vectors[0][0] += 1;
+        if random.gen_bool(0.3) {
+            vectors.iter_mut().for_each(|v| v.insert(0, 2 * v[0] + 3 * v[dimension - 1]));
+        }
+        let given = &points(vectors[0].len(), &vectors);
+        let [expected, by_rays, by_facets] = [
+            result_of(InOrder::new(given, (0..count).collect())),
+            result_of(RaysOnly::new(given)),
+            result_of(FromOutside::new(given)),
+        ]
+        .map(|hull| Shape::of_hull(given.dimension(), hull).unwrap())
+        .map(|shape| (shape.rays, shape.facets, shape.equations));
+        assert_eq!(by_rays, expected);
+        assert_eq!(by_facets, expected);
+    });
+}
+
+/// Hides the `rays` among `count` sums of them, and checks that they are found again.
+fn assert_found_among_sums(random: &mut impl Rng, mut rays: List, count: usize, facets: usize) {
+    let mut vectors = rays.clone();
+    for _ in 0..count {
+        let mut sum = vec![0; rays[0].len()];
+        for _ in 0..random.gen_range(2..6) {
+            sum.iter_mut().zip(rays.choose(random).unwrap()).for_each(|(sum, c)| *sum += c);
+        }
+        vectors.push(sum);
+    }
+    // A ray that is given only by a far point comes late in every order by size.
+    vectors[..rays.len()].iter_mut().flatten().for_each(|c| *c *= 7);
+    vectors.shuffle(random);
+    let cone = cone_of(&vectors, Order::Grlex);
+    rays.sort();
+    assert_eq!((list(cone.rays()), cone.facets().len()), (rays, facets));
+}
+
+#[test]
+fn redundant_vectors_do_not_hide_a_simplicial_cone() {
+    for_seeds(4, |random| {
+        let dimension = random.gen_range(12..=24);
+        let mut rays = vectors(random, dimension, dimension, 1);
+        for (axis, ray) in rays.iter_mut().enumerate() {
+            ray[..axis].fill(0);
+            ray[axis] = 1;
+        }
+        let count = *[300, 5000].choose(random).unwrap();
+        assert_found_among_sums(random, rays, count, dimension);
+    });
+}
+
+#[test]
+fn redundant_vectors_do_not_hide_a_cone_with_few_facets_and_many_rays() {
+    let cube = (0..1 << 11).map(|bits| (0..12).map(|i| (2 * bits + 1) >> i & 1).collect());
+    let cube: List = cube.collect();
+    for_seeds(1, |random| assert_found_among_sums(random, cube.clone(), 4000, 22));
+}
+
+#[test]
+fn redundant_vectors_do_not_hide_a_cone_with_few_rays_and_many_facets() {
+    // The cone over a cross-polytope of dimension 10.
+    let vertex = |k: usize| {
+        let mut x = vec![1; 11];
+        x[1 + k / 2] = 2 * (k % 2) as i64;
+        x
+    };
+    for_seeds(1, |random| {
+        assert_found_among_sums(random, (0..20).map(vertex).collect(), 5000, 1 << 10)
+    });
 }
 
 #[test]

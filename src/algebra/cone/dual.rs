@@ -36,7 +36,7 @@ impl Numbers {
 }
 
 pub struct Ray {
-    vector: Vector,
+    pub vector: Vector,
     /// The rows that are zero on it, numbered as they were imposed.
     pub tight: Numbers,
 }
@@ -45,7 +45,7 @@ pub struct Ray {
 /// of `rays`. All are primitive.
 pub struct Solutions {
     dimension: usize,
-    lines: Vec<Vector>,
+    pub lines: Vec<Vector>,
     pub rays: Vec<Ray>,
     imposed: usize,
 }
@@ -59,7 +59,7 @@ fn combine(a: &Int, x: &[Int], b: &Int, y: &[Int]) -> Vector {
 
 /// Subtracts a multiple of `pivot` so that a form vanishes on `x`. The form is `excess` on `x`,
 /// and `height`, which is positive, on `pivot`.
-fn eliminate(x: &mut Vector, excess: &Int, pivot: &[Int], height: &Int) {
+pub fn eliminate(x: &mut Vector, excess: &Int, pivot: &[Int], height: &Int) {
     if !excess.is_zero() {
         x.iter_mut().zip(pivot).for_each(|(c, p)| *c = &(height * c) - &(excess * p));
         make_primitive(x);
@@ -99,6 +99,18 @@ impl Solutions {
     pub fn values(&self, row: &[Int], watch: &Watch) -> Result<Vector> {
         watch.tick(16 + 2 * self.dimension * self.rays.len())?;
         Ok(self.rays.iter().map(|ray| inner(row, &ray.vector)).collect())
+    }
+
+    /// A solution on which `row` is negative, or `None` if the rows so far imply `row`.
+    pub fn violating(&self, row: &[Int], watch: &Watch) -> Result<Option<Vector>> {
+        watch.tick(16 + 2 * self.dimension * (self.lines.len() + self.rays.len()))?;
+        if let Some(mut line) = self.lines.iter().find(|x| !inner(row, x).is_zero()).cloned() {
+            if !inner(row, &line).is_negative() {
+                negate(&mut line);
+            }
+            return Ok(Some(line));
+        }
+        Ok(self.rays.iter().map(|ray| &ray.vector).find(|x| inner(row, x).is_negative()).cloned())
     }
 
     /// Imposes a row that is zero on the lines and has these values on the rays.
@@ -194,29 +206,54 @@ pub struct Solved {
     pub facets: Vec<Vector>,
 }
 
-/// Imposes the rows in the order given.
+/// [`Solutions`] that take any row, and remember the rows that made a difference.
+pub struct Solver {
+    solutions: Solutions,
+    /// The rows that were not implied by those before them, as the solutions number them.
+    imposed: Vec<Vector>,
+}
+
+impl Solver {
+    pub fn new(dimension: usize) -> Solver {
+        Solver { solutions: Solutions::everything(dimension), imposed: Vec::new() }
+    }
+
+    pub fn solutions(&self) -> &Solutions {
+        &self.solutions
+    }
+
+    /// Keeps only the solutions on which `row` is non-negative.
+    pub fn impose(&mut self, row: Vector, watch: &Watch) -> Result<()> {
+        if !self.solutions.impose_independent(&row, watch)? {
+            let values = self.solutions.values(&row, watch)?;
+            if !values.iter().any(Int::is_negative) {
+                return Ok(());
+            }
+            self.solutions.cut(&values, watch)?;
+        }
+        self.imposed.push(row);
+        Ok(())
+    }
+
+    /// Takes the solutions out, with the rows that are their facets. No row may follow.
+    pub fn finish(&mut self, watch: &Watch) -> Result<Solved> {
+        let numbers = self.solutions.facet_numbers(watch)?;
+        let mut facets: Vec<Vector> = numbers.iter().map(|&n| self.imposed[n].clone()).collect();
+        facets.iter_mut().for_each(|row| make_primitive(row));
+        let rays = self.solutions.rays.drain(..).map(|ray| ray.vector).collect();
+        Ok(Solved { lines: std::mem::take(&mut self.solutions.lines), rays, facets })
+    }
+}
+
+/// Solves the inequalities `rows`, which are imposed in the order given.
 pub fn solve<'a>(
     dimension: usize,
-    rows: impl Iterator<Item = &'a [i64]>,
+    mut rows: impl Iterator<Item = &'a [i64]>,
     watch: &Watch,
 ) -> Result<Solved> {
-    let mut solutions = Solutions::everything(dimension);
-    let mut imposed = Vec::new();
-    for row in rows.map(to_vector) {
-        if !solutions.impose_independent(&row, watch)? {
-            let values = solutions.values(&row, watch)?;
-            if !values.iter().any(Int::is_negative) {
-                continue;
-            }
-            solutions.cut(&values, watch)?;
-        }
-        imposed.push(row);
-    }
-    let numbers = solutions.facet_numbers(watch)?;
-    let mut facets: Vec<Vector> = numbers.iter().map(|&number| imposed[number].clone()).collect();
-    facets.iter_mut().for_each(|row| make_primitive(row));
-    let rays = solutions.rays.into_iter().map(|ray| ray.vector).collect();
-    Ok(Solved { lines: solutions.lines, rays, facets })
+    let mut solver = Solver::new(dimension);
+    rows.try_for_each(|row| solver.impose(to_vector(row), watch))?;
+    solver.finish(watch)
 }
 
 /// A basis of the forms that vanish on all the `vectors`.

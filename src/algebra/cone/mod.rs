@@ -2,11 +2,13 @@
 
 mod dual;
 pub mod hilbert;
+pub mod hull;
 pub mod integer;
 pub mod lattice;
 pub mod lll;
 pub mod order;
 pub mod points;
+pub mod race;
 pub mod recent;
 pub mod shape;
 

@@ -3,13 +3,11 @@
 use once_cell::sync::OnceCell;
 
 use super::dual::{self, sorted_points};
+use super::hull::{self, Hull};
 use super::integer::Vector;
 use super::points::{degree, dot, is_zero, sub, unit, zero, Point, PointSet, Points};
 use crate::runtime::error::{require, Result};
 use crate::runtime::watch::Watch;
-
-/// More vectors than this are taken to be mostly redundant.
-const MANY_VECTORS: usize = 4096;
 
 pub struct HilbertBasis {
     /// In lexicographic order.
@@ -48,16 +46,12 @@ impl Shape {
 
     pub fn spanned_by(vectors: &Points, watch: &Watch) -> Result<Shape> {
         require!(!vectors.iter().all(is_zero), "a cone needs a non-zero vector, and there is none");
-        // Lexicographic order keeps the cones on the way simple. But there each vector may lie
-        // outside the cone of those before, so a long list is taken from coarse to fine.
-        let vectors = vectors.sorted()?;
-        let mut turns: Vec<usize> = (0..vectors.len()).collect();
-        if turns.len() > MANY_VECTORS {
-            turns.sort_unstable_by_key(|index| index.reverse_bits());
-        }
-        let dimension = vectors.dimension();
-        let dual = dual::solve(dimension, turns.iter().map(|&index| &vectors[index]), watch)?;
-        Shape::new(sorted_points(dimension, &dual.facets)?, dual.rays, dual.lines)
+        Shape::of_hull(vectors.dimension(), hull::find(vectors, watch)?)
+    }
+
+    /// Brings what one of the methods of [`hull`] has found to the form that all of them share.
+    pub fn of_hull(dimension: usize, hull: Hull) -> Result<Shape> {
+        Shape::new(sorted_points(dimension, &hull.rays)?, hull.facets, hull.equations)
     }
 
     pub fn by_inequalities(rows: &Points, watch: &Watch) -> Result<Shape> {

@@ -30,11 +30,13 @@ pub fn defect_along(
     watch: &Watch,
 ) -> Result<Option<Defect>> {
     let is_flat = |heights: &[i128]| heights.iter().all(|&h| h == 0);
+    let facets: Vec<&[i64]> = cone.facets_through(ray).collect();
+    let heights_of = |x| facets.iter().map(|facet| dot(facet, x)).collect::<Vec<i128>>();
     let mut multiple = 0;
     let mut beside = hashbrown::HashSet::new();
     for a in generators.iter() {
         watch.tick(8 * cone.facets().len())?;
-        let heights = heights_over(cone, ray, a);
+        let heights = heights_of(a);
         if is_flat(&heights) {
             multiple = multiple.gcd(&content(a));
         } else {
@@ -48,7 +50,7 @@ pub fn defect_along(
     // generator can be taken from each of its own non-zero generators.
     for h in cone.hilbert_basis(watch)?.iter() {
         watch.tick(beside.len() + 8 * cone.facets().len())?;
-        let heights = heights_over(cone, ray, h);
+        let heights = heights_of(h);
         let fits = |lower: &Vec<i128>| lower.iter().zip(&heights).all(|(a, b)| a <= b);
         if !is_flat(&heights) && !beside.iter().any(fits) {
             return Ok(Some(Defect::BesideRay));

@@ -10,8 +10,8 @@
 use std::collections::BTreeMap;
 
 use super::dominance::Dominance;
-use super::method::Method;
 use crate::algebra::cone::points::{degree, dot, unit, PointSet, Points};
+use crate::algebra::cone::race::Method;
 use crate::algebra::cone::shape::Shape;
 use crate::runtime::error::Result;
 use crate::runtime::limits;
@@ -73,7 +73,7 @@ impl<'a> Completion<'a> {
     }
 }
 
-impl Method for Completion<'_> {
+impl Method<Points> for Completion<'_> {
     fn step(&mut self, watch: &Watch) -> Result<Option<Points>> {
         let before = watch.work_done();
         if let Some(cut) = &mut self.cut {

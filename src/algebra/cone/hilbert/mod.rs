@@ -5,17 +5,16 @@
 
 pub mod completion;
 mod dominance;
-pub mod method;
 pub mod plane;
 pub mod pyramids;
 mod simplex;
 
 use super::points::{degree, PointSet, Points};
+use super::race::{race, Runner};
 use super::shape::{HilbertBasis, Shape};
-use crate::runtime::error::{Error, Result};
+use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 use completion::Completion;
-use method::Method;
 use pyramids::Pyramids;
 
 /// The work of the method that is likely to lose counts this many times.
@@ -33,7 +32,7 @@ fn find(shape: &Shape, watch: &Watch) -> Result<HilbertBasis> {
     } else if shape.rank() == 2 {
         plane::hilbert_basis(&shape.rays[0], &shape.rays[1], watch)?
     } else {
-        race(shape, watch)?
+        by_race(shape, watch)?
     };
     let points = PointSet::of(&basis.sorted()?)?;
     let mut by_degree: Vec<usize> = (0..points.len()).collect();
@@ -41,34 +40,15 @@ fn find(shape: &Shape, watch: &Watch) -> Result<HilbertBasis> {
     Ok(HilbertBasis { points, by_degree })
 }
 
-struct Runner<'a> {
-    method: &'a mut dyn Method,
-    weight: u64,
-    work: u64,
-}
-
-fn race(shape: &Shape, watch: &Watch) -> Result<Points> {
+/// Lets pyramids and completion take turns, and favours the one that suits the cone.
+fn by_race(shape: &Shape, watch: &Watch) -> Result<Points> {
     let few_facets = shape.facets.len() < shape.rays.len();
     let weights = if few_facets { [HANDICAP, 1] } else { [1, HANDICAP] };
     let mut pyramids = Pyramids::new(shape, watch)?;
     let mut completion = Completion::new(shape, weights[1])?;
-    let mut runners = vec![
-        Runner { method: &mut pyramids, weight: weights[0], work: 0 },
-        Runner { method: &mut completion, weight: weights[1], work: 0 },
+    let runners = vec![
+        Runner { method: &mut pyramids, weight: weights[0], charged: 0 },
+        Runner { method: &mut completion, weight: weights[1], charged: 0 },
     ];
-    let mut refusals = Vec::new();
-    while let Some(next) = (0..runners.len()).min_by_key(|&index| runners[index].work) {
-        let (runner, before) = (&mut runners[next], watch.work_done());
-        match runner.method.step(watch) {
-            Ok(Some(basis)) => return Ok(basis),
-            Ok(None) => runner.work += runner.weight * (1 + watch.work_done() - before),
-            Err(Error::Limit(message)) => {
-                refusals.push(message);
-                runners.remove(next);
-            }
-            Err(error) => return Err(error),
-        }
-    }
-    refusals.dedup();
-    Err(Error::Limit(refusals.join(", and ")))
+    race(runners, watch)
 }

@@ -6,12 +6,12 @@
 //! The parallelepipeds of the simplices that are left hold the Hilbert basis, but for the rays.
 
 use super::dominance::Dominance;
-use super::method::Method;
 use super::simplex::{Parallelepiped, Simplex};
 use crate::algebra::cone::dual::Solutions;
 use crate::algebra::cone::integer::{to_vector, Int, Vector, ONE, ZERO};
 use crate::algebra::cone::lattice::triangular_coordinates;
 use crate::algebra::cone::points::{degree, dot, sub, Point, PointSet, Points};
+use crate::algebra::cone::race::Method;
 use crate::algebra::cone::shape::Shape;
 use crate::runtime::error::Result;
 use crate::runtime::limits;
@@ -195,7 +195,7 @@ impl<'a> Pyramids<'a> {
     }
 }
 
-impl Method for Pyramids<'_> {
+impl Method<Points> for Pyramids<'_> {
     fn step(&mut self, watch: &Watch) -> Result<Option<Points>> {
         match self.tasks.pop() {
             Some(Task::Cover(rays)) => self.cover(rays, watch)?,
