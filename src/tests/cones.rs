@@ -20,6 +20,7 @@ use crate::algebra::cone::points::{dot, Points};
 use crate::algebra::cone::race::Method;
 use crate::algebra::cone::shape::Shape;
 use crate::algebra::cone::Cone;
+use crate::runtime::error::{within_limits, Result};
 use crate::runtime::watch::Watch;
 
 /// The extreme rays, the Hilbert basis and the number of facets.
@@ -57,17 +58,17 @@ fn assert_same(cone: &Cone, (rays, basis, facets): (List, List, usize)) {
 }
 
 /// What one method finds without the others.
-fn result_of<T>(mut method: impl Method<T>) -> T {
+fn result_of<T>(mut method: impl Method<T>) -> Result<T> {
     loop {
-        if let Some(result) = method.step(&Watch::none()).unwrap() {
-            return result;
+        if let Some(result) = method.step(&Watch::none())? {
+            return Ok(result);
         }
     }
 }
 
 /// The Hilbert basis that one method finds, sorted.
 fn basis_by(method: impl Method<Points>) -> List {
-    list(&result_of(method).sorted().unwrap())
+    list(&result_of(method).unwrap().sorted().unwrap())
 }
 
 /// The rays and the inequalities, each found afresh from the other, are the same. From a much
@@ -210,15 +211,16 @@ fn each_method_for_the_hull_finds_the_same_cone() {
             vectors.iter_mut().for_each(|v| v.insert(0, 2 * v[0] + 3 * v[dimension - 1]));
         }
         let given = &points(vectors[0].len(), &vectors);
-        let [expected, by_rays, by_facets] = [
-            result_of(InOrder::new(given, (0..count).collect())),
-            result_of(RaysOnly::new(given)),
-            result_of(FromOutside::new(given)),
-        ]
-        .map(|hull| Shape::of_hull(given.dimension(), hull).unwrap())
-        .map(|shape| (shape.rays, shape.facets, shape.equations));
-        assert_eq!(by_rays, expected);
-        assert_eq!(by_facets, expected);
+        let described = |hull| {
+            let shape = Shape::of_hull(given.dimension(), hull).unwrap();
+            (shape.rays, shape.facets, shape.equations)
+        };
+        let expected = described(result_of(InOrder::new(given, (0..count).collect())).unwrap());
+        assert_eq!(described(result_of(RaysOnly::new(given)).unwrap()), expected);
+        match within_limits(result_of(FromOutside::new(given))).unwrap() {
+            Some(hull) => assert_eq!(described(hull), expected),
+            None => assert!(expected.1.len() > 2 * dimension, "it gave up on few facets"),
+        }
     });
 }
 

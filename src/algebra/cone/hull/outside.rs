@@ -5,7 +5,7 @@
 //! otherwise be extremal there too, and a walk towards it leaves the true cone through a new facet.
 //! So the cones on the way are bounded by true facets alone, however many vectors there are.
 
-use super::vectors::{lowest, Hull};
+use super::vectors::{is_large, lowest, Hull, LARGE_COST};
 use crate::algebra::cone::dual::{eliminate, Solutions, Solver};
 use crate::algebra::cone::integer::{inner, negate, to_vector, Int, Vector};
 use crate::algebra::cone::points::{content, is_zero, Point, PointSet, Points};
@@ -14,9 +14,14 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// Each facet takes several passes over all the vectors, so the method drops out of the race past
-/// this many. Otherwise a cone with too many facets would take long to be refused.
+/// The method gives up past this many facets, since each takes several passes over all the vectors.
 const MOST_FACETS: usize = 1_000;
+/// It gives up when the outer cone has this many rays for each given vector. The true cone has at
+/// most one.
+const MOST_RAYS_PER_VECTOR: usize = 16;
+/// It gives up when this many rays of the outer cone have large coordinates, which are slow to
+/// compute with. No ray of the true cone has one.
+const MOST_LARGE_RAYS: usize = 256;
 
 /// The method that finds the facets of a cone one by one.
 pub struct FromOutside<'a> {
@@ -57,13 +62,14 @@ impl Method<Hull> for FromOutside<'_> {
             let (facets, equations) = (search.facets.clone(), search.equations.clone());
             return Ok(Some(Hull { rays, facets, equations }));
         };
-        if search.facets.len() == MOST_FACETS {
+        if search.is_hopeless() {
             // The caller sees this only if the other methods exceed that very limit.
             return Err(limits::FACES.passed());
         }
         let facet = search.facet_towards(&target, self.vectors, watch)?;
         search.outer.impose(facet.clone(), watch)?;
         search.facets.push(facet);
+        watch.tick(LARGE_COST * search.large_rays() * 8 * target.len())?;
         Ok(None)
     }
 }
@@ -90,6 +96,17 @@ impl Search {
         }
         let walls = dual.rays.into_iter().map(|ray| ray.vector).collect();
         Ok(Search { directions, corners, walls, equations: dual.lines, facets: Vec::new(), outer })
+    }
+
+    fn large_rays(&self) -> usize {
+        self.outer.solutions().rays.iter().filter(|ray| is_large(&ray.vector)).count()
+    }
+
+    /// Whether the cone seems to have many facets. Going on would only delay its refusal.
+    fn is_hopeless(&self) -> bool {
+        self.facets.len() == MOST_FACETS
+            || self.outer.solutions().rays.len() > MOST_RAYS_PER_VECTOR * self.directions.len()
+            || self.large_rays() > MOST_LARGE_RAYS
     }
 
     /// A point of the outer cone that is not in the true cone, or `None` if the two are equal.
@@ -119,7 +136,8 @@ impl Search {
     fn facet_towards(&self, target: &[Int], vectors: &Points, watch: &Watch) -> Result<Vector> {
         let mut walls = self.walls.clone();
         loop {
-            watch.tick(16 * walls.len() * target.len())?;
+            let cost = if walls.iter().any(|wall| is_large(wall)) { LARGE_COST } else { 1 };
+            watch.tick(16 * cost * walls.len() * target.len())?;
             let mut wall = walls.swap_remove(self.exit(&walls, target));
             let Some(beyond) = lowest(vectors, &wall, watch)?.map(to_vector) else {
                 return Ok(wall);

@@ -7,6 +7,14 @@ use crate::algebra::cone::points::{degree, dot, Points};
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
+/// Arithmetic that leaves machine words is counted as this many times the work.
+pub const LARGE_COST: usize = 32;
+
+/// Whether a product of two coordinates of `x` may leave a machine word.
+pub fn is_large(x: &[Int]) -> bool {
+    x.iter().any(|c| c.to_i64().is_none_or(|c| i32::try_from(c).is_err()))
+}
+
 /// Both descriptions of a cone, as primitive vectors in no particular order.
 pub struct Hull {
     /// One vector on each extremal ray.
@@ -24,7 +32,7 @@ pub fn lowest<'a>(vectors: &'a Points, form: &[Int], watch: &Watch) -> Result<Op
     let narrow: Option<Vec<i64>> = form.iter().map(Int::to_i64).collect();
     let mut best: Option<(&[i64], Int, Int)> = None;
     for x in vectors.iter() {
-        watch.tick(4 + x.len())?;
+        watch.tick(4 + x.len() * if narrow.is_some() { 1 } else { LARGE_COST })?;
         let value = match &narrow {
             Some(form) => dot(form, x).into(),
             None => inner(form, &to_vector(x)),
