@@ -16,7 +16,7 @@ pub mod tree;
 mod workshop;
 
 use crate::attempt::Attempt;
-use crate::engine::bounded::{Counters, Search};
+use crate::engine::bounded::{Search, SearchCounters};
 use crate::family::finite::Extent;
 use crate::family::request::{Request, Shard};
 use crate::plan::{Planner, Question, Solution, Step};
@@ -122,7 +122,7 @@ impl<'a> Collection<'a> {
     }
 
     /// What the search for all the members opens and drops.
-    pub fn search_counters(&self) -> Result<Counters> {
+    pub fn search_counters(&self) -> Result<SearchCounters> {
         require!(self.request.is_bounded(), "<F> must have one of the keys {BOUND_KEYS}");
         let problem = self.problem()?;
         let search = Search::new(&problem, problem.bounds, self.options, self.watch)?;

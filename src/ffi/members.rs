@@ -10,7 +10,7 @@ use crate::algebra::cone::points::Points;
 use crate::algebra::invariant::{Invariant, INVARIANTS};
 use crate::collection::sets::{Allowance, Sets};
 use crate::collection::Collection;
-use crate::engine::bounded::Counters;
+use crate::engine::bounded::SearchCounters;
 use crate::runtime::error::{require, Error, Result};
 use crate::runtime::ledger;
 
@@ -210,8 +210,14 @@ pub unsafe extern "C" fn psgps_collection_search_counters(
     out: *mut psgps_search_counters,
 ) -> psgps_status {
     enter(options, out, |call| {
-        let Counters { nodes, by_size, by_profit, by_lasting_generators, by_heirs, by_conditions } =
-            call.on(collection)?.search_counters()?;
+        let SearchCounters {
+            nodes,
+            by_size,
+            by_profit,
+            by_lasting_generators,
+            by_heirs,
+            by_conditions,
+        } = call.on(collection)?.search_counters()?;
         Ok(psgps_search_counters {
             nodes,
             by_size,

@@ -7,7 +7,7 @@ use super::buffers::*;
 use super::cone::*;
 use crate::algebra::cone::points::Points;
 use crate::algebra::cone::Cone;
-use crate::algebra::semigroup::irreducible::Symmetry;
+use crate::algebra::semigroup::irreducible::Irreducibility;
 use crate::algebra::semigroup::{affine, bitmap, cofinite, recent, Semigroup};
 use crate::algebra::symmetry::Symmetries;
 use crate::collection::sets::Sets;
@@ -334,9 +334,9 @@ pub unsafe extern "C" fn psgps_semigroup_symmetry(
 ) -> psgps_status {
     enter(options, out, |call| {
         Ok(match semigroup(s)?.symmetry(call.watch)? {
-            Symmetry::Reducible => PSGPS_REDUCIBLE,
-            Symmetry::Symmetric => PSGPS_SYMMETRIC,
-            Symmetry::PseudoSymmetric => PSGPS_PSEUDO_SYMMETRIC,
+            Irreducibility::Reducible => PSGPS_REDUCIBLE,
+            Irreducibility::Symmetric => PSGPS_SYMMETRIC,
+            Irreducibility::PseudoSymmetric => PSGPS_PSEUDO_SYMMETRIC,
         })
     })
 }

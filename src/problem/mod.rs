@@ -184,7 +184,13 @@ impl Problem {
         let shares = Share::all_of(request, ShardKind::Prefixes);
         if !shares.is_empty() {
             let Problem { cone, numbering, most_genus, .. } = &problem;
-            problem.pieces.push(prefixes::pieces(&shares, cone, numbering, *most_genus, watch)?);
+            problem.pieces.push(prefixes::beginnings(
+                &shares,
+                cone,
+                numbering,
+                *most_genus,
+                watch,
+            )?);
         }
         if scope.is_up_to_symmetry {
             let action = Action::new(scope.symmetries(watch)?, &problem.numbering, watch)?;

@@ -16,7 +16,7 @@ use crate::algebra::invariant::Invariant::{self, *};
 use crate::algebra::semigroup::Semigroup;
 use crate::collection::sets::{Allowance, Lexicon};
 use crate::collection::Collection;
-use crate::engine::bounded::{Counters, Search};
+use crate::engine::bounded::{Search, SearchCounters};
 use crate::family::request::Shard;
 use crate::family::request::Value;
 use crate::runtime::options::{Method, Options};
@@ -91,7 +91,7 @@ fn with_bounds(query: &Query, bounds: &[(&'static str, i64)]) -> Query {
 
 #[test]
 fn the_search_agrees_with_a_tally_of_every_member() {
-    let (mut counters, mut partial) = (Counters::default(), 0);
+    let (mut counters, mut partial) = (SearchCounters::default(), 0);
     for_seeds(100, |random| {
         let query = random_query(random, 40_000);
         let numbers = numbers(&query.cone);
@@ -117,8 +117,9 @@ fn the_search_agrees_with_a_tally_of_every_member() {
         }
     });
     assert!(enough(partial > 100), "only {partial} bounds kept some members and dropped others");
-    let Counters { by_size, by_profit, by_lasting_generators, by_heirs, by_conditions, .. } =
-        counters;
+    let SearchCounters {
+        by_size, by_profit, by_lasting_generators, by_heirs, by_conditions, ..
+    } = counters;
     let rules = [by_size, by_profit, by_lasting_generators, by_heirs, by_conditions];
     assert!(enough(rules.iter().all(|&dropped| dropped > 1000)), "{counters:?}");
 }

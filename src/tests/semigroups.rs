@@ -12,7 +12,7 @@ use crate::algebra::automaton::Automaton;
 use crate::algebra::cone::order::Order;
 use crate::algebra::cone::points::{PointSet, Points};
 use crate::algebra::semigroup::affine::AffineSemigroup;
-use crate::algebra::semigroup::irreducible::Symmetry;
+use crate::algebra::semigroup::irreducible::Irreducibility;
 use crate::algebra::semigroup::sieve::{sieve, Given};
 use crate::algebra::semigroup::{affine, bitmap, Semigroup};
 use crate::runtime::error::Error;
@@ -164,7 +164,7 @@ fn components_are_irreducible_and_irredundant() {
         let universe = Universe::new(&cone(random, false), 2 * GENUS + 1);
         let (member, s) = random_member(random, &universe);
         assert_eq!(
-            s.symmetry(watch).unwrap() == Symmetry::Reducible,
+            s.symmetry(watch).unwrap() == Irreducibility::Reducible,
             member.special_gaps().len() > 1
         );
         let parts: Vec<List> = s.irreducible_components(watch).unwrap().iter().map(list).collect();

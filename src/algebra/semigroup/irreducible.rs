@@ -7,7 +7,7 @@ use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Symmetry {
+pub enum Irreducibility {
     Reducible,
     Symmetric,
     PseudoSymmetric,
@@ -15,13 +15,13 @@ pub enum Symmetry {
 
 impl Semigroup {
     /// The cone itself counts as symmetric, as N does in numericalsgps.
-    pub fn symmetry(&self, watch: &Watch) -> Result<Symmetry> {
+    pub fn symmetry(&self, watch: &Watch) -> Result<Irreducibility> {
         Ok(if self.special_gaps(watch)?.len() > 1 {
-            Symmetry::Reducible
+            Irreducibility::Reducible
         } else if self.pseudo_frobenius_elements(watch)?.len() > 1 {
-            Symmetry::PseudoSymmetric
+            Irreducibility::PseudoSymmetric
         } else {
-            Symmetry::Symmetric
+            Irreducibility::Symmetric
         })
     }
 

@@ -15,7 +15,7 @@ mod tree;
 
 use std::sync::Mutex;
 
-pub use tree::Counters;
+pub use tree::SearchCounters;
 
 use crate::family::request::bounds::Bounds;
 use crate::problem::Problem;
@@ -87,8 +87,8 @@ impl<'a> Search<'a> {
         watch: &Watch,
         start: impl Fn() -> T + Sync,
         add: impl Fn(&mut T, &[u16], &Watch) -> Result<()> + Sync,
-    ) -> Result<(Vec<T>, Counters)> {
-        let (totals, mut counters) = (Mutex::new(Vec::new()), Counters::default());
+    ) -> Result<(Vec<T>, SearchCounters)> {
+        let (totals, mut counters) = (Mutex::new(Vec::new()), SearchCounters::default());
         for index in 0..self.goal.problem.case_count() {
             self.in_case(index, Window::ALL, watch, &mut |tasks, watch| {
                 self.share_out(tasks, watch, &|numbers, watch| {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Mutex;
 
-use super::tree::{Bench, Branch, Counters, Tree};
+use super::tree::{Bench, Branch, SearchCounters, Tree};
 use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::pace::Progress;
@@ -43,13 +43,13 @@ pub trait Tasks: Sync {
     fn run(&self, task: usize, watch: &Watch, visit: Visit) -> Result<()>;
 
     /// For the cutting, and the tasks that have been run to their end.
-    fn counters(&self) -> Counters;
+    fn counters(&self) -> SearchCounters;
 }
 
 pub struct Cut<'a, T: Tree> {
     tree: &'a T,
     branches: Vec<Branch<T::Node>>,
-    counters: Mutex<Counters>,
+    counters: Mutex<SearchCounters>,
 }
 
 /// The order of the members: the first has as a gap the least point at which they differ.
@@ -190,7 +190,7 @@ impl<T: Tree> Tasks for Cut<'_, T> {
         Ok(())
     }
 
-    fn counters(&self) -> Counters {
+    fn counters(&self) -> SearchCounters {
         *lock(&self.counters)
     }
 }

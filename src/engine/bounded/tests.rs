@@ -9,7 +9,7 @@ use super::clauses::Propagator;
 use super::descent::{Descent, Sums};
 use super::goal::{Goal, Pruning};
 use super::line::Line;
-use super::tree::{Bench, Branch, Counters, Tree};
+use super::tree::{Bench, Branch, SearchCounters, Tree};
 use crate::family::request::Value;
 use crate::problem::Problem;
 use crate::runtime::error::Result;
@@ -24,7 +24,7 @@ fn members_below<T: Tree>(
     tree: &T,
     node: &T::Node,
     watch: &Watch,
-) -> Result<(Vec<Vec<u16>>, Counters)> {
+) -> Result<(Vec<Vec<u16>>, SearchCounters)> {
     let (mut bench, mut members) =
         (Bench::<T>::new(vec![Branch::Node(node.clone())], watch), Vec::new());
     while let Some(branch) = bench.stack.pop() {

@@ -21,7 +21,7 @@ pub struct Prefix {
 /// The nodes that a search opened, and the branches that each of its rules dropped.
 /// doc/method.md proves the rules under these names.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Counters {
+pub struct SearchCounters {
     pub nodes: u64,
     pub by_size: u64,
     pub by_profit: u64,
@@ -30,8 +30,8 @@ pub struct Counters {
     pub by_conditions: u64,
 }
 
-impl AddAssign for Counters {
-    fn add_assign(&mut self, other: Counters) {
+impl AddAssign for SearchCounters {
+    fn add_assign(&mut self, other: SearchCounters) {
         self.nodes += other.nodes;
         self.by_size += other.by_size;
         self.by_profit += other.by_profit;
@@ -46,13 +46,13 @@ pub struct Bench<'a, T: Tree> {
     pub scratch: T::Scratch,
     /// The branches still to be taken, the next on top.
     pub stack: Vec<Branch<T::Node>>,
-    pub counters: Counters,
+    pub counters: SearchCounters,
     pub watch: &'a Watch<'a>,
 }
 
 impl<'a, T: Tree> Bench<'a, T> {
     pub fn new(stack: Vec<Branch<T::Node>>, watch: &'a Watch<'a>) -> Self {
-        Bench { scratch: T::Scratch::default(), stack, counters: Counters::default(), watch }
+        Bench { scratch: T::Scratch::default(), stack, counters: SearchCounters::default(), watch }
     }
 }
 

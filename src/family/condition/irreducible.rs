@@ -4,23 +4,24 @@
 //! each splitting of f. It is pseudo-symmetric if f / 2 is a point of the cone.
 
 use super::prelude::*;
-use crate::algebra::semigroup::irreducible::Symmetry;
+use crate::algebra::semigroup::irreducible::Irreducibility;
 
 pub const KIND: Kind = Kind::new(c"irreducible", Shape::Flag, |_| Ok(Arc::new(Irreducible(None))))
     .from(Origin::FirstRelease);
 
-pub const SYMMETRIC_KIND: Kind =
-    Kind::new(c"symmetric", Shape::Flag, |_| Ok(Arc::new(Irreducible(Some(Symmetry::Symmetric)))));
-
-pub const PSEUDO_SYMMETRIC_KIND: Kind = Kind::new(c"pseudoSymmetric", Shape::Flag, |_| {
-    Ok(Arc::new(Irreducible(Some(Symmetry::PseudoSymmetric))))
+pub const SYMMETRIC_KIND: Kind = Kind::new(c"symmetric", Shape::Flag, |_| {
+    Ok(Arc::new(Irreducible(Some(Irreducibility::Symmetric))))
 });
 
-struct Irreducible(Option<Symmetry>);
+pub const PSEUDO_SYMMETRIC_KIND: Kind = Kind::new(c"pseudoSymmetric", Shape::Flag, |_| {
+    Ok(Arc::new(Irreducible(Some(Irreducibility::PseudoSymmetric))))
+});
+
+struct Irreducible(Option<Irreducibility>);
 
 impl Irreducible {
-    fn admits(&self, symmetry: Symmetry) -> bool {
-        self.0.map_or(symmetry != Symmetry::Reducible, |wanted| symmetry == wanted)
+    fn admits(&self, symmetry: Irreducibility) -> bool {
+        self.0.map_or(symmetry != Irreducibility::Reducible, |wanted| symmetry == wanted)
     }
 }
 
@@ -49,7 +50,11 @@ impl Condition for Irreducible {
     fn decide(&self, writer: &mut Writer) -> Result<()> {
         let summands = writer.frobenius.map_or(&[][..], |f| writer.numbering.summands(f.into()));
         let has_half = summands.len() % 2 == 1;
-        if !self.admits(if has_half { Symmetry::PseudoSymmetric } else { Symmetry::Symmetric }) {
+        if !self.admits(if has_half {
+            Irreducibility::PseudoSymmetric
+        } else {
+            Irreducibility::Symmetric
+        }) {
             writer.refute();
         }
         for x in (0..writer.frobenius.unwrap_or(0)).filter(|x| summands.binary_search(x).is_err()) {

@@ -4,7 +4,7 @@
 use super::scope::Scope;
 use crate::algebra::cone::points::{content, degree, is_zero, sub, Point, Points};
 use crate::algebra::semigroup::affine::AffineSemigroup;
-use crate::algebra::semigroup::irreducible::Symmetry;
+use crate::algebra::semigroup::irreducible::Irreducibility;
 use crate::runtime::error::{within_limits, Result};
 use crate::runtime::watch::Watch;
 
@@ -79,7 +79,7 @@ impl Scope {
         let has_half = |f: &Point| content(f) % 2 == 0;
         let lacks_symmetry =
             self.frobenius.as_ref().zip(self.symmetry).is_some_and(|(f, symmetry)| {
-                has_half(f) != (symmetry == Symmetry::PseudoSymmetric)
+                has_half(f) != (symmetry == Irreducibility::PseudoSymmetric)
             });
         // The lesser points of its ray come before the multiplicity.
         let least = self.multiplicity.as_ref().map_or(0, |m| content(m) as usize - 1);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::bounds::Bounds;
 use crate::algebra::cone::points::{is_zero, zero, Point, Points};
 use crate::algebra::cone::{Cone, Steps};
-use crate::algebra::semigroup::irreducible::Symmetry;
+use crate::algebra::semigroup::irreducible::Irreducibility;
 use crate::clauses::case::writer::Writer;
 use crate::clauses::case::State;
 use crate::runtime::error::Result;
@@ -40,7 +40,7 @@ pub struct Scope {
     /// Each set P that constrains something.
     pub steps: Vec<Steps>,
     pub is_irreducible: bool,
-    pub symmetry: Option<Symmetry>,
+    pub symmetry: Option<Irreducibility>,
     least_depth: usize,
     pub most_depth: Option<usize>,
 }
@@ -169,7 +169,7 @@ impl Scope {
         self.require_element(m);
     }
 
-    pub fn fix_symmetry(&mut self, symmetry: Symmetry) {
+    pub fn fix_symmetry(&mut self, symmetry: Irreducibility) {
         self.is_contradictory |= clashes(&mut self.symmetry, symmetry);
     }
 

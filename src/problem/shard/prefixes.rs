@@ -19,7 +19,7 @@ fn width(share: &Share) -> usize {
 }
 
 /// What the members in all these shards can begin with, in the order of the walk.
-pub fn pieces(
+pub fn beginnings(
     shares: &[Share],
     cone: &Cone,
     numbering: &Numbering,
@@ -30,7 +30,7 @@ pub fn pieces(
     let unlabelled = numbering.least_without_label(cone, widest + 1, watch)?;
     let mut first = Vec::from_iter((0..numbering.len()).map(Some));
     unlabelled.iter().rev().for_each(|x| first.insert(x.0, None));
-    let mut pieces = Vec::new();
+    let mut beginnings = Vec::new();
     for run in (0..=unlabelled[0].0.min(most_genus)).rev() {
         // The highest bit is for the point after the multiplicity, and is set for a gap.
         for bits in (0..1i64 << widest).rev() {
@@ -47,9 +47,9 @@ pub fn pieces(
                 for (place, x) in decided().filter_map(|(place, x)| Some((place, (*x)?))) {
                     states[x] = if is_gap(place) { State::Gap } else { State::Element };
                 }
-                pieces.push(states);
+                beginnings.push(states);
             }
         }
     }
-    Ok(pieces)
+    Ok(beginnings)
 }

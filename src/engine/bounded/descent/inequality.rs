@@ -7,7 +7,7 @@
 
 use super::node::Node;
 use super::sums::Sums;
-use crate::engine::bounded::tree::Counters;
+use crate::engine::bounded::tree::SearchCounters;
 
 /// Larger estates are taken for this large, which errs on the safe side.
 const MOST_ESTATE_GAPS: usize = 7;
@@ -108,7 +108,7 @@ impl Inequality<'_> {
 
     /// Makes each candidate stay that no member below has as a gap. One more gap must be allowed.
     #[inline(always)]
-    pub fn narrow(&self, node: &mut Node, prices: &mut Prices, counters: &mut Counters) {
+    pub fn narrow(&self, node: &mut Node, prices: &mut Prices, counters: &mut SearchCounters) {
         let (candidates, gaps_left) = (&mut prices.candidates, self.most_genus - node.genus);
         candidates.clear();
         for x in node.candidates.iter() {

@@ -8,7 +8,7 @@ use super::node::Node;
 use super::{Descent, Sums};
 use crate::clauses::case::numbering::Numbering;
 use crate::engine::bounded::tests::{goal, large_problem, propagator, random_path};
-use crate::engine::bounded::tree::Counters;
+use crate::engine::bounded::tree::SearchCounters;
 use crate::problem::Problem;
 use crate::runtime::watch::Watch;
 use crate::tests::random::*;
@@ -96,7 +96,7 @@ impl Twin<'_> {
 
 #[test]
 fn the_fast_rules_keep_no_more_than_their_twins() {
-    let (mut counters, watch) = (Counters::default(), &Watch::none());
+    let (mut counters, watch) = (SearchCounters::default(), &Watch::none());
     for_seeds(6, |random| {
         let problem = &large_problem(random, 2);
         let (goal, propagator) = (&goal(problem, &[]), &propagator(problem));

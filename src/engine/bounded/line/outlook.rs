@@ -11,7 +11,7 @@
 use super::monoid::{Monoid, TOO_MANY};
 use crate::algebra::invariant::Invariant;
 use crate::engine::bounded::goal::{Goal, Pruning};
-use crate::engine::bounded::tree::Counters;
+use crate::engine::bounded::tree::SearchCounters;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
@@ -101,7 +101,7 @@ impl Outlook {
         goal: &Goal,
         monoid: &Monoid,
         target: Target,
-        counters: &mut Counters,
+        counters: &mut SearchCounters,
         watch: &Watch,
     ) -> Result<()> {
         let (c, left) = (usize::from(target.conductor), monoid.generators);

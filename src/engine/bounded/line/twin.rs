@@ -11,7 +11,7 @@ use super::Line;
 use crate::algebra::invariant::Invariant::{Eliahou, Wilf};
 use crate::engine::bounded::goal::Goal;
 use crate::engine::bounded::tests::{goal, large_problem, propagator, random_path};
-use crate::engine::bounded::tree::Counters;
+use crate::engine::bounded::tree::SearchCounters;
 use crate::runtime::watch::Watch;
 use crate::tests::random::*;
 
@@ -127,7 +127,7 @@ impl Twin<'_> {
 
 #[test]
 fn the_fast_rules_drop_no_more_than_their_twins() {
-    let (mut counters, watch) = (Counters::default(), &Watch::none());
+    let (mut counters, watch) = (SearchCounters::default(), &Watch::none());
     for_seeds(16, |random| {
         let problem = &large_problem(random, 1);
         let (goal, propagator) = (&goal(problem, &[]), &propagator(problem));
