@@ -94,27 +94,27 @@ pub fn choose<const W: usize>(
         return choose_marked::<W>(part, rule);
     }
     let weights = rule.weights(part.points(), budget);
-    let sections = part.sections();
+    let kinds = part.by_kind();
     scores.clear();
     scores.resize(2 * part.points(), 0);
     // By the constraints that the point would shorten.
     let (as_gap, as_element) = scores.split_at_mut(part.points());
     let raise = |score: &mut u16, weight: u16| *score = score.saturating_add(weight);
-    for &splitting in sections.splittings {
+    for &splitting in kinds.splittings {
         let (x, y, z) = unpack(splitting);
         raise(&mut as_gap[x], weights.sum);
         raise(&mut as_element[y], weights.summand);
         raise(&mut as_element[z], weights.summand);
     }
-    for clause in rows::<W>(sections.clauses).chunks_exact(2) {
+    for clause in rows::<W>(kinds.clauses).chunks_exact(2) {
         Mask(clause[0]).into_iter().for_each(|x| raise(&mut as_gap[x], weights.step));
         Mask(clause[1]).into_iter().for_each(|s| raise(&mut as_element[s], weights.summand));
     }
-    for (score, &row) in as_element.iter_mut().zip(rows::<W>(sections.eithers)) {
+    for (score, &row) in as_element.iter_mut().zip(rows::<W>(kinds.eithers)) {
         raise(score, weights.either * Mask(row).len() as u16);
     }
     let mut best = 0;
-    for (x, &row) in rows::<W>(sections.links).iter().enumerate() {
+    for (x, &row) in rows::<W>(kinds.links).iter().enumerate() {
         let lower = Mask(row).len_below(x) as u32;
         let higher = Mask(row).len() as u32 - lower;
         let links = [u32::from(weights.link_above) * lower, u32::from(weights.link_below) * higher];
@@ -163,10 +163,10 @@ const MARKED_CLAUSES: MarkedWeights = MarkedWeights {
 /// Scores wrap only in parts that are far out of reach, and any point is a right choice.
 #[inline(always)]
 fn choose_marked<const W: usize>(part: &Part, rule: Rule) -> usize {
-    let (sections, reals) = (part.sections(), part.points() - part.marks());
+    let (kinds, reals) = (part.by_kind(), part.points() - part.marks());
     let real = Mask::<W>::below(reals);
     let has_mark = |clause: &[[u64; W]]| !(Mask(clause[0]) - real).is_empty();
-    let weights = if rows::<W>(sections.clauses).chunks_exact(2).any(has_mark) {
+    let weights = if rows::<W>(kinds.clauses).chunks_exact(2).any(has_mark) {
         &MARKED_CLAUSES
     } else {
         &MARKED
@@ -175,23 +175,23 @@ fn choose_marked<const W: usize>(part: &Part, rule: Rule) -> usize {
     let mut raise = |x: usize, weight: u32, times: usize| {
         scores[x] = scores[x].wrapping_add(weight.wrapping_mul(times as u32))
     };
-    for &splitting in sections.splittings {
+    for &splitting in kinds.splittings {
         let (x, y, z) = unpack(splitting);
         let kind = usize::from(x >= reals);
         raise(x, weights.sum[kind], 1);
         [y, z].into_iter().for_each(|y| raise(y, weights.summand[kind], 1));
     }
-    for clause in rows::<W>(sections.clauses).chunks_exact(2) {
+    for clause in rows::<W>(kinds.clauses).chunks_exact(2) {
         let kind = usize::from(has_mark(clause));
         Mask(clause[0])
             .into_iter()
             .for_each(|x| raise(x, weights.step[usize::from(x >= reals)], 1));
         Mask(clause[1]).into_iter().for_each(|x| raise(x, weights.conclusion[kind], 1));
     }
-    for (x, &row) in rows::<W>(sections.eithers).iter().enumerate() {
+    for (x, &row) in rows::<W>(kinds.eithers).iter().enumerate() {
         raise(x, weights.either, Mask(row).len());
     }
-    for (x, &row) in rows::<W>(sections.links).iter().enumerate() {
+    for (x, &row) in rows::<W>(kinds.links).iter().enumerate() {
         let (lower, marks) = (Mask(row).len_below(x), (Mask(row) - real).len());
         raise(x, weights.link_above[usize::from(x >= reals)], lower);
         raise(x, weights.link_below[0], Mask(row).len() - lower - marks);

@@ -25,15 +25,15 @@ impl Part {
         if !may_pair || self.points > MOST_POINTS {
             return None;
         }
-        let (sections, width) = (self.sections(), width(self.points));
+        let (kinds, width) = (self.by_kind(), width(self.points));
         let mut partners = vec![None; self.points];
-        for clause in sections.clauses.chunks_exact(2 * width) {
+        for clause in kinds.clauses.chunks_exact(2 * width) {
             let (premises, conclusions) = clause.split_at(width);
             let mut each = points_in(premises);
             let (Some(y), Some(z), None) = (each.next(), each.next(), each.next()) else {
                 continue;
             };
-            let needs_gap = sections.eithers[y * width + z / 64] >> (z % 64) & 1 != 0;
+            let needs_gap = kinds.eithers[y * width + z / 64] >> (z % 64) & 1 != 0;
             let are_single = partners[y].is_none() && partners[z].is_none();
             if needs_gap && are_single && points_in(conclusions).next().is_none() {
                 (partners[y], partners[z]) = (Some(z), Some(y));
@@ -63,7 +63,7 @@ impl Part {
 
         // Several constraints fold to one, which stays a splitting if one of them was that.
         let (mut splittings, mut known, mut others) = (Vec::new(), Vec::new(), Vec::new());
-        for &splitting in self.sections().splittings {
+        for &splitting in self.by_kind().splittings {
             let ((x, y, z), clause) = (unpack(splitting), fold(&literals_of(splitting)));
             if [x, y, z].into_iter().all(is_kept) {
                 splittings.push((places[x], places[y], places[z]));

@@ -65,7 +65,7 @@ pub fn literals_of(splitting: u64) -> [Literal; 3] {
     [Literal::element(x as u16), Literal::gap(y as u16), Literal::gap(z as u16)]
 }
 
-pub struct Sections<'a> {
+pub struct ByKind<'a> {
     pub links: &'a [u64],
     pub eithers: &'a [u64],
     pub clauses: &'a [u64],
@@ -121,8 +121,8 @@ impl Part {
     /// The same with more clauses, whose labels are positions.
     pub fn with_clauses(&self, clauses: &Clauses) -> Result<Part> {
         let more = Part::new(self.points, clauses, 0, std::iter::empty())?;
-        let Sections { links, eithers, clauses, splittings } = self.sections();
-        let words = [links, eithers, clauses, more.sections().clauses, splittings].concat();
+        let ByKind { links, eithers, clauses, splittings } = self.by_kind();
+        let words = [links, eithers, clauses, more.by_kind().clauses, splittings].concat();
         let (clause_count, labels) = (self.clause_count + more.clause_count, self.labels.clone());
         Ok(Part { words, clause_count, labels, ..*self })
     }
@@ -136,7 +136,7 @@ impl Part {
     ) -> Result<Part> {
         limits::NUMBERED_POINTS.check(self.points + marks)?;
         self.for_each_clause(|clause| clauses.push(clause))?;
-        let own = self.sections().splittings;
+        let own = self.by_kind().splittings;
         let all = own.iter().map(|&splitting| unpack(splitting)).chain(splittings.iter().copied());
         let part = Part::new(self.points + marks, &clauses, own.len() + splittings.len(), all)?;
         Ok(Part { marks, ..part })
@@ -162,32 +162,32 @@ impl Part {
     }
 
     #[inline(always)]
-    pub fn sections(&self) -> Sections<'_> {
+    pub fn by_kind(&self) -> ByKind<'_> {
         let width = width(self.points);
         let (links, rest) = self.words.split_at(self.points * width);
         let (eithers, rest) = rest.split_at(if self.has_eithers { links.len() } else { 0 });
         let (clauses, splittings) = rest.split_at(2 * self.clause_count * width);
-        Sections { links, eithers, clauses, splittings }
+        ByKind { links, eithers, clauses, splittings }
     }
 
     #[inline(always)]
     pub fn constraints(&self) -> usize {
-        let Sections { links, eithers, splittings, .. } = self.sections();
+        let ByKind { links, eithers, splittings, .. } = self.by_kind();
         let ends: usize = links.iter().chain(eithers).map(|word| word.count_ones() as usize).sum();
         ends / 2 + self.clause_count + splittings.len()
     }
 
     /// Gives each link, either and clause as literals, with positions for labels.
     pub fn for_each_clause(&self, mut take: impl FnMut(&[Literal]) -> Result<()>) -> Result<()> {
-        let (sections, width) = (self.sections(), width(self.points));
+        let (kinds, width) = (self.by_kind(), width(self.points));
         let (gap, element) = (|x| Literal::gap(x as u16), |x| Literal::element(x as u16));
-        for (matrix, later) in [(sections.links, false), (sections.eithers, true)] {
+        for (matrix, later) in [(kinds.links, false), (kinds.eithers, true)] {
             for (x, row) in matrix.chunks_exact(width).enumerate() {
                 let later = if later { gap(x) } else { element(x) };
                 points_in(row).take_while(|&y| y < x).try_for_each(|y| take(&[later, gap(y)]))?;
             }
         }
-        for clause in sections.clauses.chunks_exact(2 * width) {
+        for clause in kinds.clauses.chunks_exact(2 * width) {
             let (premises, conclusions) = clause.split_at(width);
             let literals = points_in(premises).map(element).chain(points_in(conclusions).map(gap));
             take(&literals.collect::<SmallVec<[Literal; 8]>>())?;
@@ -196,13 +196,13 @@ impl Part {
     }
 
     pub fn link_rows(&self) -> impl Iterator<Item = &[u64]> {
-        self.sections().links.chunks_exact(width(self.points))
+        self.by_kind().links.chunks_exact(width(self.points))
     }
 
     /// The same formula with gaps and elements exchanged, and the points in reverse order; or
     /// `None` if that would be too large.
     pub fn mirrored(&self) -> Result<Option<Part>> {
-        let (splittings, last) = (self.sections().splittings, self.points as u16 - 1);
+        let (splittings, last) = (self.by_kind().splittings, self.points as u16 - 1);
         if 16 * width(self.points) * self.constraints() > limits::WORKING_BYTES.most / 4 {
             return Ok(None);
         }

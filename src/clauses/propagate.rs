@@ -57,11 +57,11 @@ impl<'a, const W: usize> Residual<'a, W> {
         elements: Mask<W>,
         budget: usize,
     ) -> Option<Self> {
-        let sections = part.sections();
-        copy(&mut scratch.links, sections.links);
-        copy(&mut scratch.eithers, sections.eithers);
-        copy(&mut scratch.clauses, sections.clauses);
-        copy(&mut scratch.splittings, sections.splittings);
+        let kinds = part.by_kind();
+        copy(&mut scratch.links, kinds.links);
+        copy(&mut scratch.eithers, kinds.eithers);
+        copy(&mut scratch.clauses, kinds.clauses);
+        copy(&mut scratch.splittings, kinds.splittings);
         let points = part.points();
         let open = Mask::below(points);
         let (costly, matched) = (Mask::below(points - part.marks), Mask::EMPTY);

@@ -186,7 +186,7 @@ impl Chains {
         let levels = lengths.iter().map(|&length| Level { length, ..Level::default() }).collect();
         let mut builder = Builder { places, levels, tables: HashMap::new(), entries: 0 };
         let mut add = |clause: &[Literal]| watch.tick(16).and_then(|()| builder.add(clause));
-        let mut splittings = part.sections().splittings.iter();
+        let mut splittings = part.by_kind().splittings.iter();
         let added = part.for_each_clause(&mut add);
         let added = added.and_then(|()| splittings.try_for_each(|&x| add(&literals_of(x))));
         match added {

@@ -60,7 +60,7 @@ fn close(x: usize, links: u64, next: impl Fn(u64) -> u64) -> u64 {
 impl Consequences {
     #[inline(always)]
     pub fn find(&mut self, part: &Part) {
-        let sections = part.sections();
+        let sections = part.by_kind();
         // By distance from the last point, and by position. No bit at all selects the final 0.
         let (mut below, mut above) = ([0u64; 65], [0u64; 65]);
         for (x, &row) in sections.links.iter().enumerate().take(64) {

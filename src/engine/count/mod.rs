@@ -63,7 +63,7 @@ fn weight(cube: &Cube) -> usize {
 /// counts in N and N²; they even the tasks out, for threads and for the estimate of the time left.
 fn effort(cube: &Cube) -> usize {
     let (part, points) = (&cube.part, cube.part.points());
-    let splittings = part.sections().splittings.len();
+    let splittings = part.by_kind().splittings.len();
     let slack = cube.budget.min(points).saturating_sub(part.floor) + 1;
     let others = part.constraints() - splittings;
     let factors = [(points, 5.0), (slack, 2.0), (splittings + 20, 0.5), (others + 20, -1.0)];

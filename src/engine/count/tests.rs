@@ -61,7 +61,7 @@ fn by_definition(part: &Part) -> Vec<u64> {
         Ok(())
     };
     part.for_each_clause(&mut add).unwrap();
-    part.sections().splittings.iter().for_each(|&sum| add(&literals_of(sum)).unwrap());
+    part.by_kind().splittings.iter().for_each(|&sum| add(&literals_of(sum)).unwrap());
     let mut ways = BTreeMap::from([((0u64, 0), 1)]);
     for (x, clauses) in ending_at.iter().enumerate() {
         let later = ending_at[x + 1..].iter().flatten().flatten();

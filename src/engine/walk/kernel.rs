@@ -68,12 +68,12 @@ impl Kernel {
         };
         part.points() <= 64
             && !part.has_eithers()
-            && part.sections().clauses.chunks_exact(2).all(is_guard)
+            && part.by_kind().clauses.chunks_exact(2).all(is_guard)
     }
 
     #[inline(always)]
     pub fn new(part: &Part) -> Kernel {
-        let sections = part.sections();
+        let sections = part.by_kind();
         let (mut rows, mut counters) = ([Row::default(); 64], [0; 64]);
         for (x, links) in sections.links.iter().enumerate() {
             rows[x].above = links & (!0 << x);

@@ -50,7 +50,7 @@ impl Frontier {
 
     #[inline(always)]
     fn attempt<I: Isa, const TRACED: bool>(&mut self, isa: I, part: &Part) -> Option<usize> {
-        let (points, sections) = (part.points(), part.sections());
+        let (points, sections) = (part.points(), part.by_kind());
         let clauses = sections.splittings.len() + sections.clauses.len() / 2;
         if points >= 64 || !self.reach.covers(points) || clauses > MOST_CLAUSES {
             return None;

@@ -50,7 +50,7 @@ struct Facts {
 impl Facts {
     #[inline(always)]
     fn new(part: &Part, consequences: &Consequences) -> Facts {
-        let sections = part.sections();
+        let sections = part.by_kind();
         let mut facts = Facts {
             neighbours: [0; 64],
             if_gap: [0; 64],

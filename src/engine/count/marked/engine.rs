@@ -55,7 +55,7 @@ fn forced_by(cap: usize, part: &Part) -> [Vec<u16>; 2] {
         }
         costs.push(cost);
     }
-    for (x, y, z) in part.sections().splittings.iter().map(|&splitting| unpack(splitting)) {
+    for (x, y, z) in part.by_kind().splittings.iter().map(|&splitting| unpack(splitting)) {
         costs
             .get_mut(x)
             .into_iter()

@@ -220,7 +220,7 @@ impl Sweep {
 
     #[inline(always)]
     fn enumerate<I: Isa>(&mut self, isa: I, part: &Part, budget: u32, goal: Goal) -> Option<()> {
-        let sections = part.sections();
+        let sections = part.by_kind();
         if sections.splittings.len() + sections.clauses.len() / 2 > MOST_CLAUSES {
             return None;
         }
@@ -286,7 +286,7 @@ impl Sweep {
         mut later: u64,
         (goal, is_settled): (Goal, bool),
     ) -> Option<()> {
-        let sections = part.sections();
+        let sections = part.by_kind();
         let all = u64::MAX >> (64 - part.points());
         self.packed.fill(isa, &mut self.entries, all);
         (self.is_packed, self.most_entries) = (true, 2 * self.most_entries);

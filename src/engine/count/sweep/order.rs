@@ -48,7 +48,7 @@ pub struct Order {
 impl Order {
     #[inline(always)]
     pub fn new(part: &Part, consequences: &Consequences, budget: usize) -> Order {
-        let (points, sections) = (part.points(), part.sections());
+        let (points, sections) = (part.points(), part.by_kind());
         let weights = match points / budget.max(1) {
             _ if part.marks() > 0 => Weights { premise: 4, ..LOOSE },
             0 | 1 => LOOSE,
