@@ -67,7 +67,7 @@ CallFuncList(function()
     if cpus <> fail then
       options.threads := cpus;
     fi;
-    if Value(["SLURM_MEM_PER_NODE"]) <> fail or
+    if IsBound(env.PSGPS_WHOLE_NODE) or Value(["SLURM_MEM_PER_NODE"]) <> fail or
         (cpus <> fail and Value(["SLURM_MEM_PER_CPU"]) <> fail) then
       # The kernel knows the grant, and any lower limit. GAP itself needs some
       # of it, and so does the reserve beside `memory`.

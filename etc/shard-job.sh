@@ -1,8 +1,12 @@
 #!/bin/sh
-# Usage: shard-job.sh [--logged] HOME FILE N DIRECTORY STEP [NAME...]
+# Usage: shard-job.sh [--whole-node] [--logged] HOME FILE N DIRECTORY STEP [NAME...]
 # One step of scripts/psgps-shards. Slurm runs a copy of this file, so it is told where psgps is.
 # The values reach GAP through the environment, never as code.
 set -eu
+if [ "$1" = --whole-node ]; then
+  shift
+  export PSGPS_WHOLE_NODE=yes
+fi
 if [ "$1" = --logged ]; then
   shift
   log=$4/logs/merge.log status=0

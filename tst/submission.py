@@ -2,12 +2,15 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
+
+from sessions import gap
 
 HOME = Path(__file__).resolve().parent.parent
 PATIENCE = 120  # Only guards against a hang.
@@ -222,6 +225,34 @@ class Sbatch(Case):
                                                "--mem=1G", "--time=30", "--time-min=5"])
         self.assertEqual([name for name in merge.environment if name.startswith("SBATCH_")], ["SBATCH_ACCOUNT"])
         self.assertIn("SBATCH_GPUS", array.environment)
+
+    def test_a_whole_name_or_a_value_is_not_taken_for_another_option(self) -> None:
+        kept = ["--extra=x", "--extra", "y", "--comment", "-a", "-J", "--quiet", "--com", "--mem=0", "--job", "-N1",
+                "--q", "low", "--a=maths", "--plugin", "z", "--wait"]
+        sizes = ["--extra-node-info=2", "--extra-", "2", "--lic", "-x", "--mem-per-c=1G"]
+        array, merge = self.submit(*kept, *sizes)
+        self.assertEqual(array.options[3:-1], kept + sizes)
+        self.assertEqual(merge.options[2:-8], kept)
+        self.assertNotIn("--whole-node", array.command)
+
+    def test_a_task_that_has_the_whole_node_uses_its_memory(self) -> None:
+        outside = {name: value for name, value in os.environ.items() if not name.startswith("SLURM_")}
+
+        def memory(*options: str, **variables: str) -> list[str]:
+            shutil.rmtree(self.out, ignore_errors=True)
+            array, _ = self.submit(*options, **variables)
+            # A job may be given none of the environment that it was submitted from.
+            array.environment = outside
+            status, said = array.run(SLURM_ARRAY_TASK_ID="1")
+            self.assertEqual(status, 0, said)
+            return re.findall(r"memory := (\d+)", said)
+
+        megabytes = int(gap('_PSGPS.Call("memory_limit");', env=outside)) >> 20
+        all_of_it = [str(max(7 * (megabytes - 320), megabytes) << 17)]
+        self.assertEqual(memory("--mem=0"), all_of_it)
+        self.assertEqual(memory("--mem", "0G"), all_of_it)
+        self.assertEqual(memory(SBATCH_MEM_PER_NODE="0"), all_of_it)
+        self.assertEqual(memory("--mem=10", SBATCH_MEM_PER_NODE="0"), [])
 
     def test_a_site_may_refuse_a_small_merge(self) -> None:
         _, _, merge = self.submit("-c", "16", REFUSE="--cpus-per-task=1")
