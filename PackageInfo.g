@@ -39,12 +39,41 @@ SetPackageInfo(CallFuncList(function()
                                  ["Automata", ">= 1.14"]],
       ExternalConditions := ["a Rust toolchain and a C compiler"]),
     AvailabilityTest := function()
-      local message;
+      local module, Figure, IsShort, message;
       if IsKernelExtensionAvailable("psgps") then
         return true;
       fi;
-      message := Concatenation("psgps is not compiled: run `./configure ",
-                               "GAPROOT && make` in its directory");
+      module := Filename(DirectoriesPackagePrograms("psgps"), "psgps.so");
+      # The number after a label in a file of Linux's /proc, or infinity.
+      Figure := function(file, label)
+        local stream, text;
+        stream := InputTextFile(Concatenation("/proc/self/", file));
+        if stream = fail then
+          return infinity;
+        fi;
+        text := ReadAll(stream);
+        CloseStream(stream);
+        text := text{[PositionSublist(text, label) + Length(label) ..
+                      Length(text)]};
+        return First([Int(SplitString(text, "", " \t")[1]), infinity],
+                     x -> x <> fail);
+      end;
+      # The module and the libraries that it needs take less than 32 MiB.
+      IsShort := {limit, used} ->
+        Figure("limits", limit) < infinity and
+        Figure("limits", limit) < 1024 * Figure("status", used) + 2 ^ 25;
+      if module = fail then
+        message := Concatenation("psgps is not compiled: run `./configure ",
+                                 "GAPROOT && make` in its directory");
+      elif IsShort("Max address space", "VmSize:") or
+          IsShort("Max data size", "VmData:") then
+        message := Concatenation("too little memory is left to load psgps: ",
+          "raise `ulimit -v` or `ulimit -d`, or let GAP set less aside, as ",
+          "with `gap -s 256m`");
+      else
+        message := Concatenation("GAP cannot load the module of psgps; ",
+          "LoadDynamicModule(\"", module, "\") says why");
+      fi;
       LogPackageLoadingMessage(PACKAGE_ERROR, message);
       return false;
     end,

@@ -63,6 +63,35 @@ _PSGPS.HeapInUse := function()
   return 0;
 end;
 
+# Whether the heap can grow by this many bytes without ending GAP. The kernel
+# module asks this before it copies a large result.
+_PSGPS.HeapCanTake := function(bytes)
+  local limits, Full, Fits;
+  if not _PSGPS.HasGasman() then
+    return true;
+  fi;
+  limits := ValueGlobal("GasmanLimits")();
+  Full := {} -> ValueGlobal("GasmanStatistics")().full;
+  Fits := function(kilobytesInUse)
+    local total;
+    # The garbage collector keeps a part of the heap free.
+    total := QuoInt(5 * (1024 * kilobytesInUse + bytes), 4);
+    return (limits.kill = 0 or total <= 1024 * limits.kill) and
+           _PSGPS.Call("pool_can_reach", total);
+  end;
+  # The heap changes its size only in a full collection, so the figures of the
+  # last one bound what is in use. Mostly that saves another collection.
+  if IsBound(ValueGlobal("GasmanStatistics")().full) then
+    if Fits(Full().totalkb) then
+      return true;
+    fi;
+  elif Fits(limits.min) then
+    return true;
+  fi;
+  CollectGarbage(true);
+  return Fits(Full().totalkb - Full().freekb);
+end;
+
 # Calls a kernel function that builds something large, with the bytes that GAP
 # can spare as its last argument. Knowing them takes a garbage collection, which
 # a small result is not worth.

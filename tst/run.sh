@@ -19,13 +19,13 @@ run_suite() {
       ;;
     c) tst/c/run.sh "$2" ;;
     pictures | dimacs) "tst/$1.sh" "$2" ;;
-    sessions | memory | startup | submission) python3 "tst/$1.py" ;;
+    sessions | memory | limits | startup | submission) python3 "tst/$1.py" ;;
     install) tst/install.sh "$2" ;;
     *) false ;;
   esac
 }
 
-(($#)) || set -- gap package neighbours c pictures dimacs sessions memory startup submission install
+(($#)) || set -- gap package neighbours c pictures dimacs sessions memory limits startup submission install
 passed=0 failed=0
 for suite in "$@"; do
   echo "== $suite"

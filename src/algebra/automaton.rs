@@ -11,6 +11,7 @@ use crate::algebra::cone::points::{add, sub, zero, PointSet, Points};
 use crate::algebra::cone::Steps;
 use crate::algebra::semigroup::Semigroup;
 use crate::runtime::error::Result;
+use crate::runtime::ledger;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
@@ -106,6 +107,7 @@ impl Automaton {
     /// A shortest accepted word that no letter extends to an accepted word.
     pub fn non_extendable_word(&self, watch: &Watch) -> Result<Option<Points>> {
         let every_letter: Vec<usize> = (0..self.alphabet.len()).collect();
+        ledger::require_room(24 * self.chi())?;
         let mut reached_from: Vec<Option<(usize, usize)>> = vec![None; self.chi()];
         let mut queue = VecDeque::from([INITIAL]);
         while let Some(state) = queue.pop_front() {

@@ -50,8 +50,9 @@ pub fn merge_sizes(path: &Path, watch: &Watch) -> Result<Vec<BigUint>> {
         "<directory> has a genus out of range"
     );
     let mut counts = by_genus(total);
-    counts
-        .resize(folder.cut.last_genus.map_or(0, |last| last + 1).max(counts.len()), BigUint::ZERO);
+    let length = folder.cut.last_genus.map_or(0, |last| last + 1).max(counts.len());
+    crate::runtime::ledger::require_room(length.saturating_mul(64))?;
+    counts.resize(length, BigUint::ZERO);
     Ok(counts)
 }
 

@@ -2,6 +2,7 @@
 
 use crate::algebra::cone::points::{PointSet, Points};
 use crate::runtime::error::{Error, Result};
+use crate::runtime::ledger;
 use crate::runtime::watch::Watch;
 
 /// What a caller's copy of a member is taken to cost, beside 8 bytes a gap. It is GAP's cost.
@@ -85,6 +86,7 @@ impl Allowance {
             let advice = "use Size to count the members, or Iterator to go through them";
             Error::TooLarge(format!("the list is too large for the memory available; {advice}"))
         })?;
-        Ok(())
+        // Draws are first held as a vector each, and those are made in bulk.
+        ledger::require_room(members.saturating_mul(64).saturating_add(gaps.saturating_mul(2)))
     }
 }

@@ -11,6 +11,7 @@ use crate::attempt::{Moments, Tally};
 use crate::family::request::Request;
 use crate::plan::{agreed, effort, Plan, Question};
 use crate::runtime::error::{require, Error, Result};
+use crate::runtime::ledger;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 use crate::statement::Column;
@@ -128,7 +129,10 @@ impl Collection<'_> {
 
     pub fn sizes_by_genus(&self) -> Result<Vec<BigUint>> {
         self.check_stated_genus()?;
-        Ok(self.up_to_stated_genus(by_genus(self.tally(&[Invariant::Genus])?)))
+        let counts = by_genus(self.tally(&[Invariant::Genus])?);
+        // The zeros up to a generous bound, and their decimals, are made in bulk.
+        ledger::require_room(64 * self.request.stated_genus().unwrap_or(0))?;
+        Ok(self.up_to_stated_genus(counts))
     }
 
     /// The points that are a gap of some member, in lexicographic order, and of how many.

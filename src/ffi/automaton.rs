@@ -34,7 +34,7 @@ pub unsafe extern "C" fn psgps_automaton_states(
     options: *const psgps_options,
     out: *mut psgps_points,
 ) -> psgps_status {
-    enter(options, out, |_| Ok(borrow("automaton", automaton)?.0.elements().clone().into()))
+    enter(options, out, |_| psgps_points::copy_of(borrow("automaton", automaton)?.0.elements()))
 }
 
 /// The letters, in the cone's order.
@@ -44,7 +44,7 @@ pub unsafe extern "C" fn psgps_automaton_alphabet(
     options: *const psgps_options,
     out: *mut psgps_points,
 ) -> psgps_status {
-    enter(options, out, |_| Ok(borrow("automaton", automaton)?.0.alphabet().clone().into()))
+    enter(options, out, |_| psgps_points::copy_of(borrow("automaton", automaton)?.0.alphabet()))
 }
 
 /// A row per state and a column per letter, with states counted from 0.

@@ -1,7 +1,8 @@
 //! The one way into the library: options, statuses, messages, and no panic past this point.
 
+use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
-use std::ffi::CString;
+use std::ffi::{CStr, CString};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 use std::time::Instant;
 
@@ -82,7 +83,9 @@ pub struct psgps_options {
 }
 
 thread_local! {
-    static MESSAGE: RefCell<CString> = RefCell::default();
+    /// The message of this thread's last failing call.
+    static MESSAGE: RefCell<Cow<'static, CStr>> = const { RefCell::new(Cow::Borrowed(c"")) };
+    /// The status of this thread's last failing call.
     static STATUS: Cell<psgps_status> = const { Cell::new(psgps_status::PSGPS_OK) };
 }
 
@@ -175,6 +178,10 @@ pub(super) unsafe fn enter<T>(
     body: impl FnOnce(&Call) -> Result<T>,
 ) -> psgps_status {
     use psgps_status::*;
+    if !ledger::is_ready() {
+        // Without the reserve nothing may be allocated, not even a message.
+        return fail(PSGPS_RESOURCES, Cow::Borrowed(c"the system refused more memory"));
+    }
     let attempt = || {
         if out.is_null() {
             return Err(Error::Null("out"));
@@ -213,12 +220,20 @@ pub(super) unsafe fn enter<T>(
             (status, error.to_string())
         }
     };
-    let message = CString::new(message.replace('\0', " ")).unwrap_or_default();
+    if status == PSGPS_RESOURCES {
+        // What is kept takes room that the next call will need, and may lie in the reserve.
+        psgps_release_caches();
+    }
+    fail(status, Cow::Owned(CString::new(message.replace('\0', " ")).unwrap_or_default()))
+}
+
+/// Records a failure for this thread, and gives the status that the call returns for it.
+fn fail(status: psgps_status, message: Cow<'static, CStr>) -> psgps_status {
     // While the thread ends there is no place for a message; the status still tells.
     let _ = MESSAGE.try_with(|slot| slot.replace(message));
     STATUS.set(status);
     match status {
-        PSGPS_TOO_LARGE => PSGPS_LIMIT,
+        psgps_status::PSGPS_TOO_LARGE => psgps_status::PSGPS_LIMIT,
         _ => status,
     }
 }

@@ -10,6 +10,7 @@ use crate::algebra::cone::points::{Point, Points};
 use crate::algebra::cone::Steps;
 use crate::collection::sets::Sets;
 use crate::runtime::error::{require, Error, Result};
+use crate::runtime::ledger;
 use crate::runtime::limits;
 
 /// `count` points of `dimension` coordinates each, one point after the other.
@@ -127,6 +128,12 @@ impl psgps_points {
 
     pub(super) fn from_flat(dimension: usize, flat: Vec<i64>) -> psgps_points {
         psgps_points { count: flat.len() / dimension, dimension, coordinates: give_slice(flat) }
+    }
+
+    /// A copy of points that a handle owns. They can be many, so this first makes sure of the room.
+    pub(super) fn copy_of(points: &Points) -> Result<psgps_points> {
+        ledger::require_room(8 * points.len() * points.dimension())?;
+        Ok(points.clone().into())
     }
 
     /// One point or none.

@@ -81,7 +81,7 @@ pub unsafe extern "C" fn psgps_cone_rays(
     options: *const psgps_options,
     out: *mut psgps_points,
 ) -> psgps_status {
-    enter(options, out, |_| Ok(borrow("cone", cone)?.0.rays().clone().into()))
+    enter(options, out, |_| psgps_points::copy_of(borrow("cone", cone)?.0.rays()))
 }
 
 /// Rows that define the cone: one per facet, and each equation of its span with both signs.
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn psgps_cone_hilbert_basis(
     out: *mut psgps_points,
 ) -> psgps_status {
     enter(options, out, |call| {
-        Ok(borrow("cone", cone)?.0.hilbert_basis(call.watch)?.clone().into())
+        psgps_points::copy_of(borrow("cone", cone)?.0.hilbert_basis(call.watch)?)
     })
 }
 

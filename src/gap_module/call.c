@@ -67,16 +67,21 @@ bool Check(Call *call, psgps_status status) {
     fflush(stdout);
     call->progress_shown_at = 0;
   }
-  if (call->status == PSGPS_OK && status != PSGPS_OK) {
-    call->status = psgps_last_status();
-    call->message = strdup(psgps_last_error());
-  }
+  if (status != PSGPS_OK) Refuse(call, psgps_last_status(), psgps_last_error());
   return call->status == PSGPS_OK;
+}
+
+void Refuse(Call *call, psgps_status status, const char *message) {
+  if (call->status != PSGPS_OK) return;
+  call->status = status;
+  call->message = strdup(message);
 }
 
 const char *OwnedString(Call *call, Obj string) {
   if (!IS_STRING_REP(string)) return NULL;
-  return Own(call, BUFFER, strdup(CONST_CSTR_STRING(string)));
+  char *copy = strdup(CONST_CSTR_STRING(string));
+  if (!copy) ErrorQuit("psgps: the system refused more memory", 0, 0);
+  return Own(call, BUFFER, copy);
 }
 
 size_t SizeFromGap(Obj integer) {
@@ -109,8 +114,11 @@ Obj EndCall(Call *call, Obj value) {
     // The caller raises the interrupt, so GAP must not raise it as well.
     ClearError();
   }
+  // A failure lacks its message only if there was no memory for the copy. That
+  // of an interrupt is never read.
   if (call->status != PSGPS_OK)
-    value = MakeImmString(call->message ? call->message : "");
+    value = MakeImmString(call->message ? call->message
+                                        : "the system refused more memory");
   free(call->message);
   ReleaseSince(call, 0);
   Obj result = NEW_PREC(2);

@@ -41,6 +41,9 @@ Obj EndCall(Call *call, Obj value);
 
 // Records a status, and returns whether the call is still free of failure.
 bool Check(Call *call, psgps_status status);
+// Records a failure that the module itself has found, unless there is an
+// earlier one.
+void Refuse(Call *call, psgps_status status, const char *message);
 void *Own(Call *call, Kind kind, void *pointer);
 // Frees what the call came to own since `owned_count` was `mark`.
 void ReleaseSince(Call *call, int mark);

@@ -2,16 +2,24 @@
 #include <string.h>
 
 #include "collection.h"
+#include "heap.h"
 #include "pairs.h"
 
 // Each of these turns the outcome of a call into its value for GAP.
 
 static Obj Points(Call *call, psgps_status status, psgps_points *points) {
-  return Check(call, status) ? PointsToGap(points) : Fail;
+  if (!Check(call, status)) return Fail;
+  if (HeapTakes(call, BytesOfPoints(points))) return PointsToGap(points);
+  psgps_points_free(points);
+  return Fail;
 }
 
 static Obj Sets(Call *call, psgps_status status, psgps_sets *sets) {
-  return Check(call, status) ? SetsToGap(sets, &call->interrupted) : Fail;
+  if (!Check(call, status)) return Fail;
+  if (HeapTakes(call, BytesOfSets(sets)))
+    return SetsToGap(sets, &call->interrupted);
+  psgps_sets_free(sets);
+  return Fail;
 }
 
 // The members of the collection that is the first argument. Numerical ones are
@@ -20,10 +28,12 @@ static Obj Members(Call *call, psgps_status status, psgps_sets *sets) {
   if (Field(Argument(call, 1), "isNumerical") != True)
     return Sets(call, status, sets);
   if (!Check(call, status)) return Fail;
-  psgps_sets generators;
+  psgps_sets generators = {0};
   status = psgps_numerical_generators(sets, &call->options, &generators);
-  if (!Check(call, status)) {
+  if (!Check(call, status) ||
+      !HeapTakes(call, BytesOfSets(sets) + BytesOfSets(&generators))) {
     psgps_sets_free(sets);
+    psgps_sets_free(&generators);
     return Fail;
   }
   Obj record = NEW_PREC(2);
@@ -34,7 +44,10 @@ static Obj Members(Call *call, psgps_status status, psgps_sets *sets) {
 }
 
 static Obj Counts(Call *call, psgps_status status, psgps_counts *counts) {
-  return Check(call, status) ? CountsToGap(counts) : Fail;
+  if (!Check(call, status)) return Fail;
+  if (HeapTakes(call, BytesOfCounts(counts))) return CountsToGap(counts);
+  psgps_counts_free(counts);
+  return Fail;
 }
 
 static Obj Truth(Call *call, psgps_status status, const bool *truth) {
@@ -47,7 +60,7 @@ static Obj Integer(Call *call, psgps_status status, const int64_t *integer) {
 
 static Obj Text(Call *call, psgps_status status, char **text) {
   if (!Check(call, status)) return Fail;
-  Obj string = MakeString(*text);
+  Obj string = HeapTakes(call, strlen(*text)) ? MakeString(*text) : Fail;
   psgps_string_free(*text);
   return string;
 }
@@ -55,8 +68,10 @@ static Obj Text(Call *call, psgps_status status, char **text) {
 static Obj Table(Call *call, psgps_status status, psgps_table *table) {
   if (!Check(call, status)) return Fail;
   Obj record = NEW_PREC(2);
-  SetField(record, "values", PointsToGap(&table->values));
-  SetField(record, "counts", CountsToGap(&table->counts));
+  SetField(record, "values", Points(call, status, &table->values));
+  SetField(record, "counts", Counts(call, status, &table->counts));
+  // After a refusal, the parts that were not converted are still there.
+  psgps_table_free(table);
   return record;
 }
 
@@ -110,8 +125,10 @@ static Obj Tree(Call *call, psgps_status status, psgps_tree *tree) {
   if (!Check(call, status)) return Fail;
   Obj record = NEW_PREC(3);
   SetField(record, "nodes", Members(call, status, &tree->nodes));
-  SetField(record, "parents", PointsToGap(&tree->parents));
-  SetField(record, "labels", PointsToGap(&tree->labels));
+  SetField(record, "parents", Points(call, status, &tree->parents));
+  SetField(record, "labels", Points(call, status, &tree->labels));
+  // After a refusal, the parts that were not converted are still there.
+  psgps_tree_free(tree);
   return record;
 }
 
@@ -256,6 +273,8 @@ static Obj Dispatch(Call *call, const char *name) {
   if (strcmp(name, "condition_keys") == 0) return ConditionKeys();
   if (strcmp(name, "memory_limit") == 0)
     return ObjInt_UInt8(psgps_memory_limit());
+  if (strcmp(name, "pool_can_reach") == 0)
+    return PoolCanReach(SIZE(1)) ? True : False;
 
   const char *const *names = OwnedTexts(call, Argument(call, 2));
   size_t count = LEN_LIST(Argument(call, 2));
@@ -298,7 +317,9 @@ static Int InitLibrary(StructInitInfo *module) {
   return 0;
 }
 
-StructInitInfo *Init__Dynamic(void) {
+// GAP looks this function up when it loads the module. It is the only name that
+// the module exports.
+__attribute__((visibility("default"))) StructInitInfo *Init__Dynamic(void) {
   static StructInitInfo module = {
       .type = MODULE_DYNAMIC,
       .name = "psgps",

@@ -9,6 +9,7 @@ pub mod pace;
 pub mod parallel;
 pub mod patience;
 pub mod random;
+mod reserve;
 pub mod system;
 pub mod threads;
 pub mod watch;

@@ -109,7 +109,8 @@ pub fn run<T: Send>(
     };
     // If the system refuses some threads, the others do their share.
     with_threads(threads.clamp(1, count.max(1)), STACK_BYTES, &work, |started| {
-        let mut failure = (started == 0).then_some(Error::Resources("a thread"));
+        let mut failure =
+            (started == 0).then_some(Error::Resources("a thread, or the memory for one"));
         let (mut results, mut running) = (Vec::new(), started);
         while running > 0 {
             let waited =

@@ -63,26 +63,49 @@ pub fn trim_heap() {
     }
 }
 
-/// Whether this many more bytes can be mapped.
-pub fn has_address_space(bytes: usize) -> bool {
+/// Tells the C library to let new threads share the heaps that exist. This lasts for the life of
+/// the process.
+pub fn share_heaps() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: the function takes no pointer, and changes only where later blocks come from.
+    unsafe {
+        libc::mallopt(libc::M_ARENA_MAX, 1);
+    }
+}
+
+/// Whether the system grants a new mapping of this size and access. The mapping is undone at once.
+fn can_map(bytes: usize, access: libc::c_int) -> bool {
     let kind = libc::MAP_PRIVATE | libc::MAP_ANON | libc::MAP_NORESERVE;
     // SAFETY: a new anonymous mapping overlaps nothing, and it is never touched.
     unsafe {
-        let start = libc::mmap(std::ptr::null_mut(), bytes, libc::PROT_NONE, kind, -1, 0);
+        let start = libc::mmap(std::ptr::null_mut(), bytes, access, kind, -1, 0);
         start != libc::MAP_FAILED && libc::munmap(start, bytes) == 0
     }
 }
 
-/// The least of the machine's memory, the process's limit on address space, and what its control
-/// groups and Slurm allow it, in bytes.
+/// Whether this many more addresses can be set aside, which only `ulimit -v` restricts.
+pub fn has_address_space(bytes: usize) -> bool {
+    can_map(bytes, libc::PROT_NONE)
+}
+
+/// Whether this many more bytes can be mapped for writing, which `ulimit -d` restricts too.
+pub fn has_room(bytes: usize) -> bool {
+    can_map(bytes, libc::PROT_READ | libc::PROT_WRITE)
+}
+
+/// The bytes that the process can have at most. That is the least of the machine's memory, the
+/// process's limits on address space and on data, and what its control groups and Slurm allow it.
 pub fn memory_limit() -> u64 {
-    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
-    // SAFETY: `limit` is valid for writing, and `sysconf` takes no pointer.
-    let (pages, page_bytes) = unsafe {
-        libc::getrlimit(libc::RLIMIT_AS, &mut limit);
-        (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE))
-    };
+    let limits = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+        // SAFETY: `limit` is valid for writing.
+        unsafe { libc::getrlimit(resource, &mut limit) };
+        u128::from(limit.rlim_cur)
+    });
+    // SAFETY: `sysconf` takes no pointer.
+    let (pages, page_bytes) =
+        unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
     let physical = u64::try_from(i128::from(pages) * i128::from(page_bytes)).unwrap_or(u64::MAX);
     let allowed = physical.min(allowance::ALLOWANCE.unwrap_or(u64::MAX));
-    u128::from(limit.rlim_cur).min(allowed.into()) as u64
+    limits.into_iter().fold(allowed.into(), u128::min) as u64
 }

@@ -14,7 +14,7 @@ use crate::runtime::error::{Error, Result};
 use crate::runtime::isa::prefetch;
 use crate::runtime::ledger;
 use crate::runtime::parallel::lock;
-use crate::runtime::system::{has_address_space, LazyWords};
+use crate::runtime::system::LazyWords;
 use crate::runtime::watch::Watch;
 
 const PAYLOAD_WORDS: usize = 5;
@@ -141,10 +141,7 @@ impl Cache {
         let most = (bytes / 8 * 7 / size_of::<Bucket>()).max(1);
         // Where the system refuses that much address space, a smaller table will do.
         let sizes = (0..=most.ilog2()).map(|halvings| (most >> halvings) * BUCKET_WORDS);
-        let leaves_room = |&words: &usize| {
-            words < 1 << 18 || has_address_space(8 * words + ledger::HEADROOM_BYTES)
-        };
-        let words = sizes.filter(leaves_room).find_map(LazyWords::new);
+        let words = sizes.filter(|words| ledger::leaves_room(8 * words)).find_map(LazyWords::new);
         let words = words.ok_or(Error::Resources("memory for the cache"))?;
         words.prefer_huge_pages(1 << 18);
         let buckets = words.len() / BUCKET_WORDS;

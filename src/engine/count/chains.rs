@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 use crate::clauses::{literals_of, Literal, Part};
 use crate::runtime::error::{Error, Result};
+use crate::runtime::ledger;
 use crate::runtime::watch::Watch;
 
 /// With shorter chains, branching with the cache is the faster way. Tests take shorter ones, so
@@ -132,6 +133,7 @@ impl Builder {
             if self.entries > MOST_TABLE_ENTRIES {
                 return Err(Error::Enough);
             }
+            ledger::require_room(2 * rows * stride)?;
             let (bounds, is_lower) = (vec![i16::MIN; rows * stride], last.side.1);
             level.tables.push(Table { outer: sides.1, inner: sides.2, is_lower, stride, bounds });
         }

@@ -29,6 +29,7 @@ use num_integer::Integer;
 use crate::clauses::cube::{Cube, Cutter, Refinement};
 use crate::clauses::Rule;
 use crate::runtime::error::Result;
+use crate::runtime::ledger;
 use crate::runtime::options::{Options, Route};
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
@@ -160,6 +161,7 @@ impl Counter {
         watch: &Watch,
     ) -> Result<Vec<Vec<BigUint>>> {
         let genera = if self.graded { most_genus + 1 } else { 1 };
+        ledger::require_room(size_of::<BigUint>() * genera * cubes.len())?;
         let mut totals = vec![vec![BigUint::ZERO; genera]; cubes.len()];
         let mut cutter = Cutter::new(self.options.instructions);
         let (mut origins, mut plain, mut places, mut halves) = (vec![], vec![], vec![], vec![]);

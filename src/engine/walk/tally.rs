@@ -13,6 +13,7 @@ use crate::clauses::cube::Cube;
 use crate::problem::Problem;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::isa::Isa;
+use crate::runtime::ledger;
 use crate::runtime::limits;
 use crate::runtime::options::Options;
 use crate::runtime::parallel;
@@ -197,6 +198,7 @@ pub fn tally(
         digits.iter().map(|digit| u128::from(digit.radix)).product::<u128>().min(DENSE_KEYS);
     let cubes = tasks(problem, options, watch)?;
     let shares = parallel::run(cubes.len(), options.threads, watch, |tasks, watch| {
+        ledger::require_room(8 * dense as usize)?;
         let rows = Rows { dense: vec![0; dense as usize], sparse: HashMap::new() };
         let mut survey =
             Survey { problem, tables, options, digits, stop_below: 0, rows, stopped_at: None };

@@ -8,6 +8,7 @@ use crate::engine::bounded::goal::Goal;
 use crate::engine::bounded::labels::LabelSet;
 use crate::problem::Problem;
 use crate::runtime::error::{Error, Result};
+use crate::runtime::ledger;
 use crate::runtime::watch::Watch;
 
 /// Some splittings of a point.
@@ -39,6 +40,7 @@ impl Sums {
         let mut others = labels as u16..;
         let numbers: Vec<u16> =
             all.points.iter().filter_map(|x| gaps.number(x).or_else(|| others.next())).collect();
+        ledger::require_room(labels * labels / 8)?;
         let mut sums = Sums {
             labelled: vec![Vec::new(); labels],
             unlabelled: vec![Vec::new(); labels],

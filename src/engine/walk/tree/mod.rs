@@ -10,6 +10,7 @@ use crate::clauses::case::State;
 use crate::problem::Problem;
 use crate::runtime::error::Result;
 use crate::runtime::isa::{with_isa, Double};
+use crate::runtime::ledger;
 use crate::runtime::options::Options;
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
@@ -165,6 +166,7 @@ impl<'a> Tree<'a> {
             options.threads,
             watch,
             |tasks, watch| {
+                ledger::require_room(8 * self.keys)?;
                 let mut counts = vec![0; self.keys];
                 while let Some(task) = tasks.take_scattered() {
                     let Some(branch) = self.branch(task, &mut counts) else { continue };
