@@ -3,7 +3,9 @@
 set -euo pipefail
 scratch=$1
 make --silent install-c PREFIX="$scratch/prefix" >/dev/null
-cp -r examples/count.c tst/c/interface.c tst/c/release-1 "$scratch"
+cp -r examples/count.c tst/c/{interface.c,neighbour.c,neighbour.rs,refused.c,release-1} "$scratch"
+checkout=$PWD
+unset LD_LIBRARY_PATH
 cd "$scratch"
 cp count.c count.cpp
 read -ra flags < <(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --cflags --libs psgps)
@@ -30,3 +32,33 @@ done
 ./recompiled-count | cmp - output
 ./old-interface old-shards
 ./recompiled-interface recompiled-shards
+
+# exports NM-ARGUMENT...: the global names that a library defines.
+exports() { nm --extern-only --defined-only "$@" 2>/dev/null | awk 'NF == 3 { print $3 }' | sort; }
+exports "$checkout/target/release/libpsgps.a" | grep '^psgps_' >names
+exports prefix/lib/libpsgps.a | diff names -
+exports --dynamic prefix/lib/libpsgps.so.1 | diff names -
+for module in "$checkout"/bin/*/psgps.so; do
+  [[ $(exports --dynamic "$module") == Init__Dynamic ]]
+done
+
+# A second Rust library may stand on either side of ours.
+"${RUSTC:-rustc}" --edition 2021 --crate-type staticlib neighbour.rs
+cc -std=c99 "${strict[@]}" neighbour.c libneighbour.a "${flags[@]}" -o neighbour-first
+cc -std=c99 "${strict[@]}" neighbour.c prefix/lib/libpsgps.a libneighbour.a "${flags[@]}" -o neighbour-last
+for program in neighbour-first neighbour-last; do
+  "./$program" >said
+  grep -qx '5646773 members, 0 blocks of the neighbour' said
+done
+
+cc -std=c99 "${strict[@]}" refused.c "${flags[@]}" -o refused \
+  -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=posix_memalign
+./refused
+
+# Only a program that asks for the shared library needs it.
+read -ra shared < <(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --cflags --libs psgps-shared)
+cc -std=c99 "${strict[@]}" count.c "${shared[@]}" -o count-shared
+./count-shared | cmp - output
+rm -r prefix
+./count | cmp - output
+if ./count-shared 2>/dev/null; then exit 1; fi
