@@ -1,4 +1,4 @@
-//! The automaton.
+//! The functions on the automaton of a semigroup and a set P.
 
 use super::boundary::*;
 use super::buffers::*;
@@ -8,6 +8,7 @@ use crate::algebra::automaton::Automaton;
 /// The finite automaton of a semigroup and a set P.
 pub struct psgps_automaton(Automaton);
 
+/// Makes the automaton of the semigroup `s` and the set `p`. Free it with psgps_automaton_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_automaton_new(
     s: *const psgps_semigroup,
@@ -21,13 +22,14 @@ pub unsafe extern "C" fn psgps_automaton_new(
     })
 }
 
+/// Frees an automaton.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_automaton_free(automaton: *mut psgps_automaton) {
     release(automaton);
 }
 
-/// The states that are points, in the cone's order. If there are n, then state 0 is initial,
-/// state n is kappa and state n + 1 is chi.
+/// Gives the states that are points, in the cone's order. If there are n of them, then state 0 is
+/// initial, state n is kappa and state n + 1 is chi.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_automaton_states(
     automaton: *const psgps_automaton,
@@ -37,7 +39,7 @@ pub unsafe extern "C" fn psgps_automaton_states(
     enter(options, out, |_| psgps_points::copy_of(borrow("automaton", automaton)?.0.elements()))
 }
 
-/// The letters, in the cone's order.
+/// Gives the letters, in the cone's order.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_automaton_alphabet(
     automaton: *const psgps_automaton,
@@ -47,7 +49,8 @@ pub unsafe extern "C" fn psgps_automaton_alphabet(
     enter(options, out, |_| psgps_points::copy_of(borrow("automaton", automaton)?.0.alphabet()))
 }
 
-/// A row per state and a column per letter, with states counted from 0.
+/// Gives the transition table, which has a row for each state and a column for each letter. An
+/// entry is the number of the next state, counted from 0.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_automaton_table(
     automaton: *const psgps_automaton,
@@ -60,7 +63,8 @@ pub unsafe extern "C" fn psgps_automaton_table(
     })
 }
 
-/// A word with a point that is no letter is not accepted.
+/// Tells whether the automaton accepts the word, which is a list of points. A word with a point
+/// that is no letter is not accepted.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_automaton_accepts(
     automaton: *const psgps_automaton,
@@ -73,7 +77,8 @@ pub unsafe extern "C" fn psgps_automaton_accepts(
     })
 }
 
-/// The letters of a shortest accepted word that cannot be extended, or none if all can be.
+/// Gives the letters of a shortest accepted word that no letter extends to another, or no points if
+/// every accepted word can be extended.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_automaton_non_extendable_word(
     automaton: *const psgps_automaton,

@@ -1,4 +1,5 @@
-//! The one way into the library: options, statuses, messages, and no panic past this point.
+//! What every call passes through: its options come in, its failure goes out as a status and a
+//! message, and no panic gets past.
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
@@ -16,10 +17,13 @@ use crate::runtime::options::{Method, Options};
 use crate::runtime::pace::Progress;
 use crate::runtime::watch::Watch;
 
+/// How a call ended.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum psgps_status {
+    /// The call succeeded, and wrote its result.
     PSGPS_OK = 0,
+    /// A pointer that the call needs is NULL.
     PSGPS_NULL_POINTER = 1,
     /// An argument is wrong.
     PSGPS_INVALID = 2,
@@ -33,7 +37,7 @@ pub enum psgps_status {
     PSGPS_RESOURCES = 6,
     /// A shard file or its directory is at fault.
     PSGPS_FILE = 7,
-    /// A fault in psgps itself.
+    /// The fault lies in psgps itself.
     PSGPS_INTERNAL = 8,
     /// A result would pass `max_bytes`. Only psgps_last_status gives this; the call itself
     /// returns PSGPS_LIMIT.
@@ -42,40 +46,49 @@ pub enum psgps_status {
     PSGPS_DISAGREEMENT = 10,
 }
 
+/// The library chooses the way that it expects to be quickest.
 pub const PSGPS_METHOD_AUTOMATIC: u32 = 0;
+/// Every member is visited, and no cache is used.
 pub const PSGPS_METHOD_WALK: u32 = 1;
+/// Nothing is visited that can be counted.
 pub const PSGPS_METHOD_COUNT: u32 = 2;
 /// Added to a method, it has sizes, shards, tables, frequencies and psgps_collection_first_below
 /// found twice, in different ways. If the two differ, the call gives PSGPS_DISAGREEMENT.
 pub const PSGPS_VERIFY: u32 = 0x10000;
 
-/// Later releases may add fields at the end.
+/// What the progress callback is told about a running call. Later releases may add fields at the
+/// end.
 #[repr(C)]
 pub struct psgps_progress {
-    /// An estimate from 0 to 1; 0 where there is none.
+    /// An estimate of the part that is done, from 0 to 1. It is 0 where there is no estimate.
     pub fraction: f64,
+    /// The time since the call began.
     pub seconds_elapsed: f64,
-    /// An estimate; negative where there is none.
+    /// An estimate of the time left. It is negative where there is no estimate.
     pub seconds_left: f64,
 }
 
-/// Zero the struct, set `size` to its `sizeof`, then set what you need: 0 means the default.
+/// How a call computes. No option changes a result. Zero the struct, set `size` to its `sizeof`,
+/// and then set what you need; a field that is 0 has its default.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct psgps_options {
     pub size: usize,
-    /// By default, the cores that the process may use.
+    /// The most threads that the call uses. The default is the number of cores that the process may
+    /// use.
     pub threads: u64,
-    /// Bytes for the count. By default 1 GiB, or a quarter of the memory if that is less.
+    /// The bytes that a call on a collection may hold, beside its result and 256 MiB more. The
+    /// default is 1 GiB, or a quarter of psgps_memory_limit if that is less.
     pub memory: u64,
-    /// One of the PSGPS_METHOD constants, perhaps with PSGPS_VERIFY.
+    /// One of the PSGPS_METHOD constants, to which PSGPS_VERIFY may be added.
     pub method: u32,
-    /// If not 0, use no vector instructions.
+    /// If this is not 0, the call uses no vector instructions.
     pub portable: u32,
-    /// Called about every 20 ms, on the calling thread. Return non-zero to cancel.
+    /// This is called about every 20 ms, on the calling thread, and cancels the call by returning
+    /// non-zero. It must return: it may not longjmp or throw.
     pub progress:
         Option<unsafe extern "C" fn(user: *mut c_void, progress: *const psgps_progress) -> c_int>,
-    /// Passed to `progress`.
+    /// This is passed to `progress` as it is.
     pub user: *mut c_void,
     /// A directory in which psgps_collection_size, psgps_collection_sizes_by_genus and
     /// psgps_collection_table_by keep finished pieces, and from which they resume.
@@ -108,7 +121,8 @@ pub extern "C" fn psgps_version() -> *const c_char {
     concat!(env!("PSGPS_VERSION"), "\0").as_ptr().cast()
 }
 
-/// The bytes that this process can have at most; a start for a `max_bytes` argument.
+/// The bytes that this process can have at most, going by the machine, its limits, its control
+/// groups and Slurm. A part of it is a sensible `max_bytes` argument.
 #[no_mangle]
 pub extern "C" fn psgps_memory_limit() -> u64 {
     crate::runtime::system::memory_limit()
@@ -125,6 +139,7 @@ pub extern "C" fn psgps_release_caches() {
     crate::runtime::system::trim_heap();
 }
 
+/// Converts a size. One that does not fit becomes the greatest, which a limit then refuses.
 pub(super) fn saturate(value: u64) -> usize {
     usize::try_from(value).unwrap_or(usize::MAX)
 }
@@ -146,12 +161,15 @@ pub(super) unsafe fn read_sized<T>(name: &'static str, pointer: *const T) -> Res
     Ok(value.assume_init())
 }
 
+/// What the body of a function gets from [`enter`].
 pub(super) struct Call<'a> {
     pub options: Options,
     pub watch: &'a Watch<'a>,
+    /// The option `checkpoint` as the caller gave it, since only a few functions read it.
     pub checkpoint: *const c_char,
 }
 
+/// Checks the caller's options, and fills in the defaults.
 fn checked(given: &psgps_options) -> Result<Options> {
     let mut options = Options { verify: given.method & PSGPS_VERIFY != 0, ..Options::default() };
     limits::THREADS.check_argument("threads", saturate(given.threads))?;
@@ -171,7 +189,8 @@ fn checked(given: &psgps_options) -> Result<Options> {
     Ok(options)
 }
 
-/// Runs `body`, and stores its value in `out`.
+/// Runs `body` as one call, and stores its value in `out`. After an error or a panic it leaves
+/// `out` alone, records the failure for this thread, and returns its status.
 pub(super) unsafe fn enter<T>(
     options: *const psgps_options,
     out: *mut T,

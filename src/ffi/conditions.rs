@@ -1,4 +1,7 @@
-//! Conditions by their keys. This file knows their shapes, and none of their kinds.
+//! The functions that make collections from conditions.
+//!
+//! A caller names a condition by its key. This file knows only the shapes that values can have, and
+//! learns the keys from [`KINDS`], so a new condition needs no change here.
 
 use std::ffi::CStr;
 
@@ -15,51 +18,54 @@ use crate::family::condition::{Kind, Shape, KINDS};
 use crate::family::request::{Request, Value};
 use crate::runtime::error::Result;
 
-/// Reads no field.
+/// The shape of a key says which fields of psgps_condition hold its value. A flag has no value.
 pub const PSGPS_SHAPE_FLAG: u32 = 0;
-/// Reads `number`, which must not be negative.
+/// The value is `number`, which must not be negative.
 pub const PSGPS_SHAPE_NATURAL: u32 = 1;
-/// Reads `number`.
+/// The value is `number`.
 pub const PSGPS_SHAPE_INTEGER: u32 = 2;
-/// Reads `points`, which must be one point.
+/// The value is `points`, which must be one point.
 pub const PSGPS_SHAPE_POINT: u32 = 3;
-/// Reads `points`.
+/// The value is `points`.
 pub const PSGPS_SHAPE_POINTS: u32 = 4;
-/// Reads `semigroup`, or if that is NULL `points`.
+/// The value is `semigroup`, or `points` if that is NULL.
 pub const PSGPS_SHAPE_POINTS_OR_SEMIGROUP: u32 = 5;
-/// Reads `semigroup`.
+/// The value is `semigroup`.
 pub const PSGPS_SHAPE_SEMIGROUP: u32 = 6;
-/// Reads `pairs` and `pair_count`.
+/// The value is the array `pairs`, of length `pair_count`.
 pub const PSGPS_SHAPE_PAIRS: u32 = 7;
-/// Reads `statements` and `statement_count`.
+/// The value is the array `statements`, of length `statement_count`.
 pub const PSGPS_SHAPE_STATEMENTS: u32 = 8;
 
-/// The sets A and B of a pattern.
+/// A pattern, as the keys "forbidden" and "forbiddenShapes" take them: a set A of points that are
+/// elements, and a set B of points that are gaps.
 #[repr(C)]
 pub struct psgps_pair {
     pub elements: psgps_points,
     pub gaps: psgps_points,
 }
 
-/// Zero the struct, set `size` to its `sizeof`, then set the key and the fields of its shape.
+/// One condition on the members of a collection. Zero the struct, set `size` to its `sizeof`, and
+/// then set the key and the fields that its shape names.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct psgps_condition {
     pub size: usize,
-    /// As in the record of CSemigroups, such as "maxDepth"; or "P".
+    /// The key, as in the record of GAP's CSemigroups, such as "maxDepth". The set P has the key
+    /// "P".
     pub key: *const c_char,
     pub number: i64,
     pub points: psgps_points,
     pub semigroup: *const psgps_semigroup,
     pub pairs: *const psgps_pair,
     pub pair_count: usize,
-    /// Texts in UTF-8, which must all hold.
+    /// The texts of statements in UTF-8, which must all hold.
     pub statements: *const *const c_char,
     pub statement_count: usize,
 }
 
-/// The key with this number, counted from 0, or NULL past the last. If `shape` is not NULL, it gets
-/// one of the PSGPS_SHAPE constants.
+/// Returns the key with this number, counted from 0, or NULL past the last. If `shape` is not NULL,
+/// it gets one of the PSGPS_SHAPE constants. The text must not be freed.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_condition_key(index: usize, shape: *mut u32) -> *const c_char {
     let Some(kind) = KINDS.get(index) else { return std::ptr::null() };
@@ -80,6 +86,7 @@ pub unsafe extern "C" fn psgps_condition_key(index: usize, shape: *mut u32) -> *
 }
 
 impl psgps_condition {
+    /// Copies the fields that the shape of this kind of condition names.
     unsafe fn value(&self, kind: &Kind, cone: &Cone) -> Result<Value> {
         let (key, dimension) = (kind.name(), cone.dimension());
         let points = |x: &psgps_points| Points::rows(key, dimension, x.flat_in(key, dimension)?);
@@ -114,6 +121,7 @@ impl psgps_condition {
         })
     }
 
+    /// The request that has this condition as well.
     pub(super) unsafe fn add_to(&self, request: &Request) -> Result<Request> {
         let key = CStr::from_ptr(borrow("key", self.key)?).to_string_lossy();
         let kind = Kind::named(&key)?;
@@ -121,28 +129,30 @@ impl psgps_condition {
     }
 }
 
-/// Zero the struct, set `size` to its `sizeof`, then set the conditions that you want.
-/// psgps_collection_where adds any others.
+/// The most common conditions of a collection; psgps_collection_where adds any others. Zero the
+/// struct, set `size` to its `sizeof`, and then set the conditions that you want.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct psgps_query {
     pub size: usize,
-    /// The set P.
+    /// The set P for which the members are P-semigroups.
     pub p: psgps_points,
-    /// One point.
+    /// The Frobenius element of the members, as a list of one point.
     pub frobenius: psgps_points,
-    /// One point.
+    /// The multiplicity of the members, as a list of one point.
     pub multiplicity: psgps_points,
-    /// Read only if `has_genus` is not 0.
+    /// The genus of the members. It is read only if `has_genus` is not 0.
     pub genus: u64,
-    /// Read only if `has_max_genus` is not 0.
+    /// The greatest genus of a member. It is read only if `has_max_genus` is not 0.
     pub max_genus: u64,
     pub has_genus: u16,
     pub has_max_genus: u16,
-    /// If not 0, only irreducible semigroups.
+    /// If this is not 0, the members are irreducible.
     pub irreducible: u32,
 }
 
+/// Makes the collection of the cone's semigroups that meet the query. Free it with
+/// psgps_collection_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_new(
     cone: *const psgps_cone,
@@ -177,8 +187,8 @@ pub unsafe extern "C" fn psgps_collection_new(
     })
 }
 
-/// The members of `collection` that also meet `condition`. A key may be given more than once.
-/// The group of "upToSymmetry" is that of the P given before it.
+/// Makes the collection of those members of `collection` that also meet `condition`. A key may be
+/// given more than once. The group of "upToSymmetry" is that of the P given before it.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_where(
     collection: *const psgps_collection,
@@ -192,7 +202,8 @@ pub unsafe extern "C" fn psgps_collection_where(
     })
 }
 
-/// Both must have the same cone and order.
+/// Makes the collection of the members that two collections have in common. Both must have the same
+/// cone and order.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_intersection(
     first: *const psgps_collection,

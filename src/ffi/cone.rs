@@ -1,4 +1,4 @@
-//! Cones.
+//! The functions on cones and their monomial orders.
 
 use std::sync::Arc;
 
@@ -12,19 +12,28 @@ use crate::runtime::error::{Error, Result};
 /// The integer points of a rational cone in N^d, with a monomial order.
 pub struct psgps_cone(pub(super) Arc<Cone>);
 
+/// Points are compared by the sums of their coordinates, and ties are broken as in PSGPS_ORDER_LEX.
 pub const PSGPS_ORDER_GRLEX: u32 = 0;
+/// Points are compared by the sums of their coordinates, and ties are broken in reverse
+/// lexicographic order.
 pub const PSGPS_ORDER_GREVLEX: u32 = 1;
+/// Points are compared by the first coordinate in which they differ.
 pub const PSGPS_ORDER_LEX: u32 = 2;
+/// Points are compared by the rows of weights in psgps_order.
 pub const PSGPS_ORDER_WEIGHTS: u32 = 3;
 
+/// A monomial order, which decides what the largest gap and the least element are. Where a pointer
+/// to one is NULL, the order is PSGPS_ORDER_GRLEX.
 #[repr(C)]
 pub struct psgps_order {
     /// One of the PSGPS_ORDER constants.
     pub kind: u32,
-    /// For PSGPS_ORDER_WEIGHTS: rows that are compared in turn, with ties broken by lex.
+    /// Only PSGPS_ORDER_WEIGHTS reads these rows. Points are compared by their products with each
+    /// row in turn, and ties are broken as in PSGPS_ORDER_LEX.
     pub weights: psgps_points,
 }
 
+/// Reads the caller's order for points of this dimension.
 pub(super) unsafe fn read_order(order: *const psgps_order, dimension: usize) -> Result<Order> {
     match order.as_ref().map_or(PSGPS_ORDER_GRLEX, |order| order.kind) {
         PSGPS_ORDER_GRLEX => Ok(Order::Grlex),
@@ -39,7 +48,7 @@ pub(super) unsafe fn read_order(order: *const psgps_order, dimension: usize) -> 
     }
 }
 
-/// The cone that the vectors span.
+/// Makes the cone that the vectors of N^d span. Free it with psgps_cone_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_cone_new(
     vectors: psgps_points,
@@ -54,7 +63,8 @@ pub unsafe extern "C" fn psgps_cone_new(
     })
 }
 
-/// The points of N^d on which every row is non-negative.
+/// Makes the cone of those points of N^d whose product with every row is at least 0. Free it with
+/// psgps_cone_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_cone_by_inequalities(
     rows: psgps_points,
@@ -69,12 +79,13 @@ pub unsafe extern "C" fn psgps_cone_by_inequalities(
     })
 }
 
+/// Frees a cone. The semigroups and collections that were made in it stay valid.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_cone_free(cone: *mut psgps_cone) {
     release(cone);
 }
 
-/// The primitive vector of each extremal ray.
+/// Gives the primitive vector of each extremal ray.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_cone_rays(
     cone: *const psgps_cone,
@@ -84,7 +95,8 @@ pub unsafe extern "C" fn psgps_cone_rays(
     enter(options, out, |_| psgps_points::copy_of(borrow("cone", cone)?.0.rays()))
 }
 
-/// Rows that define the cone: one per facet, and each equation of its span with both signs.
+/// Gives rows that define the cone by inequalities: one for each facet, and each equation of its
+/// span with both signs.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_cone_hyperplanes(
     cone: *const psgps_cone,
@@ -94,6 +106,7 @@ pub unsafe extern "C" fn psgps_cone_hyperplanes(
     enter(options, out, |_| Ok(borrow("cone", cone)?.0.inequalities()?.into()))
 }
 
+/// Gives the Hilbert basis, which is the set of minimal generators of the cone's integer points.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_cone_hilbert_basis(
     cone: *const psgps_cone,
@@ -105,6 +118,7 @@ pub unsafe extern "C" fn psgps_cone_hilbert_basis(
     })
 }
 
+/// Tells whether `x`, a list of one point, lies in the cone.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_cone_contains(
     cone: *const psgps_cone,

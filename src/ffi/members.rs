@@ -1,4 +1,4 @@
-//! The members of a collection, and their invariants.
+//! The functions that give members of a collection, and the codes of the invariants.
 
 use libc::{c_char, c_int, c_void};
 
@@ -14,6 +14,8 @@ use crate::engine::bounded::SearchCounters;
 use crate::runtime::error::{require, Error, Result};
 use crate::runtime::ledger;
 
+/// The constants from here to PSGPS_WEIGHT are the codes of invariants. psgps_invariant_name gives
+/// the name under which the manual defines each.
 pub const PSGPS_GENUS: u32 = 0;
 pub const PSGPS_FROBENIUS: u32 = 1;
 pub const PSGPS_MULTIPLICITY: u32 = 2;
@@ -29,7 +31,8 @@ pub const PSGPS_EVEN_GAPS: u32 = 11;
 pub const PSGPS_ORDINARIZATION: u32 = 12;
 pub const PSGPS_WEIGHT: u32 = 13;
 
-/// The nodes that the bounded search opened, and the branches that each of its rules dropped.
+/// The work of the search for small Wilf or Eliahou numbers: the nodes that it opened, and the
+/// branches that each of its rules dropped. doc/method.md explains the rules.
 #[repr(C)]
 pub struct psgps_search_counters {
     pub nodes: u64,
@@ -40,24 +43,25 @@ pub struct psgps_search_counters {
     pub by_conditions: u64,
 }
 
-/// A rooted tree, level by level. It is empty if it has no root.
+/// A rooted tree of semigroups, listed level by level. It is empty if it has no root.
 #[repr(C)]
 pub struct psgps_tree {
-    /// Gap sets, the root's first.
+    /// The gap set of each node, beginning with the root.
     pub nodes: psgps_sets,
-    /// A number per node: its parent's position counted from 1, or 0 for the root.
+    /// For each node, the position of its parent counted from 1, or 0 for the root.
     pub parents: psgps_points,
-    /// A point per node: the one removed from or added to its parent, or 0 for the root.
+    /// For each node, the point that was removed from or added to its parent, or 0 for the root.
     pub labels: psgps_points,
 }
 
+/// The invariant that a caller means by this code.
 pub(super) fn invariant(code: u32) -> Result<Invariant> {
     let invariant = INVARIANTS.get(code as usize).copied();
     invariant.ok_or_else(|| Error::Invalid(format!("<invariant>: {code} is no invariant")))
 }
 
-/// The name in GAP of the invariant with this code, or NULL past the last. If `is_point` is not
-/// NULL, it gets whether the values are points.
+/// Returns the name in GAP of the invariant with this code, or NULL past the last. If `is_point` is
+/// not NULL, it gets whether the values are points. The text must not be freed.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_invariant_name(code: u32, is_point: *mut bool) -> *const c_char {
     let Some(invariant) = INVARIANTS.get(code as usize) else { return std::ptr::null() };
@@ -67,8 +71,9 @@ pub unsafe extern "C" fn psgps_invariant_name(code: u32, is_point: *mut bool) ->
     invariant.facts().name.as_ptr()
 }
 
-/// Calls `visit`, on this thread, with the gaps of each member, until it returns non-zero. The
-/// gaps are valid during that call only. An infinite collection comes genus by genus.
+/// Calls `visit` on this thread with the gaps of each member, until it returns non-zero. The gaps
+/// are valid only until it returns, and it must return: it may not longjmp or throw. An infinite
+/// collection comes genus by genus.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_for_each(
     collection: *const psgps_collection,
@@ -85,8 +90,8 @@ pub unsafe extern "C" fn psgps_collection_for_each(
     })
 }
 
-/// Up to `most` members that follow the member `after`, or the first ones if that is NULL. The
-/// result is empty only at the end of the collection.
+/// Gives the gaps of up to `most` members that follow the member `after`, or of the first ones if
+/// that is NULL. The result is empty only at the end of the collection.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_batch(
     collection: *const psgps_collection,
@@ -100,7 +105,8 @@ pub unsafe extern "C" fn psgps_collection_batch(
     })
 }
 
-/// The first member, or no set. Where the possible gaps exceed the limits, it is some member.
+/// Gives the gaps of the first member, or no set if there is none. Where the possible gaps exceed
+/// the limits, it gives some member, which need not be the first.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_representative(
     collection: *const psgps_collection,
@@ -110,8 +116,8 @@ pub unsafe extern "C" fn psgps_collection_representative(
     enter(options, out, |call| call.on(collection).and_then(|c| sets(&c, c.representative()?)))
 }
 
-/// Of the members of least genus, the one whose gaps make the lexicographically least list; or no
-/// set.
+/// Gives the gaps of the member of least genus whose gaps make the lexicographically least list, or
+/// no set if there is no member.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_smallest(
     collection: *const psgps_collection,
@@ -121,14 +127,15 @@ pub unsafe extern "C" fn psgps_collection_smallest(
     enter(options, out, |call| call.on(collection).and_then(|c| sets(&c, c.smallest()?)))
 }
 
+/// Hands the caller a list of one gap set, or of none.
 pub(super) fn sets(collection: &Collection, gaps: Option<Points>) -> Result<psgps_sets> {
     let mut sets = Sets::new(&Points::new(collection.request.cone.dimension()))?;
     gaps.iter().try_for_each(|gaps| sets.push(gaps))?;
     Ok(sets.into())
 }
 
-/// All the members. Gives PSGPS_LIMIT, before storing any, if at 160 bytes a member and 8 a gap
-/// they pass `max_bytes`.
+/// Gives the gaps of all the members. If at 160 bytes for a member and 8 for a gap they would pass
+/// `max_bytes`, none is stored and the status is PSGPS_LIMIT.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_list(
     collection: *const psgps_collection,
@@ -139,8 +146,9 @@ pub unsafe extern "C" fn psgps_collection_list(
     enter(options, out, |call| Ok(call.on(collection)?.list(allowance(max_bytes))?.into()))
 }
 
-/// `draws` independent uniform draws, fixed by the 32 bytes at `seed`. For `max_bytes` see
-/// psgps_collection_list.
+/// Gives the gaps of `draws` members, drawn independently and uniformly. The 32 bytes at `seed` fix
+/// the draws, in every release. For `max_bytes` see psgps_collection_list. The thread keeps up to
+/// 20 MB to make later draws cheap; see psgps_release_caches.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_sample(
     collection: *const psgps_collection,
@@ -156,7 +164,8 @@ pub unsafe extern "C" fn psgps_collection_sample(
     })
 }
 
-/// The paper's tree. For `max_bytes` see psgps_collection_list.
+/// Gives the members as the tree that the manual describes under PSemigroupTree. For `max_bytes`
+/// see psgps_collection_list.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_tree(
     collection: *const psgps_collection,
@@ -174,7 +183,7 @@ pub unsafe extern "C" fn psgps_collection_tree(
     })
 }
 
-/// Frees the tree, and zeroes the struct.
+/// Frees a tree that the library returned, and zeroes the struct.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_tree_free(tree: *mut psgps_tree) {
     if let Some(tree) = tree.as_mut() {
@@ -184,8 +193,9 @@ pub unsafe extern "C" fn psgps_tree_free(tree: *mut psgps_tree) {
     }
 }
 
-/// The first member whose invariant, a number, is less than `bound`; or no set. With PSGPS_WILF
-/// and 0, this looks for a counterexample to the Wilf inequality.
+/// Gives the gaps of the first member whose invariant with the code `which` is less than `bound`,
+/// or no set if there is none. The invariant must be a number. With PSGPS_WILF and 0, this looks
+/// for a counterexample to the Wilf inequality.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_first_below(
     collection: *const psgps_collection,
@@ -202,7 +212,7 @@ pub unsafe extern "C" fn psgps_collection_first_below(
 }
 
 /// Runs the search for all the members of a collection with the key maxWilf, maxGeneralizedWilf or
-/// maxEliahou. The counters may change from release to release.
+/// maxEliahou, and gives the counts of its work. Those may change from release to release.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_search_counters(
     collection: *const psgps_collection,
@@ -229,6 +239,7 @@ pub unsafe extern "C" fn psgps_collection_search_counters(
     })
 }
 
+/// The bound on a result, which the ledger then grants beside the option `memory`.
 fn allowance(max_bytes: usize) -> Allowance {
     ledger::allow_for_result(max_bytes);
     Allowance(max_bytes)

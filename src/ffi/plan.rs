@@ -1,4 +1,4 @@
-//! Plans, in plain words.
+//! The functions that say in plain words how a question would be answered.
 
 use std::ffi::CString;
 
@@ -13,20 +13,24 @@ use crate::plan::Question;
 use crate::runtime::error::{Error, Result};
 use crate::statement::Column;
 
-/// A size, or with invariants their tally.
+/// The question is the size, or with names their tally.
 pub const PSGPS_QUESTION_TALLY: u32 = 0;
+/// The question is that of psgps_collection_gap_frequencies.
 pub const PSGPS_QUESTION_FREQUENCIES: u32 = 1;
-/// A list, a loop or a tree.
+/// The question is a list, a loop or a tree of the members.
 pub const PSGPS_QUESTION_MEMBERS: u32 = 2;
-/// The first member, or whether there is one.
+/// The question is the first member, or whether there is one.
 pub const PSGPS_QUESTION_FIRST: u32 = 3;
-/// The first member in which one invariant is negative.
+/// The question is the first member in which one invariant is negative.
 pub const PSGPS_QUESTION_FIRST_BELOW: u32 = 4;
+/// The question is that of psgps_collection_exceeds.
 pub const PSGPS_QUESTION_EXCEEDS: u32 = 5;
+/// The question is that of psgps_collection_sample.
 pub const PSGPS_QUESTION_DRAWS: u32 = 6;
-/// The mean of one invariant or term.
+/// The question is the mean of one invariant or term.
 pub const PSGPS_QUESTION_MEAN: u32 = 7;
 
+/// The plan for the question with this code, as a text that the caller owns.
 fn describe(
     call: &Call,
     collection: Collection,
@@ -60,8 +64,9 @@ fn describe(
     Ok(CString::new(words).unwrap_or_default().into_raw())
 }
 
-/// How a question would be answered under these options, and why: a sentence on each line. `names`
-/// is as in psgps_collection_table_by. The text may change from release to release. Free it with
+/// Describes how a question would be answered under these options, and why, with a sentence on each
+/// line. `question` is one of the PSGPS_QUESTION constants, and `names` is as in
+/// psgps_collection_table_by. The text may change from release to release. Free it with
 /// psgps_string_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_plan(
@@ -78,7 +83,7 @@ pub unsafe extern "C" fn psgps_collection_plan(
     })
 }
 
-/// The same for psgps_collection_includes.
+/// Describes how psgps_collection_includes would be answered. Free the text with psgps_string_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_plan_inclusion(
     collection: *const psgps_collection,

@@ -1,4 +1,4 @@
-//! One semigroup.
+//! The functions that make one semigroup and give its invariants.
 
 use std::sync::Arc;
 
@@ -14,28 +14,34 @@ use crate::collection::sets::Sets;
 use crate::runtime::error::{require, Result};
 use crate::runtime::limits;
 
-/// A cone less finitely many gaps, closed under addition.
+/// A C-semigroup: the integer points of a cone less finitely many gaps, closed under addition. Free
+/// each one that a call makes with psgps_semigroup_free.
 pub struct psgps_semigroup(pub(super) Arc<Semigroup>);
 
+/// This and the next two constants are the answers of psgps_semigroup_symmetry.
 pub const PSGPS_REDUCIBLE: i64 = 0;
 pub const PSGPS_SYMMETRIC: i64 = 1;
 pub const PSGPS_PSEUDO_SYMMETRIC: i64 = 2;
 
+/// Borrows the semigroup of a handle.
 unsafe fn semigroup<'a>(s: *const psgps_semigroup) -> Result<&'a Semigroup> {
     Ok(&borrow("semigroup", s)?.0)
 }
 
+/// Hands the caller a new semigroup, and remembers it as this thread's latest.
 fn handle(semigroup: Semigroup) -> *mut psgps_semigroup {
     give(psgps_semigroup(recent::keep(semigroup)))
 }
 
+/// Hands the caller the gap sets of a decomposition, which has at least one.
 fn sets_of(components: &[Points]) -> Result<psgps_sets> {
     let mut sets = Sets::new(&Points::new(components[0].dimension()))?;
     components.iter().try_for_each(|gaps| sets.push(gaps))?;
     Ok(sets.into())
 }
 
-/// Fails, naming a sum, if what the gaps leave is not closed.
+/// Makes the semigroup of the cone that has these gaps. If what they leave is not closed under
+/// addition, the message names a sum that shows it.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_by_gaps(
     cone: *const psgps_cone,
@@ -53,7 +59,8 @@ pub unsafe extern "C" fn psgps_semigroup_by_gaps(
     })
 }
 
-/// The cone is the one that the generators span. Infinitely many gaps give PSGPS_INFINITE.
+/// Makes the semigroup with these generators, in the cone that they span. If they leave infinitely
+/// many gaps there, the status is PSGPS_INFINITE.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_by_generators(
     generators: psgps_points,
@@ -69,7 +76,7 @@ pub unsafe extern "C" fn psgps_semigroup_by_generators(
     })
 }
 
-/// Whether the generators leave finitely many gaps in the cone that they span.
+/// Tells whether the generators leave finitely many gaps in the cone that they span.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_generates_c_semigroup(
     generators: psgps_points,
@@ -84,7 +91,8 @@ pub unsafe extern "C" fn psgps_generates_c_semigroup(
     })
 }
 
-/// 0 and the points after `f`.
+/// Makes the semigroup whose elements are 0 and the points of the cone that come after the point
+/// `f`.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_ordinary(
     cone: *const psgps_cone,
@@ -98,6 +106,7 @@ pub unsafe extern "C" fn psgps_semigroup_ordinary(
     })
 }
 
+/// Makes the semigroup that is left when the minimal generator `a` is removed from `s`.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_without_generator(
     s: *const psgps_semigroup,
@@ -111,6 +120,7 @@ pub unsafe extern "C" fn psgps_semigroup_without_generator(
     })
 }
 
+/// Makes the semigroup that has the elements of `s` and its special gap `x`.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_with_special_gap(
     s: *const psgps_semigroup,
@@ -124,7 +134,7 @@ pub unsafe extern "C" fn psgps_semigroup_with_special_gap(
     })
 }
 
-/// Both must have the same cone and order.
+/// Makes the intersection of two semigroups, which must have the same cone and order.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_intersection(
     s: *const psgps_semigroup,
@@ -135,7 +145,7 @@ pub unsafe extern "C" fn psgps_semigroup_intersection(
     enter(options, out, |call| semigroup(s)?.intersection(semigroup(t)?, call.watch).map(handle))
 }
 
-/// The points x of the cone for which d x is an element.
+/// Makes the semigroup of those points x of the cone for which d x is an element of `s`.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_quotient(
     s: *const psgps_semigroup,
@@ -146,11 +156,13 @@ pub unsafe extern "C" fn psgps_semigroup_quotient(
     enter(options, out, |call| semigroup(s)?.quotient(d, call.watch).map(handle))
 }
 
+/// Frees a semigroup.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_free(semigroup: *mut psgps_semigroup) {
     release(semigroup);
 }
 
+/// Gives a new handle for the semigroup's cone. Free it with psgps_cone_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_cone(
     s: *const psgps_semigroup,
@@ -159,6 +171,7 @@ pub unsafe extern "C" fn psgps_semigroup_cone(
     enter(std::ptr::null(), out, |_| Ok(give(psgps_cone(semigroup(s)?.cone().clone()))))
 }
 
+/// Tells whether `x`, a list of one point, is an element of the semigroup.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_contains(
     s: *const psgps_semigroup,
@@ -171,7 +184,7 @@ pub unsafe extern "C" fn psgps_semigroup_contains(
     })
 }
 
-/// Whether `t` is a subset of `s`.
+/// Tells whether `t` is a subset of `s`.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_includes(
     s: *const psgps_semigroup,
@@ -181,7 +194,7 @@ pub unsafe extern "C" fn psgps_semigroup_includes(
     enter(std::ptr::null(), out, |_| Ok(semigroup(s)?.includes(semigroup(t)?)))
 }
 
-/// Their count is the genus.
+/// Gives the gaps. Their number is the genus.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_gaps(
     s: *const psgps_semigroup,
@@ -191,7 +204,7 @@ pub unsafe extern "C" fn psgps_semigroup_gaps(
     enter(options, out, |_| Ok(semigroup(s)?.gaps().sorted()?.into()))
 }
 
-/// The minimal generators; their count is the embedding dimension.
+/// Gives the minimal generators. Their number is the embedding dimension.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_generators(
     s: *const psgps_semigroup,
@@ -201,7 +214,7 @@ pub unsafe extern "C" fn psgps_semigroup_generators(
     enter(options, out, |_| Ok(semigroup(s)?.generators().sorted()?.into()))
 }
 
-/// The largest gap, or (-1, ..., -1) if there is none.
+/// Gives the Frobenius element, which is the largest gap, or (-1, ..., -1) if there is no gap.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_frobenius(
     s: *const psgps_semigroup,
@@ -217,7 +230,7 @@ pub unsafe extern "C" fn psgps_semigroup_frobenius(
     })
 }
 
-/// The least non-zero element.
+/// Gives the multiplicity, which is the least non-zero element.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_multiplicity(
     s: *const psgps_semigroup,
@@ -230,7 +243,7 @@ pub unsafe extern "C" fn psgps_semigroup_multiplicity(
     })
 }
 
-/// The elements before the Frobenius element.
+/// Gives the elements that come before the Frobenius element.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_small_elements(
     s: *const psgps_semigroup,
@@ -240,6 +253,8 @@ pub unsafe extern "C" fn psgps_semigroup_small_elements(
     enter(options, out, |call| Ok(semigroup(s)?.small_elements(call.watch)?.sorted()?.into()))
 }
 
+/// Gives the special gaps, which are those that can be added to the semigroup so that it stays
+/// closed under addition.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_special_gaps(
     s: *const psgps_semigroup,
@@ -249,6 +264,8 @@ pub unsafe extern "C" fn psgps_semigroup_special_gaps(
     enter(options, out, |call| Ok(semigroup(s)?.special_gaps(call.watch)?.into()))
 }
 
+/// Gives the pseudo-Frobenius elements, which are the gaps whose sum with each non-zero element is
+/// an element.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_pseudo_frobenius(
     s: *const psgps_semigroup,
@@ -258,7 +275,7 @@ pub unsafe extern "C" fn psgps_semigroup_pseudo_frobenius(
     enter(options, out, |call| Ok(semigroup(s)?.pseudo_frobenius_elements(call.watch)?.into()))
 }
 
-/// The elements a for which a - b is a gap.
+/// Gives the Apery set for the point `b`: the elements a for which a - b is a gap.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_apery_set(
     s: *const psgps_semigroup,
@@ -272,8 +289,8 @@ pub unsafe extern "C" fn psgps_semigroup_apery_set(
     })
 }
 
-/// The chosen semigroup in the orbit of `s`, under the symmetries of its cone that map P to itself.
-/// A zeroed `p` stands for no P.
+/// Makes the semigroup that stands for the orbit of `s` under the symmetries of its cone that map
+/// the set `p` to itself. A zeroed `p` admits all the symmetries.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_canonical(
     s: *const psgps_semigroup,
@@ -290,7 +307,8 @@ pub unsafe extern "C" fn psgps_semigroup_canonical(
     })
 }
 
-/// A minimal generator a with no a + p in `s`, or no point if `s` is a P-semigroup.
+/// Tests whether `s` is a P-semigroup for the set `p`. If it is, this gives no point. Otherwise it
+/// gives a minimal generator whose sum with no point of `p` is an element.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_obstruction(
     s: *const psgps_semigroup,
@@ -307,7 +325,8 @@ pub unsafe extern "C" fn psgps_semigroup_obstruction(
     })
 }
 
-/// As psgps_semigroup_obstruction, for the affine semigroup that any generators generate.
+/// Does what psgps_semigroup_obstruction does for the affine semigroup with these generators, which
+/// may have infinitely many gaps.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_affine_obstruction(
     generators: psgps_points,
@@ -325,7 +344,8 @@ pub unsafe extern "C" fn psgps_affine_obstruction(
     })
 }
 
-/// PSGPS_REDUCIBLE, or else PSGPS_SYMMETRIC or PSGPS_PSEUDO_SYMMETRIC.
+/// Gives PSGPS_SYMMETRIC or PSGPS_PSEUDO_SYMMETRIC for an irreducible semigroup, and
+/// PSGPS_REDUCIBLE for any other.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_symmetry(
     s: *const psgps_semigroup,
@@ -341,7 +361,8 @@ pub unsafe extern "C" fn psgps_semigroup_symmetry(
     })
 }
 
-/// The gap sets of an irredundant decomposition into irreducible semigroups.
+/// Gives the gap sets of irreducible semigroups whose intersection is `s`, and of which none can be
+/// left out.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_irreducible_components(
     s: *const psgps_semigroup,
@@ -351,7 +372,7 @@ pub unsafe extern "C" fn psgps_semigroup_irreducible_components(
     enter(options, out, |call| sets_of(&semigroup(s)?.irreducible_components(call.watch)?))
 }
 
-/// The same, with as few parts as there can be.
+/// Gives the gap sets of as few irreducible semigroups as can have the intersection `s`.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_shortest_irreducible_components(
     s: *const psgps_semigroup,
@@ -361,8 +382,8 @@ pub unsafe extern "C" fn psgps_semigroup_shortest_irreducible_components(
     enter(options, out, |call| sets_of(&semigroup(s)?.shortest_irreducible_components(call.watch)?))
 }
 
-/// The `count` least elements, from 0 on, in the order of the cone. An order in which infinitely many
-/// points come before another gives PSGPS_INFINITE.
+/// Gives the `count` least elements, from 0 on, in the order of the cone. For an order in which
+/// infinitely many points come before another, the status is PSGPS_INFINITE.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_first_elements(
     s: *const psgps_semigroup,
@@ -373,7 +394,8 @@ pub unsafe extern "C" fn psgps_semigroup_first_elements(
     enter(options, out, |call| Ok(semigroup(s)?.first_elements(count, call.watch)?.into()))
 }
 
-/// For each gap set of a numerical semigroup, such as a list of members has, its minimal generators.
+/// Gives the minimal generators of each numerical semigroup in a list of gap sets, such as
+/// psgps_collection_list returns.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_numerical_generators(
     gaps: *const psgps_sets,
@@ -403,7 +425,8 @@ pub unsafe extern "C" fn psgps_numerical_generators(
     })
 }
 
-/// e n - n - g, with e generators, n small elements and g gaps.
+/// Gives the Wilf number e n - (n + g), where e is the embedding dimension, n the number of small
+/// elements, and g the genus.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_wilf_number(
     s: *const psgps_semigroup,
@@ -413,7 +436,9 @@ pub unsafe extern "C" fn psgps_semigroup_wilf_number(
     enter(options, out, |call| semigroup(s)?.wilf_number(call.watch))
 }
 
-/// e n' - d c, in N^d: c points are coordinatewise at most some gap, and n' of them are elements.
+/// Gives the generalized Wilf number e n - d c of a semigroup in N^d. Here e is the embedding
+/// dimension, c the number of points that are coordinatewise at most some gap, and n the number of
+/// elements among those.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_generalized_wilf_number(
     s: *const psgps_semigroup,
@@ -423,7 +448,7 @@ pub unsafe extern "C" fn psgps_semigroup_generalized_wilf_number(
     enter(options, out, |call| semigroup(s)?.generalized_wilf_number(call.watch))
 }
 
-/// In N only: one more than the Frobenius number.
+/// Gives the conductor, which is one more than the Frobenius number. The cone must be N.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_conductor(
     s: *const psgps_semigroup,
@@ -433,7 +458,8 @@ pub unsafe extern "C" fn psgps_semigroup_conductor(
     enter(options, out, |_| semigroup(s)?.conductor())
 }
 
-/// In N only: the conductor divided by the multiplicity, rounded up.
+/// Gives the depth, which is the conductor divided by the multiplicity, rounded up. The cone must
+/// be N.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_depth(
     s: *const psgps_semigroup,
@@ -443,8 +469,9 @@ pub unsafe extern "C" fn psgps_semigroup_depth(
     enter(options, out, |_| semigroup(s)?.depth())
 }
 
-/// In N only: l n + q r - c, with l generators and n elements below the conductor c, r other
-/// generators, and depth q.
+/// Gives the Eliahou number l n + q r - c. Here c is the conductor, l and n are the numbers of
+/// minimal generators and of elements below it, r is the number of the other minimal generators,
+/// and q is the depth. The cone must be N.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_eliahou_number(
     s: *const psgps_semigroup,
@@ -454,7 +481,8 @@ pub unsafe extern "C" fn psgps_semigroup_eliahou_number(
     enter(options, out, |_| semigroup(s)?.eliahou_number())
 }
 
-/// In N only: whether 2 u - s is an element for all elements s <= u.
+/// Tells whether the semigroup is Arf: 2 y - x is an element for all elements x <= y. The cone must
+/// be N.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_is_arf(
     s: *const psgps_semigroup,
@@ -464,7 +492,8 @@ pub unsafe extern "C" fn psgps_semigroup_is_arf(
     enter(options, out, |call| semigroup(s)?.is_arf(call.watch))
 }
 
-/// In N only: whether, with an element, its sum with the gcd of the elements up to it is one.
+/// Tells whether the semigroup is saturated: for each element x, the sum of x and the gcd of the
+/// elements up to x is an element. The cone must be N.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_is_saturated(
     s: *const psgps_semigroup,
@@ -474,7 +503,7 @@ pub unsafe extern "C" fn psgps_semigroup_is_saturated(
     enter(options, out, |call| crate::statement::member::is_saturated(semigroup(s)?, call.watch))
 }
 
-/// In N only: whether twice the genus is the Frobenius number plus the type.
+/// Tells whether twice the genus is the Frobenius number plus the type. The cone must be N.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_is_almost_symmetric(
     s: *const psgps_semigroup,
@@ -484,7 +513,7 @@ pub unsafe extern "C" fn psgps_semigroup_is_almost_symmetric(
     enter(options, out, |call| semigroup(s)?.is_almost_symmetric(call.watch))
 }
 
-/// In N only: whether there are as many minimal generators as the multiplicity.
+/// Tells whether the number of minimal generators equals the multiplicity. The cone must be N.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_has_maximal_embedding_dimension(
     s: *const psgps_semigroup,

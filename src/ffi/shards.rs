@@ -1,4 +1,5 @@
-//! Shards and pieces, and their files.
+//! The functions that spread a count over several processes, by shards or by pieces, and merge
+//! their files.
 
 use std::ffi::CString;
 use std::os::unix::ffi::OsStringExt;
@@ -13,7 +14,8 @@ use crate::collection::checkpoint::{merge_sizes, merge_tally};
 use crate::family::request::Shard;
 use crate::runtime::error::require;
 
-/// Part `i` of `n`, counted from 1, of a finite collection.
+/// Makes shard `i`, counted from 1, of the `n` disjoint shards of a finite collection. A shard is a
+/// collection too, and has the same members in every release.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_shard(
     collection: *const psgps_collection,
@@ -27,7 +29,8 @@ pub unsafe extern "C" fn psgps_collection_shard(
     })
 }
 
-/// Counts shard `i` of `n` into a file in `directory`, and gives its path (psgps_string_free).
+/// Counts shard `i` of `n` into a file in `directory`, and gives the file's path. Free that with
+/// psgps_string_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_count_shard(
     collection: *const psgps_collection,
@@ -45,7 +48,8 @@ pub unsafe extern "C" fn psgps_count_shard(
     })
 }
 
-/// The numbers of the shards that have no sound file in `directory`; or of the pieces, if that has a cut.
+/// Gives the numbers of those of the `n` shards that have no sound file in `directory`. If the
+/// directory has a cut, it gives the numbers of the missing pieces instead.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_missing_shards(
     collection: *const psgps_collection,
@@ -61,7 +65,8 @@ pub unsafe extern "C" fn psgps_missing_shards(
     })
 }
 
-/// The counts by genus, from the files of all the shards or pieces of one collection.
+/// Gives the counts by genus, from the files in `directory` of all the shards or pieces of one
+/// collection.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_merge_shards(
     directory: *const c_char,
@@ -74,8 +79,8 @@ pub unsafe extern "C" fn psgps_merge_shards(
 }
 
 /// Cuts the tally by `names`, as in psgps_collection_table_by, into `n` pieces of about equal cost,
-/// and records that in `directory`, unless it is there. Gives the numbers of the pieces that are
-/// missing. For sizes, the one name is "genus".
+/// and records that cut in `directory` unless it is there already. It gives the numbers of the
+/// pieces that are missing. For sizes, the one name is "genus".
 #[no_mangle]
 pub unsafe extern "C" fn psgps_cut_into_pieces(
     collection: *const psgps_collection,
@@ -95,7 +100,8 @@ pub unsafe extern "C" fn psgps_cut_into_pieces(
     })
 }
 
-/// Counts piece `i` of those `n` into a file in `directory`, and gives its path (psgps_string_free).
+/// Counts piece `i` of the `n` that psgps_cut_into_pieces recorded in `directory` into a file
+/// there, and gives the file's path. Free that with psgps_string_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_count_piece(
     collection: *const psgps_collection,
@@ -113,7 +119,7 @@ pub unsafe extern "C" fn psgps_count_piece(
     })
 }
 
-/// The tally, from the files of all the pieces or shards of one run.
+/// Gives the tally, from the files in `directory` of all the pieces or shards of one run.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_merge_tally(
     directory: *const c_char,

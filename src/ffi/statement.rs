@@ -10,22 +10,25 @@ use super::semigroup::psgps_semigroup;
 use crate::algebra::cone::points::Points;
 use crate::statement::{value_on, Value};
 
-/// `number` is 1 for true and 0 for false.
+/// The value is a truth: `number` is 1 for true and 0 for false.
 pub const PSGPS_VALUE_TRUTH: u32 = 0;
-/// In N a point is a number too.
+/// The value is `number`. In N a point is a number too.
 pub const PSGPS_VALUE_NUMBER: u32 = 1;
+/// The value is `point`.
 pub const PSGPS_VALUE_POINT: u32 = 2;
 
+/// The value of a statement or a term on one semigroup.
 #[repr(C)]
 pub struct psgps_value {
     /// One of the PSGPS_VALUE constants.
     pub kind: u32,
     pub number: i64,
-    /// One point or none. Free it with psgps_points_free.
+    /// This list has one point if the value is a point, and none otherwise. Free it with
+    /// psgps_points_free.
     pub point: psgps_points,
 }
 
-/// The truth of a statement, or the value of a term. The text is in UTF-8.
+/// Gives the truth of a statement, or the value of a term, on the semigroup. The text is in UTF-8.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_semigroup_value(
     s: *const psgps_semigroup,
@@ -49,7 +52,8 @@ pub unsafe extern "C" fn psgps_semigroup_value(
     })
 }
 
-/// The first member of which the statement is false, or no set.
+/// Gives the gaps of the first member of which the statement is false, or no set if it holds of
+/// all.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_counterexample(
     collection: *const psgps_collection,

@@ -1,4 +1,5 @@
-//! Tables of exact counts, and a collection as a formula.
+//! The functions that give tables of exact counts, and the one that writes a collection as a
+//! formula.
 
 use std::ffi::CString;
 
@@ -15,14 +16,14 @@ use crate::collection::Collection;
 use crate::runtime::error::{require, Error, Result};
 use crate::statement::Column;
 
-/// A count for each row of values.
+/// A table of counts. Row i has point i of `values`, and count i of `counts`.
 #[repr(C)]
 pub struct psgps_table {
     pub values: psgps_points,
     pub counts: psgps_counts,
 }
 
-/// Frees the table, and zeroes the struct.
+/// Frees a table that the library returned, and zeroes the struct.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_table_free(table: *mut psgps_table) {
     if let Some(table) = table.as_mut() {
@@ -31,12 +32,14 @@ pub unsafe extern "C" fn psgps_table_free(table: *mut psgps_table) {
     }
 }
 
+/// Reads the caller's codes of invariants.
 pub(super) unsafe fn wanted(invariants: *const u32, count: usize) -> Result<Vec<Invariant>> {
     require!(count <= 64, "<invariants> must have at most 64 entries");
     let wanted = borrow_slice("invariants", invariants, count)?.iter().copied().map(invariant);
     wanted.collect()
 }
 
+/// Reads the caller's names of invariants and texts of terms, as the columns of a tally.
 pub(super) unsafe fn columns(
     collection: &Collection,
     names: *const *const c_char,
@@ -54,13 +57,14 @@ pub(super) unsafe fn columns(
     borrow_slice("names", names, count)?.iter().map(column).collect()
 }
 
+/// Hands the caller a tally whose rows have `dimension` values each.
 pub(super) fn table((rows, dimension): (Tally, usize)) -> psgps_table {
     let flat = psgps_points::from_flat(1, rows.keys().flatten().copied().collect());
     let values = psgps_points { count: rows.len(), dimension, ..flat };
     psgps_table { values, counts: Vec::from_iter(rows.into_values()).into() }
 }
 
-/// With the number of values in a row.
+/// The tally by the invariants with these codes, and the number of values in each of its rows.
 unsafe fn tally(
     call: &Call,
     collection: *const psgps_collection,
@@ -74,8 +78,9 @@ unsafe fn tally(
     Ok((collection.tally(&wanted)?, wanted.iter().map(columns).sum()))
 }
 
-/// A sorted row for each list of values that occurs, with how many members have them.
-/// PSGPS_FROBENIUS and PSGPS_MULTIPLICITY take d columns, the other invariants one.
+/// Tallies the members by `count` invariants, given by their codes. The table has a row for each
+/// list of values that occurs, in ascending order, with the number of members that have it. In N^d,
+/// PSGPS_FROBENIUS and PSGPS_MULTIPLICITY take d columns, and the other invariants take one.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_table(
     collection: *const psgps_collection,
@@ -87,8 +92,9 @@ pub unsafe extern "C" fn psgps_collection_table(
     enter(options, out, |call| Ok(table(tally(call, collection, invariants, count)?)))
 }
 
-/// The same by the names of invariants and the texts of integer terms, in UTF-8. A term takes one
-/// column. Unlike psgps_collection_table, this honours the option `checkpoint`.
+/// Tallies the members as psgps_collection_table does, but by the names of invariants and the texts
+/// of integer terms, in UTF-8. A term takes one column. Unlike psgps_collection_table, this honours
+/// the option `checkpoint`.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_table_by(
     collection: *const psgps_collection,
@@ -109,8 +115,8 @@ pub unsafe extern "C" fn psgps_collection_table_by(
     })
 }
 
-/// Two numbers: the sum of an integer invariant or term over the members, which may begin with a
-/// minus sign, and the number of members. The mean is their quotient.
+/// Gives two numbers: the sum of an integer invariant or term over the members, which may begin
+/// with a minus sign, and the number of members. The mean is their quotient.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_sum(
     collection: *const psgps_collection,
@@ -127,8 +133,8 @@ pub unsafe extern "C" fn psgps_collection_sum(
     })
 }
 
-/// As psgps_collection_table, with the count as the last entry of its row. Gives PSGPS_LIMIT if a
-/// count does not fit there.
+/// Gives the rows of psgps_collection_table as points, each with its count as a last coordinate. If
+/// a count does not fit there, the status is PSGPS_LIMIT.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_tally(
     collection: *const psgps_collection,
@@ -150,7 +156,8 @@ pub unsafe extern "C" fn psgps_collection_tally(
     })
 }
 
-/// The points that are a gap of some member, in lexicographic order, each with how many.
+/// Gives the points that are a gap of some member, in lexicographic order, each with the number of
+/// members that have it as a gap.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_gap_frequencies(
     collection: *const psgps_collection,
@@ -163,7 +170,8 @@ pub unsafe extern "C" fn psgps_collection_gap_frequencies(
     })
 }
 
-/// A formula in DIMACS CNF with one model for each member. Free it with psgps_string_free.
+/// Gives a formula in DIMACS CNF that has one model for each member. Free it with
+/// psgps_string_free.
 #[no_mangle]
 pub unsafe extern "C" fn psgps_collection_dimacs(
     collection: *const psgps_collection,

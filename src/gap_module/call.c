@@ -4,10 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+// The progress line appears after the first of these times, and is redrawn
+// after the second.
 static const double QUIET_SECONDS = 2, REDRAW_SECONDS = 0.25;
 static const char CLEAR_LINE[] = "\r\033[K";
 
-// Writes past GAP's own output, which must not be called under a Rust frame.
+// Draws the progress line. It writes past GAP's own output, which can raise an
+// error and so must not be called under a Rust frame.
 static void ShowProgress(const psgps_progress *progress) {
   printf("%s#I  psgps: %.0f s", CLEAR_LINE, progress->seconds_elapsed);
   double left = progress->seconds_left;
@@ -25,6 +28,7 @@ static void ShowProgress(const psgps_progress *progress) {
   fflush(stdout);
 }
 
+// The progress callback of every call. It cancels the call on Ctrl-C.
 static int Poll(void *user, const psgps_progress *progress) {
   Call *call = user;
   // Asking clears GAP's flag, so the answer is kept.
@@ -136,6 +140,7 @@ psgps_points OwnedPoints(Call *call, Obj list) {
   return points;
 }
 
+// Converts an order, which is a name or a list of rows of weights.
 static psgps_order Order(Call *call, Obj order) {
   if (IS_STRING(order))
     return (psgps_order){.kind = CodeFromGap(ORDERS, order)};

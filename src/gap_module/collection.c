@@ -3,14 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Puts the collection that a call made in the place of the one it started from.
+// Frees `*collection`, and puts in its place the one that a function of psgps.h
+// made from it, or null if that failed. `made` is passed by its address since C
+// may evaluate it before the function has run.
 static void Replace(Call *call, psgps_collection **collection,
                     psgps_status status, psgps_collection *const *made) {
   psgps_collection_free(*collection);
   *collection = Check(call, status) ? *made : NULL;
 }
 
-// One block holds the pointers and then the texts.
+// One block holds the pointers and then the texts, so that the call has only
+// one thing to free.
 const char *const *OwnedTexts(Call *call, Obj list) {
   size_t count = LEN_LIST(list), bytes = (count + 1) * sizeof(char *);
   for (size_t i = 1; i <= count; i++)
@@ -25,6 +28,7 @@ const char *const *OwnedTexts(Call *call, Obj list) {
   return texts;
 }
 
+// Narrows `*collection` by the condition with this description.
 static void AddCondition(Call *call, psgps_collection **collection,
                          Obj description) {
   Obj number = Field(description, "number");
@@ -62,7 +66,8 @@ static void AddCondition(Call *call, psgps_collection **collection,
 static psgps_collection *Collection(Call *call, const psgps_cone *cone,
                                     Obj description);
 
-// The intersection of some parts, by halves so that it takes no quadratic time.
+// Makes the intersection of the collections at the positions `first` to `last`
+// of `parts`. It goes by halves, so that it takes no quadratic time.
 static psgps_collection *Common(Call *call, const psgps_cone *cone, Obj parts,
                                 Int first, Int last) {
   if (first == last) return Collection(call, cone, ELM_LIST(parts, first));
@@ -74,7 +79,7 @@ static psgps_collection *Common(Call *call, const psgps_cone *cone, Obj parts,
   return left;
 }
 
-// The caller frees the result.
+// Makes the collection with this description. The caller frees it.
 static psgps_collection *Collection(Call *call, const psgps_cone *cone,
                                     Obj description) {
   psgps_collection *collection = NULL, *made;

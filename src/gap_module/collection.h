@@ -1,5 +1,5 @@
-// A collection from its description. This knows the shapes of conditions, and
-// none of their kinds.
+// Makes the handle of a collection from its description in GAP. This file knows
+// the shapes that the values of conditions can have, and none of their keys.
 //   collection  rec(cone, conditions, parts, shards); the members lie in all
 //               the collections of parts, and a shard is rec(index, count)
 //   condition   rec(key), with number, points, semigroup, pairs or statements
@@ -9,17 +9,20 @@
 
 #include "call.h"
 
+// Makes the collection that an argument describes. The call owns it.
 psgps_collection *CollectionArgument(Call *call, int position);
 
-// A list of rec(key, shape), with shapes from SHAPES.
+// Returns a rec(key, shape) for each condition that the library knows, with the
+// shapes named as in SHAPES.
 Obj ConditionKeys(void);
 
-// A list of rec(name, code, isPoint).
+// Returns a rec(name, code, isPoint) for each invariant that the library knows.
 Obj Invariants(void);
 
-// For each description of a semigroup in `list`, whether that is a member.
+// Returns, for each description of a semigroup in `list`, whether that is a
+// member of the collection.
 Obj ContainsEach(Call *call, const psgps_collection *collection, Obj list);
-// Copies of a list of strings, which the call owns.
+// Copies a list of strings to an array of C strings, which the call owns.
 const char *const *OwnedTexts(Call *call, Obj list);
 
 #endif

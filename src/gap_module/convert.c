@@ -82,7 +82,8 @@ Obj CountsToGap(psgps_counts *counts) {
   return list;
 }
 
-// The sets share the entries of `table`, which is most of the speed of a list.
+// Converts sets whose points are the entries of `table`, and frees them. The
+// sets share those entries, which is most of the speed of a list.
 static Obj SetsOfEntries(psgps_sets *sets, Obj table, bool *interrupted) {
   Obj list = NewList(T_PLIST_DENSE, sets->count);
   for (size_t i = 0; i < sets->count && !*interrupted; i++) {

@@ -1,11 +1,20 @@
-// The GAP kernel module: one function, which calls psgps.h by name.
+// The GAP kernel module, through which GAP code reaches the C interface.
+//
+// It has one function, which takes the name of a function of psgps.h, a list of
+// arguments and a record of options. A Call (call.h) holds the state of that
+// one call. Dispatch turns the arguments from descriptions into handles and
+// buffers, calls the function, and converts its result (convert.h) once GAP's
+// heap is known to have room for it (heap.h). A failure comes back to GAP as a
+// status and a message, and gap/kernel.gi raises the error.
 #include <string.h>
 
 #include "collection.h"
 #include "heap.h"
 #include "pairs.h"
 
-// Each of these turns the outcome of a call into its value for GAP.
+// Each of the functions from here to Counters takes the status and the result
+// of a function of psgps.h. It returns the value for GAP and frees the result.
+// After a failure its value is never read.
 
 static Obj Points(Call *call, psgps_status status, psgps_points *points) {
   if (!Check(call, status)) return Fail;
@@ -22,8 +31,8 @@ static Obj Sets(Call *call, psgps_status status, psgps_sets *sets) {
   return Fail;
 }
 
-// The members of the collection that is the first argument. Numerical ones are
-// rec(gaps, generators), each with a list of integers for every member.
+// Converts members of the collection that is the first argument. Numerical ones
+// become rec(gaps, generators), each with a list of integers for every member.
 static Obj Members(Call *call, psgps_status status, psgps_sets *sets) {
   if (Field(Argument(call, 1), "isNumerical") != True)
     return Sets(call, status, sets);
@@ -99,7 +108,7 @@ static Obj Cone(Call *call, psgps_status status, psgps_cone **cone) {
   return record;
 }
 
-// A semigroup in a cone that the caller has.
+// Converts a semigroup in a cone that the GAP code already has.
 static Obj Semigroup(Call *call, psgps_status status, psgps_semigroup **s) {
   if (!Check(call, status)) return Fail;
   Own(call, SEMIGROUP, *s);
@@ -112,6 +121,7 @@ static Obj Semigroup(Call *call, psgps_status status, psgps_semigroup **s) {
   return record;
 }
 
+// Converts a semigroup together with its cone, which the library has found.
 static Obj SemigroupAndCone(Call *call, psgps_status status,
                             psgps_semigroup **s) {
   Obj record = Semigroup(call, status, s);
@@ -144,6 +154,7 @@ static Obj Counters(Call *call, psgps_status status, psgps_search_counters *c) {
   return record;
 }
 
+// Makes the automaton of the first two arguments, a semigroup and a set P.
 static psgps_automaton *AutomatonArguments(Call *call) {
   psgps_semigroup *s = SemigroupArgument(call, 1);
   psgps_points p = PointsArgument(call, 2);
@@ -152,13 +163,15 @@ static psgps_automaton *AutomatonArguments(Call *call) {
   return Own(call, AUTOMATON, automaton);
 }
 
-// The 32 bytes of a seed, in an order that does not depend on the machine.
+// Copies the 32 bytes of a seed to `seed`, and returns that. They come as a
+// list, so that their order does not depend on the machine.
 static const uint8_t *SeedArgument(Call *call, int position, uint8_t *seed) {
   for (int i = 0; i < 32; i++)
     seed[i] = IntegerFromGap(ELM_LIST(Argument(call, position), i + 1));
   return seed;
 }
 
+// Calls the function with this name, and returns its value for GAP.
 static Obj Dispatch(Call *call, const char *name) {
   // The variable for each kind of result bears the name of its converter.
   struct {
@@ -177,6 +190,10 @@ static Obj Dispatch(Call *call, const char *name) {
   } out;
   const psgps_options *options = &call->options;
 
+// If `name` is this function, calls it with the arguments that follow, and
+// returns what the converter `Result` makes of its result. The short macros
+// below stand for arguments: a cone C, semigroups S and T, an automaton M, and
+// collections F and G.
 #define OFFER(function, Result, ...) \
   if (strcmp(name, #function) == 0)  \
   return Result(call, psgps_##function(__VA_ARGS__, &out.Result), &out.Result)
@@ -276,6 +293,7 @@ static Obj Dispatch(Call *call, const char *name) {
   if (strcmp(name, "pool_can_reach") == 0)
     return PoolCanReach(SIZE(1)) ? True : False;
 
+  // The remaining functions take a list of names as their second argument.
   const char *const *names = OwnedTexts(call, Argument(call, 2));
   size_t count = LEN_LIST(Argument(call, 2));
   OFFER(cut_into_pieces, Points, F, names, count, SIZE(3), TEXT(4), options);
@@ -286,6 +304,7 @@ static Obj Dispatch(Call *call, const char *name) {
   ErrorQuit("psgps: the kernel has no function %s", (Int)name, 0);
 }
 
+// The module's one function, which GAP code knows as _PSGPS.Kernel.
 static Obj Func_PSGPS(Obj self, Obj name, Obj arguments, Obj options) {
   (void)self;
   // A copy, since the string can move.

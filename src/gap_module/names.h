@@ -4,7 +4,7 @@
 
 #include "convert.h"
 
-// A table ends with a null name.
+// A constant and its name. A table of these ends with a null name.
 typedef struct {
   const char *name;
   int code;
@@ -13,7 +13,8 @@ typedef struct {
 extern const Name STATUSES[], METHODS[], ORDERS[], SYMMETRIES[], QUESTIONS[],
     SHAPES[];
 
-// GAP has checked the user's word, so an unknown one is a fault of psgps.
+// These look a name or a code up in a table. The GAP code has checked the
+// user's word, so an unknown one is a fault of psgps and raises an error.
 int CodeFromGap(const Name *table, Obj name);
 Obj CodeToGap(const Name *table, int code);
 

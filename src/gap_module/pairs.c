@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+// Returns an immutable copy of a point, or `Fail` if it is not plain. In N an
+// integer stands for a point.
 static Obj PlainPoint(Obj x, size_t dimension) {
   int64_t coordinates[64];
   if (IS_INTOBJ(x) && dimension == 1) return PointToGap(&(int64_t){INT_INTOBJ(x)}, 1);
@@ -15,6 +17,7 @@ static Obj PlainPoint(Obj x, size_t dimension) {
   return PointToGap(coordinates, dimension);
 }
 
+// Returns a list of points as an immutable set, or `Fail` if it is not plain.
 static Obj PlainSet(Obj list, size_t dimension) {
   if (!list || !(IS_PLIST(list) || (IS_RANGE(list) && LEN_LIST(list) < 1024)))
     return Fail;
@@ -33,6 +36,7 @@ static Obj PlainSet(Obj list, size_t dimension) {
   return set;
 }
 
+// Returns the pairs in their given order with each side as a set, or `Fail`.
 static Obj Copy(Obj pairs, size_t dimension) {
   if (!IS_PLIST(pairs)) return Fail;
   Obj copy = NewList(T_PLIST_DENSE, LEN_PLIST(pairs));
@@ -49,13 +53,15 @@ static Obj Copy(Obj pairs, size_t dimension) {
   return copy;
 }
 
-// The coordinates of a pair in a row, which compare as the pair does in GAP.
+// The key by which a pair is sorted: its coordinates in a row, which compare as
+// the pair does in GAP, and its position in the list.
 typedef struct {
   const int64_t *start, *end;
   Int position;
 } Key;
 
-// Below every small integer, so that a list precedes those that extend it.
+// This ends each set in a key. It is below every small integer, so that a set
+// precedes those that extend it.
 static const int64_t END_OF_SET = INT64_MIN;
 
 static int Compare(const void *first, const void *second) {
@@ -65,6 +71,7 @@ static int Compare(const void *first, const void *second) {
   return 0;
 }
 
+// Writes a set into a key from `next` on, and returns where that ends.
 static int64_t *Spell(Obj set, size_t dimension, int64_t *next) {
   for (Int k = 1; k <= LEN_PLIST(set); k++)
     for (size_t j = 1; j <= dimension; j++)

@@ -1,41 +1,53 @@
 //! How far a call has come, and how long it may still take.
+//!
+//! These figures are only shown to the user. No answer and no choice of an engine depends on them.
 
-/// An estimate needs this many finished tasks,
+/// The time left is estimated only once this many tasks are finished.
 const FEWEST_TASKS: f64 = 16.0;
-/// and at most this relative standard error. Then it is rarely off by a factor of 2.
+/// The greatest relative standard error of an estimate that is shown. Within it, an estimate is
+/// rarely off by a factor of 2.
 const MOST_ERROR: f64 = 0.3;
 
+/// What a call reports of itself while it runs.
 #[derive(Clone, Copy, Default)]
 pub struct Progress {
-    /// From 0 to 1; 0 if that is unknown.
+    /// The fraction of the work that is done, from 0 to 1. It is 0 where that is unknown.
     pub done: f64,
+    /// An estimate of the time left, where a sound one can be made.
     pub seconds_left: Option<f64>,
 }
 
 impl Progress {
-    /// For the whole, when this is of one among several stages, of unknown lengths.
+    /// The progress of a whole job, given this progress of one of its stages, counted from 0. The
+    /// lengths of the stages are unknown, so only the last one can tell the time left.
     pub fn in_stage(self, stage: usize, stages: usize) -> Progress {
         let seconds_left = self.seconds_left.filter(|_| stage + 1 == stages);
         Progress { done: (stage as f64 + self.done) / stages as f64, seconds_left }
     }
 }
 
-/// The times of tasks that are taken in a scattered order, and so are a fair sample of all.
+/// The times of the finished tasks. Tasks that are taken in a scattered order are a fair sample of
+/// all, so their mean and spread predict the rest.
 #[derive(Clone, Copy, Default)]
 pub struct Pace {
+    /// The number of tasks that were recorded.
     finished: f64,
+    /// The sum of their times.
     seconds: f64,
+    /// The sum of the squares of their times.
     squares: f64,
 }
 
 impl Pace {
+    /// Adds a finished task that took this long.
     pub fn record(&mut self, seconds: f64) {
         self.finished += 1.0;
         self.seconds += seconds;
         self.squares += seconds * seconds;
     }
 
-    /// `running` has the seconds that each thread has spent on its present task.
+    /// The progress of a job with this many tasks in all. `running` has the seconds that each
+    /// thread has spent on its present task.
     pub fn progress(mut self, tasks: usize, running: &[f64]) -> Progress {
         let done = self.finished / tasks.max(1) as f64;
         running.iter().for_each(|&seconds| self.record(seconds));
@@ -51,7 +63,8 @@ impl Pace {
     }
 }
 
-/// The position of turn `turn` in an order that goes all over a list of this length.
+/// The position that is taken at a given turn, in an order that jumps all over a list of this
+/// length and meets each position once.
 pub fn scattered(turn: usize, length: usize) -> usize {
     // A prime above any length, so that its multiples permute the positions.
     const STRIDE: u64 = 2_654_435_761;

@@ -11,16 +11,21 @@ use crate::runtime::patience::{Forecast, Meter};
 use crate::runtime::threads::with_threads;
 use crate::runtime::watch::{Watch, POLL_PERIOD};
 
-/// The count recurses once per numbered point at most.
+/// The stack of each thread. It suffices for the count, which recurses at most once for each
+/// numbered point.
 const STACK_BYTES: usize = 32 << 20;
 
+/// The tasks of one run, which its threads share behind a lock.
 #[derive(Default)]
 struct Queue {
+    /// The number of tasks.
     count: usize,
+    /// The number of tasks that were handed out.
     taken: usize,
     pace: Pace,
+    /// Whether the tasks are taken in a scattered order. Only then do their times predict the rest.
     is_scattered: bool,
-    /// For each thread, since when it has had its present task.
+    /// For each thread, the time at which it took its present task, if it has one.
     started: Vec<Option<Instant>>,
 }
 
@@ -40,7 +45,8 @@ pub struct Tasks<'a> {
     forecast: Option<&'a Forecast<'a>>,
 }
 
-/// `run` passes on a panic in another thread, so this need not.
+/// Locks a mutex even if another thread panicked while it held it. [`run`] passes that panic on, so
+/// it need not be reported twice.
 pub fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -52,6 +58,7 @@ impl<'a> Tasks<'a> {
         Tasks { queue, thread: started.len() - 1, forecast }
     }
 
+    /// Records the time of this thread's last task, and hands out another if one is left.
     fn next(&self, is_scattered: bool) -> Option<usize> {
         let queue = &mut *lock(self.queue);
         if let Some(start) = queue.started[self.thread].take() {
@@ -63,6 +70,7 @@ impl<'a> Tasks<'a> {
         Some(if is_scattered { scattered(turn, queue.count) } else { turn })
     }
 
+    /// Takes the next task in ascending order, if one is left.
     pub fn take(&self) -> Option<usize> {
         self.next(false)
     }
@@ -73,13 +81,17 @@ impl<'a> Tasks<'a> {
     }
 }
 
-/// Runs `worker` on this thread.
+/// Runs `worker` on this thread, with `count` tasks to take.
 pub fn run_here<T>(count: usize, worker: impl FnOnce(&Tasks) -> T) -> T {
     worker(&Tasks::new(&Mutex::new(Queue { count, ..Queue::default() }), None))
 }
 
-/// Runs `worker` on each thread, while the calling thread alone talks to `watch`. Where that
-/// bounds the work there is one worker, so that whether it is enough never depends on a race.
+/// Runs `worker` once on each of up to `threads` threads, which share `count` tasks between them,
+/// and returns what each gave, in no fixed order. The first failure stops the others.
+///
+/// The calling thread only waits and reports to `watch`, so callbacks never run on another thread.
+/// Where `watch` bounds the work there is one worker, so that whether the bound suffices never
+/// depends on a race.
 pub fn run<T: Send>(
     count: usize,
     threads: usize,
@@ -92,7 +104,8 @@ pub fn run<T: Send>(
         is_stopped.store(true, Relaxed);
         lock(&queue).taken = count;
     };
-    // Not a channel: waiting on one allocates a handle for the caller's thread that is never freed.
+    // A channel would do, but waiting on one allocates a handle for the caller's thread that is
+    // never freed.
     let (outcomes, arrival) = (Mutex::new(Vec::new()), Condvar::new());
     let (work_left, work_done) = (watch.work_left(), AtomicU64::new(0));
     let threads = if work_left.is_some() { 1 } else { threads };
@@ -107,7 +120,7 @@ pub fn run<T: Send>(
         lock(&outcomes).push(outcome);
         arrival.notify_one();
     };
-    // If the system refuses some threads, the others do their share.
+    // If the system refuses some threads, the others take their tasks.
     with_threads(threads.clamp(1, count.max(1)), STACK_BYTES, &work, |started| {
         let mut failure =
             (started == 0).then_some(Error::Resources("a thread, or the memory for one"));

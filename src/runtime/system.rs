@@ -1,11 +1,13 @@
-//! What the kernel asks of the operating system directly.
+//! What the library asks of the operating system directly: mappings of memory, and the limits on
+//! memory that the process is under.
 #![allow(unsafe_code)]
 
 mod allowance;
 
 use std::sync::atomic::AtomicU64;
 
-/// Zeroed words that take real memory only once they are touched.
+/// A mapping of zeroed words, which take real memory only once they are touched. The allocator does
+/// not see it, so its owner tells the ledger how much of it is in use.
 pub struct LazyWords {
     start: *mut libc::c_void,
     words: usize,
@@ -17,6 +19,7 @@ unsafe impl Sync for LazyWords {}
 unsafe impl Send for LazyWords {}
 
 impl LazyWords {
+    /// Maps this many words, unless the system refuses.
     pub fn new(words: usize) -> Option<LazyWords> {
         let access = libc::PROT_READ | libc::PROT_WRITE;
         let kind = libc::MAP_PRIVATE | libc::MAP_ANON;
@@ -25,7 +28,8 @@ impl LazyWords {
         (start != libc::MAP_FAILED).then(|| LazyWords { start, words })
     }
 
-    /// Asks for huge pages from `first_word` on: random access is slow on small ones.
+    /// Asks for huge pages from `first_word` on, since random access is slow on small ones. The
+    /// words before it keep small pages, so that a small table stays cheap.
     pub fn prefer_huge_pages(&self, first_word: usize) {
         let tail = &self[first_word.min(self.words)..];
         #[cfg(target_os = "linux")]

@@ -1,4 +1,4 @@
-//! x86-64 with AVX2 and BMI2. The counters are the bytes of two vectors.
+//! The instruction set of x86-64 with AVX2 and BMI2.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
@@ -6,12 +6,15 @@ use std::arch::x86_64::*;
 use super::lanes::{Lanes, MOST_LANES};
 use super::words::Isa;
 
-/// Only `detect` makes one, so holding it proves that the processor has the instructions.
-/// That proof is the whole contract of each `unsafe` block in the two implementations.
+/// Vectors of four words. The counters are the bytes of two vectors.
+///
+/// Only `detect` makes a value, so holding one proves that the processor has the instructions. That
+/// proof is the whole contract of each `unsafe` block in the two implementations.
 #[derive(Clone, Copy)]
 pub struct Avx2(());
 
 impl Avx2 {
+    /// Gives the set if this processor has all its instructions.
     pub fn detect() -> Option<Avx2> {
         let present = is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("bmi1")
@@ -22,6 +25,8 @@ impl Avx2 {
     }
 }
 
+/// Runs `work` in a function that is compiled with these features.
+///
 /// # Safety
 /// The processor must have the features named here.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
@@ -30,6 +35,7 @@ unsafe fn run_enabled<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// Asks the processor to fetch `value` into its cache.
 #[inline(always)]
 pub fn prefetch<T>(value: &T) {
     // SAFETY: every x86-64 processor has SSE, and a prefetch has no effect on the program.
@@ -97,7 +103,7 @@ impl Isa for Avx2 {
 impl Lanes for Avx2 {
     const LANES: usize = 4;
     type Words = __m256i;
-    /// All ones or all zeros in each lane.
+    /// Each lane is all ones or all zeros.
     type Flags = __m256i;
 
     intrinsics! {
@@ -124,7 +130,7 @@ impl Lanes for Avx2 {
             _mm256_cmpeq_epi64(_mm256_and_si256(a, b), _mm256_setzero_si256())
         }
 
-        // By table look-up on half bytes.
+        // AVX2 has no such instruction, so each half byte is looked up in a table.
         fn count_ones(words: __m256i) -> __m256i {
             let table = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
             let (table, half) = (_mm256_broadcastsi128_si256(table), _mm256_set1_epi8(15));

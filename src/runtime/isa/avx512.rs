@@ -1,4 +1,4 @@
-//! x86-64 with AVX-512. The counters are the bytes of one vector.
+//! The instruction set of x86-64 with AVX-512.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
@@ -7,12 +7,15 @@ use super::avx2::Avx2;
 use super::lanes::{Lanes, MOST_LANES};
 use super::words::Isa;
 
-/// Only `detect` makes one, so holding it proves that the processor has the instructions.
-/// That proof is the whole contract of each `unsafe` block in the two implementations.
+/// Vectors of eight words. The counters are the bytes of one vector.
+///
+/// Only `detect` makes a value, so holding one proves that the processor has the instructions. That
+/// proof is the whole contract of each `unsafe` block in the two implementations.
 #[derive(Clone, Copy)]
 pub struct Avx512(Avx2);
 
 impl Avx512 {
+    /// Gives the set if this processor has all its instructions.
     pub fn detect() -> Option<Avx512> {
         let present = is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512bw")
@@ -23,6 +26,8 @@ impl Avx512 {
     }
 }
 
+/// Runs `work` in a function that is compiled with these features.
+///
 /// # Safety
 /// The processor must have the features named here.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
@@ -63,8 +68,8 @@ impl Isa for Avx512 {
 impl Lanes for Avx512 {
     const LANES: usize = 8;
     type Words = __m512i;
-    /// All ones or all zeros. The compiler keeps these in mask registers, whereas it would move
-    /// masks to integer registers and back for each operation.
+    /// Each lane is all ones or all zeros. The compiler keeps these in mask registers, whereas it
+    /// would move masks to integer registers and back for each operation.
     type Flags = __m512i;
 
     intrinsics! {

@@ -1,11 +1,13 @@
-//! One lane of 128 bits, for sets that outgrow a word. It takes two words of a list, so `LANES` and
-//! `count_flags` count those.
+//! A vector of one lane of 128 bits, for states that outgrow a word.
 
 use super::lanes::{Lanes, MOST_LANES};
 
+/// The operations of [`Lanes`] on one `u128`. That takes two words of a list, so `LANES` and
+/// `count_flags` count two for it.
 #[derive(Clone, Copy)]
 pub struct Double;
 
+/// Defines methods that take `self` and are always inlined.
 macro_rules! methods {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
         #[inline(always)]

@@ -1,7 +1,18 @@
-//! The instruction sets. Hot loops are written once over `Isa` and compiled for each.
+//! The instruction sets, so that a hot loop is written once and runs well on every processor.
+//!
+//! Such a loop is generic over a type that implements [`Isa`], for operations on single words, and
+//! with it [`Lanes`], for vectors of words. There are three of those types: plain 64-bit words,
+//! which work everywhere, and on x86-64 AVX2 and AVX-512. They hold no data. A value of a vector
+//! type is made only after the processor was found to have its instructions, and so is the proof
+//! that using them is safe.
+//!
+//! A call's options carry one of them as [`Instructions`]: the best there is, unless the user asks
+//! for the portable one. An engine enters its loop through [`with_isa`], which compiles the loop
+//! for each type and branches once, outside it. All three give the same results.
 
-/// Methods whose bodies are intrinsics. Holding `self` proves that the processor has them, and
-/// a load or a store stays inside the array that it is given.
+/// Defines methods whose bodies are intrinsics. They are safe because holding `self` proves that
+/// the processor has the instructions, and a load or a store stays inside the array that it is
+/// given.
 #[cfg(target_arch = "x86_64")]
 macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
@@ -27,6 +38,7 @@ pub use double::Double;
 pub use lanes::{Lanes, MOST_LANES};
 pub use words::{Bits, Isa};
 
+/// An instruction set that this processor has, chosen at run time.
 #[derive(Clone, Copy)]
 pub enum Instructions {
     Portable(portable::Portable),
@@ -43,9 +55,10 @@ impl PartialEq for Instructions {
 }
 
 impl Instructions {
+    /// The set that uses no vector instructions.
     pub const PORTABLE: Instructions = Instructions::Portable(portable::Portable);
 
-    /// Those that this processor has, the fastest first.
+    /// The sets that this processor has, the fastest first.
     pub fn available() -> impl Iterator<Item = Instructions> {
         let candidates = [
             #[cfg(avx512)]
@@ -57,6 +70,7 @@ impl Instructions {
         candidates.into_iter().flatten()
     }
 
+    /// The fastest set that this processor has.
     pub fn best() -> Instructions {
         Instructions::available().next().unwrap_or(Instructions::PORTABLE)
     }

@@ -1,8 +1,9 @@
-//! Plain 64-bit words. The counters are bit-sliced: word i holds bit i of all 64.
+//! The instruction set of plain 64-bit words, which every processor has.
 
 use super::lanes::{Lanes, MOST_LANES};
 use super::words::{Bits, Isa};
 
+/// Vectors of a single word. The counters are bit-sliced: word i holds bit i of all 64.
 #[derive(Clone, Copy)]
 pub struct Portable;
 

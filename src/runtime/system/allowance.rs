@@ -9,14 +9,17 @@ use std::path::{Path, PathBuf};
 
 use once_cell::sync::Lazy;
 
-/// In bytes. It is found once, since reading its files would be the main cost of a small call.
+/// The least of those allowances in bytes, if there is any. It is found once, since reading its
+/// files would be the main cost of a small call.
 pub static ALLOWANCE: Lazy<Option<u64>> = Lazy::new(|| {
     let grant = slurm_grant(|name| std::env::var(name).ok());
     grant.into_iter().chain(cgroup_limit(Path::new("/"))).min()
 });
 
+/// The bytes that Slurm has granted, given a way to read the environment.
+///
 /// Slurm states a grant in megabytes, per node or per CPU. It does not clear the other variable,
-/// which a job may have inherited; only the lesser of the two is sure to be allowed.
+/// which a job may have inherited, so only the lesser of the two is sure to be allowed.
 fn slurm_grant(variable: impl Fn(&str) -> Option<String>) -> Option<u64> {
     let number = |name| variable(name)?.parse::<u64>().ok().filter(|&value| value > 0);
     let cpus = number("SLURM_CPUS_PER_TASK").or_else(|| number("SLURM_CPUS_ON_NODE"));
@@ -26,8 +29,8 @@ fn slurm_grant(variable: impl Fn(&str) -> Option<String>) -> Option<u64> {
     Some(megabytes.saturating_mul(1 << 20))
 }
 
-/// The least limit of the process's groups and of those above them, in either version of cgroups.
-/// `root` is that of the file system.
+/// The least limit of the process's control groups and of those above them, in either version of
+/// cgroups. `root` is the root of the file system, which tests replace.
 fn cgroup_limit(root: &Path) -> Option<u64> {
     let groups = read(&root.join("proc/self/cgroup"))?;
     let mounts = read(&root.join("proc/self/mountinfo"))?;
@@ -43,6 +46,7 @@ fn read(path: &Path) -> Option<String> {
     Some(String::from_utf8_lossy(&fs::read(path).ok()?).into_owned())
 }
 
+/// Whether a list with commas between its words has the memory controller.
 fn names_memory(controllers: &str) -> bool {
     controllers.split(',').any(|name| name == "memory")
 }
@@ -52,11 +56,12 @@ struct Mount {
     is_version_2: bool,
     /// The group that appears at `place`. In a container it is not the hierarchy's root.
     top_group: PathBuf,
+    /// The folder on which the hierarchy is mounted.
     place: PathBuf,
 }
 
 impl Mount {
-    /// From a line of `mountinfo`, which proc(5) describes.
+    /// Reads a line of `mountinfo`, which proc(5) describes. Other kinds of mounts give `None`.
     fn parse(line: &str) -> Option<Mount> {
         let (general, particular) = line.split_once(" - ")?;
         let is_version_2 = match particular.split(' ').collect::<Vec<_>>()[..] {
@@ -69,7 +74,8 @@ impl Mount {
         Some(Mount { is_version_2, top_group: paths.next()?, place: paths.next()? })
     }
 
-    /// The process's group, relative to `place`, from lines `number:controllers:group`.
+    /// Finds the process's group, relative to `place`, in lines of the form
+    /// `number:controllers:group`.
     fn own_group<'a>(&self, groups: &'a str) -> Option<&'a Path> {
         groups.lines().find_map(|line| {
             let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
@@ -79,6 +85,7 @@ impl Mount {
         })
     }
 
+    /// The limit in bytes that the files in the folder of one group state, if they state any.
     fn limit_in(&self, group: &Path) -> Option<u64> {
         let number = |file: &str, label: &str| {
             read(&group.join(file))?.lines().find_map(|line| line.strip_prefix(label)?.parse().ok())
