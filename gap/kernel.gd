@@ -33,10 +33,13 @@
 #!   the same call does only the others. A directory with the files of another
 #!   problem is refused.
 #! * <C>verify := true</C>, for sizes, tallies, means, frequencies, pieces,
-#!   shards and counterexamples. It finds the answer in two ways, and raises an
-#!   error if they differ. <Ref Func="PlanOfCount"/> names both, and Section 7
-#!   of <F>doc/method.md</F> says what they share. For a check that shares no
-#!   counting code, see <Ref Func="DimacsCSemigroups"/>.
+#!   shards, counterexamples and <Ref Func="ValueOnCSemigroup"/>. It finds the
+#!   answer in two ways, and raises an error if they differ.
+#!   <Ref Func="PlanOfCount"/> names both, and Section 7 of
+#!   <F>doc/method.md</F> says what they share. Statements and terms are also
+#!   read a second time, by a plain evaluator. Section
+#!   <Ref Sect="Section_verifying"/> says what that can and cannot catch. For a
+#!   check that shares no counting code, see <Ref Func="DimacsCSemigroups"/>.
 #!
 #! A call that would visit more than $10^{12}$ members is refused, with their
 #! number and the reason for the visit. Its shards can still be visited one by

@@ -61,6 +61,7 @@ _PSGPS.Uses := CallFuncList(function()
              collection_contains := Use(["portable"], fail),
              collection_contains_each := Use(["portable"], fail),
              collection_dimacs := Use(["portable"], fail),
+             semigroup_value := Use(["verify"], fail),
              missing_shards := Use(["portable"], fail));
 end, []);
 

@@ -109,6 +109,8 @@
 
 #! @Description
 #! The truth of a statement, or the value of a term, on the semigroup <A>S</A>.
+#! With the option <C>verify</C>, the plain evaluator of Section
+#! <Ref Sect="Section_verifying"/> finds it too.
 #! @Arguments S, text
 #! @Returns a boolean, an integer or a point
 DeclareGlobalFunction("ValueOnCSemigroup");
@@ -117,7 +119,8 @@ DeclareGlobalFunction("ValueOnCSemigroup");
 #! The first member of <A>F</A> of which the statement is false, or <K>fail</K>.
 #! An infinite collection is searched genus by genus, as far as
 #! <C>Representative</C> would go. With <C>verify</C>, a second route tests the
-#! member that was found, or counts that there is none.
+#! member that was found, or counts that there is none. The plain evaluator
+#! tests that member too, and as many of those before it as it can afford.
 #! @Arguments F, text
 #! @Returns a C-semigroup or <K>fail</K>
 DeclareGlobalFunction("Counterexample");
@@ -131,4 +134,49 @@ DeclareGlobalFunction("Counterexample");
 #! [ 13, [ 9, 10, 12, 13 ] ]
 #! gap> ValueOnCSemigroup(T, "type - count(x in Generators)");
 #! 1
+#! @EndExampleSession
+
+#! @Section Checking how a text was read
+#! @SectionLabel verifying
+#! To be fast, psgps compiles a text into loops and clauses. Both ways of the
+#! option <C>verify</C> start from that compiled form, so they would agree on a
+#! text that was misread. The option therefore also runs a <E>plain
+#! evaluator</E>, which shares only the parser with the fast one. It follows the
+#! definition of each word, and finds the generators and all other sets and
+#! invariants by itself. It checks the key <C>where</C>, the keys <C>type</C>
+#! and <C>embeddingDimension</C>, the terms of a tally or a mean, and the text
+#! of a counterexample.
+#!
+#! The plain evaluator judges one semigroup at a time, and is slow. If it can
+#! afford to, it goes through all the semigroups that the other keys allow, and
+#! so finds the whole answer anew. That is typical for up to a few thousand
+#! semigroups. Otherwise it makes these checks, as far as it can afford each.
+#! * It goes through the members alone. That shows a wrong value, or a member
+#!   that should be none, but not a member that is missing.
+#! * It drops the keys <C>genus</C>, <C>maxGenus</C> and <C>frobenius</C>, and
+#!   checks the whole answer in genus 0, 1, 2 and so on, by count and by visit.
+#! * It draws 12 members, and 12 semigroups that meet the other keys, so that it
+#!   also sees semigroups that were wrongly left out. It checks that the count
+#!   and the visit treat each one as they should. Where draws are too dear, it
+#!   takes the first 12.
+#!
+#! Each check may take as much work as the answer did, but at least some tenths
+#! of a second and at most some seconds. Work is counted in steps, and not by
+#! the clock.
+#!
+#! So on a large collection, <C>verify</C> catches a misreading that shows in a
+#! small genus, or on a good share of the semigroups. It can miss one that shows
+#! only on a few large semigroups. It cannot catch a fault of the parser, or a
+#! text that does not say what you meant. The plain evaluator also never
+#! guesses: if it cannot prove that the far values of a variable do not matter,
+#! or a value takes too much work, it passes over that semigroup in silence. It
+#! does so for <C>count(x, y in C: 2*x &lt;= y + 5 and 2*y &lt;= x + 5)</C>,
+#! where each variable is bounded only through the other. In a cone other than
+#! $\mathbb{N}^d$, it often does so for <C>x - y in C => x - y in S</C> with
+#! <C>x</C> in an infinite set.
+#! @BeginExampleSession
+#! gap> term := "count(x in Gaps, y in S: y < x and x + 1 in Gaps)";;
+#! gap> S := CSemigroupByGenerators(5, 7, 9);;
+#! gap> ValueOnCSemigroup(S, term : verify := true);
+#! 3
 #! @EndExampleSession

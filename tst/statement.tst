@@ -237,6 +237,26 @@ gap> PsgpsRefuses({} -> DimacsCSemigroups(F), "not a set of clauses");
 gap> PsgpsRefuses({} -> Size(Stated(N, rec(genus := 70), "wilf mod 7 = 3")),
 >                 "too many to visit");
 
+# A term without the variable is tested once, and not for each point of the set.
+gap> S := CSemigroupByGenerators(5, 7, 9);;
+gap> List(["count(x in C: x < 10 and 1 in Gaps)",
+>          "count(x in Gaps, y in S: y < x and x + 1 in Gaps)",
+>          "count(x in Gaps, y in M: y < x and x in PseudoFrobenius)"],
+>         text -> ValueOnCSemigroup(S, text : verify := true));
+[ 10, 3, 9 ]
+gap> ValueOnCSemigroup(CSemigroupByGaps(N2, [[1, 0], [0, 1], [1, 1]]),
+>                      "count(x in SmallElements: [1, 0] in Gaps)");
+2
+gap> text := "count(x in SmallElements: 1 in Gaps)";;
+gap> List(["count", "walk"],
+>         how -> 4 * MeanInvariant(CSemigroups(N, rec(genus := 3)), text
+>                                  : method := how, verify := true));
+[ 9, 9 ]
+gap> Size(Stated(N, rec(genus := 12), Concatenation(text, " = F + 1 - g"))
+>         : verify := true);
+592
+gap> PsgpsRefuses({} -> ValueOnCSemigroup(S, "g" : verify := 1), "<verify>");
+
 # Pairs come to one form, by the kernel or by GAP.
 gap> source := RandomSource(IsMersenneTwister, 1);;
 gap> Some := {} -> List([1 .. Random(source, 0, 3)],

@@ -165,6 +165,10 @@ impl Collection<'_> {
     }
 
     pub fn table_with_checkpoint(&self, columns: &[Column], path: &Path) -> Result<Tally> {
+        self.confirmed_table(columns, self.table_in_folder(columns, path)?)
+    }
+
+    fn table_in_folder(&self, columns: &[Column], path: &Path) -> Result<Tally> {
         self.require_defined(columns)?;
         let in_shards = || self.in_shards(path).map(|counts| crate::attempt::of_genera(counts, 1));
         let begun = self.own_cut(path, columns, None)?;
@@ -252,6 +256,7 @@ impl Collection<'_> {
         if let Some(cause) = self.mismatch(&folder.cut, &columns, Some(piece.count)) {
             return Err(folder.refusal(cause));
         }
+        self.confirm_statements(&columns)?;
         Workshop::new(&folder, self.request, &columns)?.count(
             piece.index,
             &effort::for_one_piece(self.options),

@@ -118,7 +118,7 @@ impl Collection<'_> {
             };
             agreed(found.is_some(), exists)?;
         }
-        Ok(found)
+        self.confirmed_counterexample(text, others.request, found)
     }
 
     pub fn is_empty(&self) -> Result<bool> {
@@ -162,6 +162,7 @@ impl Collection<'_> {
     /// The first member whose invariant is less than `bound`, or no set.
     pub fn first_below(&self, invariant: Invariant, bound: i64) -> Result<Sets> {
         let solution = self.solution(Question::Below(invariant, bound))?;
+        self.confirm_statements(&[])?;
         let found =
             self.follow_and_check(&solution, |attempt| attempt.first_below(invariant, bound))?;
         Lexicon::new(&solution.problem.numbering.points)?.sets(found, self.watch)

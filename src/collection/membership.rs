@@ -66,6 +66,7 @@ impl Collection<'_> {
         }
         let both =
             self.request.intersection(other)?.check_symmetry(&[self.request, other], watch)?;
+        self.confirm_statements(&[]).and_then(|()| inner.confirm_statements(&[]))?;
         if self.planner().plainly_includes(other)? {
             return Ok(true);
         }

@@ -13,6 +13,7 @@ pub mod sets;
 pub mod stored;
 mod tables;
 pub mod tree;
+pub mod verify;
 mod workshop;
 
 use crate::attempt::Attempt;

@@ -65,6 +65,10 @@ impl Collection<'_> {
     }
 
     pub fn table(&self, columns: &[Column]) -> Result<Tally> {
+        self.confirmed_table(columns, self.planned_table(columns)?)
+    }
+
+    fn planned_table(&self, columns: &[Column]) -> Result<Tally> {
         self.require_defined(columns)?;
         match self.planner().plan(Question::Tally(columns))? {
             Plan::Sum(faces) => {
@@ -83,6 +87,10 @@ impl Collection<'_> {
 
     /// For a column of integers.
     pub fn moments(&self, column: &Column) -> Result<Moments> {
+        self.confirmed_moments(column, self.planned_moments(column)?)
+    }
+
+    fn planned_moments(&self, column: &Column) -> Result<Moments> {
         let column = std::slice::from_ref(column);
         self.require_defined(column)?;
         require!(
@@ -142,6 +150,7 @@ impl Collection<'_> {
         let points = &solution.problem.numbering.points;
         let rows: BTreeMap<&[i64], BigUint> =
             points.iter().zip(frequencies).filter(|row| row.1 != BigUint::ZERO).collect();
-        Ok((Points::collect(points.dimension(), rows.keys())?, rows.into_values().collect()))
+        let points = Points::collect(points.dimension(), rows.keys())?;
+        self.confirmed_frequencies((points, rows.into_values().collect()))
     }
 }

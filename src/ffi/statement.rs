@@ -8,7 +8,8 @@ use super::collection::psgps_collection;
 use super::members::sets;
 use super::semigroup::psgps_semigroup;
 use crate::algebra::cone::points::Points;
-use crate::statement::{value_on, Value};
+use crate::collection::verify::confirmed_value;
+use crate::statement::Value;
 
 /// The value is a truth: `number` is 1 for true and 0 for false.
 pub const PSGPS_VALUE_TRUTH: u32 = 0;
@@ -38,12 +39,16 @@ pub unsafe extern "C" fn psgps_semigroup_value(
 ) -> psgps_status {
     enter(options, out, |call| {
         let semigroup = &borrow("s", s)?.0;
-        let (kind, number, point) =
-            match value_on(semigroup, borrow_text("text", text)?, call.watch)? {
-                Value::Truth(truth) => (PSGPS_VALUE_TRUTH, truth.into(), None),
-                Value::Number(number) => (PSGPS_VALUE_NUMBER, number, None),
-                Value::Point(x) => (PSGPS_VALUE_POINT, 0, Some(x)),
-            };
+        let (kind, number, point) = match confirmed_value(
+            semigroup,
+            borrow_text("text", text)?,
+            &call.options,
+            call.watch,
+        )? {
+            Value::Truth(truth) => (PSGPS_VALUE_TRUTH, truth.into(), None),
+            Value::Number(number) => (PSGPS_VALUE_NUMBER, number, None),
+            Value::Point(x) => (PSGPS_VALUE_POINT, 0, Some(x)),
+        };
         Ok(psgps_value {
             kind,
             number,

@@ -1,5 +1,5 @@
 //! Seeded property tests: each fast path against `oracle`, which is written from the definitions.
-//! PSGPS_TEST_ROUNDS multiplies the number of cases.
+//! PSGPS_TEST_ROUNDS multiplies the number of cases, and PSGPS_TEST_SEED is the first seed.
 
 mod bounded;
 mod collections;
@@ -7,11 +7,13 @@ mod cones;
 mod engines;
 mod families;
 mod files;
+mod grammar;
 mod keys;
 mod oracle;
 mod pieces;
 mod plans;
 pub mod random;
+mod readings;
 mod semigroups;
 mod sentences;
 mod statements;

@@ -33,9 +33,11 @@ pub fn enough(were_varied: bool) -> bool {
     were_varied || rounds() < 1.0
 }
 
-/// Runs `case` on each seed, and names the seed if it fails.
+/// Runs `case` on each seed, and names the seed if it fails. The seeds start at PSGPS_TEST_SEED, or
+/// else at 0.
 pub fn for_seeds(count: u64, mut case: impl FnMut(&mut Random)) {
-    for seed in 0..(count as f64 * rounds()).ceil() as u64 {
+    let first: u64 = std::env::var("PSGPS_TEST_SEED").map_or(0, |text| text.parse().unwrap());
+    for seed in (first..).take((count as f64 * rounds()).ceil() as usize) {
         let run = std::panic::AssertUnwindSafe(|| case(&mut Random::seed_from_u64(seed)));
         assert!(std::panic::catch_unwind(run).is_ok(), "seed {seed}");
     }

@@ -20,7 +20,8 @@ const REACHES_KEPT: usize = 4;
 
 fn stated(given: Given, texts: &[String]) -> Result<Arc<dyn Condition>> {
     let statement = Statement::new(given.key, texts, given.cone, &Watch::none())?;
-    Ok(Arc::new(Stated { statement, cone: given.cone.clone(), reaches: Mutex::default() }))
+    let (texts, cone) = (texts.to_vec(), given.cone.clone());
+    Ok(Arc::new(Stated { statement, texts, cone, reaches: Mutex::default() }))
 }
 
 fn equation(given: Given) -> Result<Arc<dyn Condition>> {
@@ -37,17 +38,20 @@ pub fn denial(
 ) -> Result<Entry> {
     let statement = Statement::new("text", &[text.into()], cone, watch)?;
     let is_opaque = !is_kept(&statement)?;
+    let texts = vec![format!("not ({text})")];
     let condition = Arc::new(Stated {
         statement: statement.negated(is_opaque),
+        texts: texts.clone(),
         cone: cone.clone(),
         reaches: Mutex::default(),
     });
-    let value = Value::Texts(vec![format!("not ({text})")]).into();
+    let value = Value::Texts(texts).into();
     Ok(Entry { key: KIND.name(), rank: usize::MAX, value, origin: KIND.origin, condition })
 }
 
 struct Stated {
     statement: Statement,
+    texts: Vec<String>,
     cone: Arc<Cone>,
     reaches: Mutex<Vec<(Known, Reach)>>,
 }
@@ -92,6 +96,10 @@ impl Condition for Stated {
                 (false, _) => {}
             }
         }
+    }
+
+    fn texts(&self) -> &[String] {
+        &self.texts
     }
 
     fn statements(&self) -> &[Conjunct] {

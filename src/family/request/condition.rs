@@ -66,6 +66,12 @@ pub trait Condition: Send + Sync {
         &[]
     }
 
+    /// Statements that together say exactly what the condition says, if it was given as such.
+    /// `verify` has them read a second time, by the plain evaluator.
+    fn texts(&self) -> &[String] {
+        &[]
+    }
+
     /// Whether a symmetry maps the semigroups that meet it to such.
     fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool>;
 
