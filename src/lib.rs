@@ -2,7 +2,6 @@
 #![deny(unsafe_code)]
 
 mod algebra;
-mod attempt;
 mod clauses;
 mod collection;
 mod engine;

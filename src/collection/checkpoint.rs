@@ -8,13 +8,13 @@ use num_bigint::{BigInt, BigUint};
 use super::tables::by_genus;
 use super::workshop::Workshop;
 use super::Collection;
-use crate::attempt::Tally;
 use crate::collection::stored::cut::{Cut, Section};
 use crate::collection::stored::folder::{self, read_all_if_there};
 use crate::collection::stored::pieces::PieceFolder;
+use crate::engine::question::{of_genera, Tally};
 use crate::family::problem_text::ProblemText;
 use crate::family::request::Shard;
-use crate::plan::{agreed, effort};
+use crate::plan::agreed;
 use crate::runtime::error::{require, within_limits, Error, Result};
 use crate::runtime::options::Options;
 use crate::runtime::parallel;
@@ -56,11 +56,11 @@ pub fn merge_sizes(path: &Path, watch: &Watch) -> Result<Vec<BigUint>> {
     Ok(counts)
 }
 
-/// The same as a tally, by whatever the run was begun with.
+/// The tally of the one run in a folder, by whatever columns it was begun with.
 pub fn merge_tally(path: &Path, watch: &Watch) -> Result<Tally> {
     match cut_in_use(path, watch)? {
         Some(folder) => folder.total(watch),
-        None => Ok(crate::attempt::of_genera(folder::merge(path, watch)?, 1)),
+        None => Ok(of_genera(folder::merge(path, watch)?, 1)),
     }
 }
 
@@ -93,7 +93,7 @@ impl Collection<'_> {
         }
     }
 
-    /// The folder's cut, if it suits. One that does not is an error once a piece is done.
+    /// The folder's cut, if it suits the call. One that does not is an error once a piece is done.
     fn own_cut(
         &self,
         path: &Path,
@@ -108,6 +108,7 @@ impl Collection<'_> {
         }
     }
 
+    /// Writes a cut into the folder. If another process has just written one that suits, that is used.
     fn store(&self, path: &Path, cut: Cut, columns: &[Column]) -> Result<PieceFolder> {
         let pieces = Some(cut.pieces.len());
         PieceFolder::create(
@@ -130,6 +131,7 @@ impl Collection<'_> {
         Ok(has_shards)
     }
 
+    /// Counts the pieces that are missing, and adds up all of them.
     fn finish(&self, folder: &PieceFolder, columns: &[Column]) -> Result<Tally> {
         let (missing, workshop) = (
             folder.missing(&folder.done(self.watch)?),
@@ -164,13 +166,14 @@ impl Collection<'_> {
         Collection { options, ..*self }.keep_whole(&path.join("verify"), columns, tally)
     }
 
+    /// The tally, kept in the folder at `path`. It goes on with whatever run the folder has.
     pub fn table_with_checkpoint(&self, columns: &[Column], path: &Path) -> Result<Tally> {
         self.confirmed_table(columns, self.table_in_folder(columns, path)?)
     }
 
     fn table_in_folder(&self, columns: &[Column], path: &Path) -> Result<Tally> {
         self.require_defined(columns)?;
-        let in_shards = || self.in_shards(path).map(|counts| crate::attempt::of_genera(counts, 1));
+        let in_shards = || self.in_shards(path).map(|counts| of_genera(counts, 1));
         let begun = self.own_cut(path, columns, None)?;
         if begun.is_none() && self.has_shards(path, columns)? {
             return in_shards();
@@ -237,7 +240,8 @@ impl Collection<'_> {
         Ok(folder.missing(&folder.done(self.watch)?))
     }
 
-    /// A shard, where the folder has no cut of this collection.
+    /// Counts one piece into the folder, and returns the path of its file. Where the folder has no cut
+    /// of this collection, it counts the shard with that number.
     pub fn count_piece(&self, piece: Shard, path: &Path) -> Result<PathBuf> {
         piece.check()?;
         let Some(folder) = cut_in_use(path, self.watch)? else {
@@ -259,7 +263,7 @@ impl Collection<'_> {
         self.confirm_statements(&columns)?;
         Workshop::new(&folder, self.request, &columns)?.count(
             piece.index,
-            &effort::for_one_piece(self.options),
+            &self.planner().for_one_piece(),
             self.watch,
         )
     }

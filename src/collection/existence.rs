@@ -1,16 +1,17 @@
 //! Questions that need only the first members: whether there is one, which, and whether there are
 //! more than so many.
 
-use super::sets::{Lexicon, Sets};
+use super::sets::Sets;
 use super::Collection;
 use crate::algebra::cone::points::Points;
-use crate::algebra::invariant::Invariant;
+use crate::algebra::invariant::{Invariant, Source};
 use crate::algebra::semigroup::Semigroup;
-use crate::attempt::Attempt;
-use crate::family::condition::{denial, of_genus};
+use crate::engine::question::Question;
+use crate::engine::subject::Subject;
+use crate::family::condition::{at_most, denial, of_genus};
 use crate::family::finite::Extent;
 use crate::family::request::Request;
-use crate::plan::{agreed, effort, Engine, Plan, Question, Solution};
+use crate::plan::{agreed, answers, effort, require_loop_to_end, Plan};
 use crate::problem::{Problem, Purpose};
 use crate::runtime::error::{within_limits, Error, Result};
 use crate::runtime::limits;
@@ -18,12 +19,11 @@ use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 use crate::statement::Statement;
 
-fn points_of(problem: &Problem, labels: &[u16]) -> Result<Points> {
-    let points = &problem.numbering.points;
-    Points::collect(points.dimension(), labels.iter().map(|&x| &points[x.into()]))?.sorted()
-}
+/// Every invariant of a member is far nearer to 0 than this, so a bound can be moved here.
+const FAR: i64 = 1 << 50;
 
 impl Collection<'_> {
+    /// The request for the members with this genus.
     pub(super) fn of_genus(&self, genus: usize) -> Result<Request> {
         limits::COLLECTION_GENUS.check(genus)?;
         Ok(self.request.and(of_genus(&self.request.cone, genus)?))
@@ -54,27 +54,23 @@ impl Collection<'_> {
         within_limits(self.watch.within(effort::LAST_RESORT, further))?.flatten().ok_or(doubt)
     }
 
-    /// With the plan for the first member, on the problem of any other.
-    pub(super) fn first_of(&self, solution: &Solution) -> Result<Option<Vec<u16>>> {
-        let way = self.planner().way(&solution.problem, Question::First);
-        way.follow(self.options, self.watch, &mut solution.taker(|attempt| attempt.first()))
+    /// The first member of a subject.
+    fn first_of(&self, subject: &Subject) -> Result<Option<Points>> {
+        let attempt = self.planner().attempt(subject);
+        answers::first(attempt)?.map(|labels| attempt.problem()?.points_of(&labels)).transpose()
     }
 
     /// The first member of a finite collection; or any, if the possible gaps exceed the limits.
     fn first(&self) -> Result<Option<Points>> {
-        let first = |solution: Solution| {
-            self.first_of(&solution)?
-                .map(|labels| points_of(&solution.problem, &labels))
-                .transpose()
-        };
-        let refusal = match self.solution(Question::First) {
+        let subject = self.subject()?;
+        let refusal = match subject.problem(self.options, self.watch) {
             Err(refusal @ Error::Limit(_)) => refusal,
-            solution => return first(solution?),
+            problem => return problem.and_then(|_| self.first_of(&subject)),
         };
         let few = self.request.scope().least_genus.saturating_mul(2).saturating_add(64);
         for points in [few, usize::MAX] {
             if let Some(member) =
-                first(self.planner().solution(Question::First, Purpose::Witness(points))?)?
+                self.first_of(&self.planner().subject(Purpose::Witness(points))?)?
             {
                 return Ok(Some(member));
             }
@@ -82,6 +78,7 @@ impl Collection<'_> {
         Err(refusal)
     }
 
+    /// The first member, or `None` if the collection is empty.
     pub fn representative(&self) -> Result<Option<Points>> {
         match self.extent()? {
             Extent::Empty | Extent::Finite(_) => self.first(),
@@ -89,8 +86,8 @@ impl Collection<'_> {
         }
     }
 
-    /// The first member of which the statement is false.
-    pub fn counterexample(&self, text: &str) -> Result<Option<Points>> {
+    /// The request for the members of which a statement is false.
+    fn denying(&self, text: &str) -> Result<Request> {
         let (Collection { request, watch, .. }, scope) = (*self, self.request.scope());
         let is_kept = |statement: &Statement| {
             if !scope.is_up_to_symmetry {
@@ -104,19 +101,17 @@ impl Collection<'_> {
             }
             Ok(true)
         };
-        let others = Collection {
-            request: &request.and(denial(&request.cone, text, is_kept, watch)?),
-            ..*self
-        };
+        Ok(request.and(denial(&request.cone, text, is_kept, watch)?))
+    }
+
+    /// The first member of which the statement is false.
+    pub fn counterexample(&self, text: &str) -> Result<Option<Points>> {
+        let others = Collection { request: &self.denying(text)?, ..*self };
         let found = if self.comes_whole()? { others.first()? } else { others.first_by_genus(0)? };
-        // A second route tests the member on its own, or counts that there is none.
-        if let Some(options) = self.planner().routes().get(1) {
-            let second = Collection { options, ..others };
-            let exists = match &found {
-                Some(gaps) => second.contains(&Semigroup::by_gaps(&request.cone, gaps, watch)?)?,
-                None => second.size()? > 0u8.into(),
-            };
-            agreed(found.is_some(), exists)?;
+        if let Some(gaps) = found.as_ref().filter(|_| self.options.verify) {
+            // This test reads the semigroup by itself, and so shares no clause with the search.
+            let member = Semigroup::by_gaps(&self.request.cone, gaps, self.watch)?;
+            agreed(true, others.contains(&member)?)?;
         }
         self.confirmed_counterexample(text, others.request, found)
     }
@@ -129,13 +124,12 @@ impl Collection<'_> {
         }
     }
 
-    /// Whether some share of the collection soon shows more than `bound` members.
+    /// Whether some subset of the collection soon shows more than `bound` members.
     fn exceeds_at_a_glance(&self, bound: u64) -> Result<bool> {
-        for share in self.planner().glances(bound)? {
+        for subset in self.planner().glances(bound)? {
             let glance = |watch: &Watch| {
                 let own = Collection { watch, ..*self };
-                let solution = own.planner().solution(Question::Exceeds, share)?;
-                own.follow(&solution, |attempt| attempt.exceeds(bound))
+                answers::exceeds(own.planner().attempt(&own.planner().subject(subset)?), bound)
             };
             if within_limits(self.watch.within(effort::GLANCE, glance))? == Some(Some(true)) {
                 return Ok(true);
@@ -152,20 +146,38 @@ impl Collection<'_> {
         }
         let Some(first) = self.first_by_genus(0)? else { return Ok(None) };
         let level = Collection { request: &self.of_genus(first.len())?, ..*self };
-        let solution = level.solution(Question::Stream)?;
-        let firsts = level.follow(&solution, |attempt| attempt.lexicographic_firsts().map(Some))?;
-        let lists: Result<Vec<Points>> =
-            firsts.iter().map(|gaps| points_of(&solution.problem, gaps)).collect();
-        Ok(lists?.into_iter().min_by(|x, y| x.iter().cmp(y.iter())))
+        let subject = level.subject()?;
+        let attempt = level.planner().attempt(&subject);
+        answers::smallest(attempt)?.map(|labels| attempt.problem()?.points_of(&labels)).transpose()
+    }
+
+    /// The request for the members whose invariant is less than `bound`. The collection must be finite.
+    pub fn below(&self, invariant: Invariant, bound: i64) -> Result<Request> {
+        let (cone, bound) = (&self.request.cone, bound.clamp(-FAR, FAR));
+        invariant.require_defined_in(cone)?;
+        self.request.require_finite(self.watch)?;
+        // The Wilf number is undefined where infinitely many points precede a gap. That is an error
+        // only once a member has such a gap, and so it must then be tested on each member.
+        let is_defined = || {
+            let is_near = |x: &[i64]| cone.require_finitely_many_before(x).is_ok();
+            let has_near_gaps = |problem: Problem| problem.numbering.points.iter().all(is_near);
+            Result::Ok(cone.rays().iter().all(is_near) || has_near_gaps(self.problem()?))
+        };
+        match invariant.facts().source == Source::Search {
+            true if invariant != Invariant::Wilf || is_defined()? => {
+                Ok(self.request.and(at_most(cone, invariant, bound - 1)?))
+            }
+            _ => self.denying(&format!("{} >= {bound}", invariant.name())),
+        }
     }
 
     /// The first member whose invariant is less than `bound`, or no set.
     pub fn first_below(&self, invariant: Invariant, bound: i64) -> Result<Sets> {
-        let solution = self.solution(Question::Below(invariant, bound))?;
+        let below = Collection { request: &self.below(invariant, bound)?, ..*self };
         self.confirm_statements(&[])?;
-        let found =
-            self.follow_and_check(&solution, |attempt| attempt.first_below(invariant, bound))?;
-        Lexicon::new(&solution.problem.numbering.points)?.sets(found, self.watch)
+        let mut sets = Sets::new(&Points::new(self.request.cone.dimension()))?;
+        below.first_of(&below.subject()?)?.iter().try_for_each(|gaps| sets.push(gaps))?;
+        Ok(sets)
     }
 
     /// Whether there are more than `bound` members. It counts little more than that many.
@@ -173,8 +185,8 @@ impl Collection<'_> {
         if !self.is_finite()? || self.exceeds_at_a_glance(bound)? {
             return Ok(true);
         }
-        match self.planner().plan(Question::Exceeds)? {
-            Plan::Solve(solution) => self.follow(&solution, |attempt| attempt.exceeds(bound)),
+        match self.planner().plan(Question::Exceeds(bound))? {
+            Plan::Whole(subject) => answers::exceeds(self.planner().attempt(&subject), bound),
             Plan::Sum(faces) => {
                 let largest = Collection { request: &faces[0].1, ..*self };
                 Ok(largest.exceeds(bound)? || self.size()? > bound.into())
@@ -184,11 +196,6 @@ impl Collection<'_> {
 
     /// Fails if a loop through all the members is known to be too long.
     pub fn require_visitable(&self) -> Result<()> {
-        let solution = self.solution(Question::Loop)?;
-        self.follow(&solution, |attempt: Attempt| match attempt.step.engine {
-            Engine::Backtrack => Ok(attempt.census()?.map(drop)),
-            Engine::Count => attempt.require_few_members().map(Some),
-            _ => Ok(Some(())),
-        })
+        require_loop_to_end(self.planner().attempt(&self.subject()?))
     }
 }

@@ -1,4 +1,6 @@
-//! A collection that is cut into shards once, to count them one by one.
+//! Counts the shards of a collection into files, one by one.
+//!
+//! A checkpoint is kept in this way for a bounded collection, and in a folder that was begun so.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -8,16 +10,14 @@ use num_bigint::BigUint;
 
 use super::tables::by_genus;
 use super::Collection;
-use crate::algebra::symmetry::Symmetries;
-use crate::attempt::Attempt;
 use crate::collection::stored::disk::{make_folder, refuse};
 use crate::collection::stored::file::{Run, ShardFile, SplitText};
 use crate::collection::stored::folder::{read, read_all_if_there, write, Survey};
-use crate::engine::count::counters::Counters;
+use crate::engine::subject::{Attempt, Memory, Subject};
 use crate::family::problem_text::ProblemText;
 use crate::family::request::{Shard, ShardKind};
-use crate::plan::{agreed, Engine, Question};
-use crate::problem::orbits::{self, layers::LayerChoice};
+use crate::plan::{agreed, answers};
+use crate::problem::orbits;
 use crate::problem::shard::cubes::{Split, METHOD, SECOND_METHOD};
 use crate::problem::shard::{digest, prefixes};
 use crate::problem::{Problem, Purpose};
@@ -27,123 +27,53 @@ use crate::runtime::pace::{scattered, Pace};
 use crate::runtime::watch::Watch;
 use crate::statement::Column;
 
-/// Unless the folder was begun with another number.
+/// How many shards a checkpoint has, unless its folder was begun with another number.
 const SHARDS: usize = 256;
-const BY_GENUS: Question = Question::Tally(Column::GENUS);
 
-enum Pieces {
-    Cubes(Split),
-    /// By shard, from 0.
-    Nodes(Vec<Vec<LayerChoice>>),
-    /// Each shard is a problem of its own.
-    None,
-}
-
+/// A collection that is cut into shards, of which some are to be counted.
 pub struct Job {
     pub run: Run,
-    problem: Problem,
-    pieces: Pieces,
-    /// Kept from one shard to the next.
-    counters: Counters,
+    /// Shards that are lists of cubes are all cut at once, from this problem. Any other shard is a
+    /// problem of its own.
+    cubes: Option<(Problem, Split)>,
+    /// The engines keep their caches from one shard to the next.
+    memory: Memory,
 }
 
 impl Collection<'_> {
-    fn problem_of_shard(&self, index: usize, count: usize) -> Result<Problem> {
-        Collection { request: &self.shard(Shard { index, count })?, ..*self }.problem()
-    }
-
     pub(super) fn job(&self, shards: usize) -> Result<Job> {
-        let (options, watch, kind) = (self.options, self.watch, self.request.shard_kind());
-        let mut problem = match kind {
-            ShardKind::Orbits => self.problem_of_shard(1, shards)?,
-            _ => Problem::of(self.request, Purpose::Promised, options, watch)?,
-        };
-        let (method, fingerprint, pieces) = match kind {
-            ShardKind::Bounded => (digest::METHOD, 0, Pieces::None),
-            ShardKind::Prefixes => (prefixes::METHOD, 0, Pieces::None),
-            ShardKind::Orbits if !problem.logic.is_in_cases() => (orbits::METHOD, 0, Pieces::None),
-            ShardKind::Orbits => {
-                let mut nodes = vec![Vec::new(); shards];
-                if let Some(orbits) = &problem.orbits {
-                    for node in problem.nodes(orbits, options, watch)? {
-                        if let Some(index) = orbits.shard_of(&node.cube.gaps, watch)? {
-                            nodes[index - 1].push(node);
-                        }
-                    }
-                }
-                (orbits::METHOD, 0, Pieces::Nodes(nodes))
-            }
+        let (options, watch, mut cubes) = (self.options, self.watch, None);
+        let (method, fingerprint) = match self.request.shard_kind() {
+            ShardKind::Bounded => (digest::METHOD, 0),
+            ShardKind::Prefixes => (prefixes::METHOD, 0),
+            ShardKind::Orbits => (orbits::METHOD, 0),
             ShardKind::Cubes => {
+                let problem = Problem::of(self.request, Purpose::Promised, options, watch)?;
                 let split = problem.split(shards, options, watch)?;
                 let method = if options.route == Route::First { METHOD } else { SECOND_METHOD };
-                (method, split.fingerprint(), Pieces::Cubes(split))
+                (method, cubes.insert((problem, split)).1.fingerprint())
             }
         };
+        self.request.require_finite(watch)?;
         let split =
             SplitText { shards, method: method.into(), fingerprint: format!("{fingerprint:032x}") };
         let run = Run { problem: ProblemText::of(self.request), split };
-        Ok(Job { run, problem, pieces, counters: Counters::default() })
+        Ok(Job { run, cubes, memory: Memory::default() })
     }
 
-    /// The orbits in some nodes: by Burnside's lemma, or as the solutions that are least in theirs.
-    fn count_nodes(
-        attempt: Attempt,
-        nodes: &[LayerChoice],
-        counters: &Counters,
-    ) -> Result<Option<Vec<BigUint>>> {
-        let Attempt { problem, options, watch, .. } = attempt;
-        let Some(orbits) = problem.orbits.as_deref() else {
-            return Ok(attempt.tally(Column::GENUS)?.map(by_genus));
-        };
-        if attempt.step.engine == Engine::Count {
-            let terms = problem.terms_of(orbits, nodes.to_vec(), true, options, watch)?;
-            return counters.plain(true, options)?.sum(terms, problem.genera(), watch).map(Some);
-        }
-        let (mut total, mut share) =
-            (vec![BigUint::ZERO; problem.most_genus + 1], problem.solutions());
-        for node in nodes {
-            share.narrow_to(problem.cubes_in(node, options, watch)?);
-            let group = node.symmetries.as_deref();
-            let count = |counts: &mut Vec<u64>, gaps: &[u16], _: &Watch| {
-                let is_least = |group: &Symmetries| {
-                    group.is_least(orbits.action.heights(gaps), &Watch::none())
-                };
-                counts[gaps.len()] += u64::from(group.map_or(Ok(true), is_least)?);
-                Ok(())
-            };
-            let shares =
-                Attempt { problem: &share, ..attempt }.gather(|| vec![0; total.len()], count)?;
-            let Some(shares) = shares else { return Ok(None) };
-            shares
-                .iter()
-                .for_each(|counts| total.iter_mut().zip(counts).for_each(|(sum, n)| *sum += *n));
-        }
-        Ok(Some(total))
-    }
-
+    /// Counts one shard of a job by genus.
     pub(super) fn count_into_file(&self, job: &mut Job, index: usize) -> Result<ShardFile> {
-        let Job { run, problem, pieces, counters } = job;
-        let mut nodes = None;
-        let problem = match pieces {
-            Pieces::Cubes(split) => {
-                problem.narrow_to(split.take_shard(index));
-                problem.clone()
+        let Job { run, cubes, memory } = job;
+        let request = self.shard(Shard { index, count: run.split.shards })?;
+        let subject = &match cubes {
+            Some((problem, split)) => {
+                Subject::of_problem(&request.into(), problem.narrowed_to(split.take_shard(index)))
             }
-            Pieces::Nodes(all) => {
-                nodes = Some(std::mem::take(&mut all[index - 1]));
-                problem.clone()
-            }
-            Pieces::None => self.problem_of_shard(index, run.split.shards)?,
+            None => Collection { request: &request, ..*self }.subject()?,
         };
-        let solution = self.planner().solution_on(problem, BY_GENUS);
-        let counts = self.follow(&solution, |attempt| {
-            let attempt = Attempt { counters: Some(counters), ..attempt };
-            match &nodes {
-                Some(nodes) => Self::count_nodes(attempt, nodes, counters),
-                None => Ok(attempt.tally(Column::GENUS)?.map(by_genus)),
-            }
-        })?;
-        Ok(ShardFile { run: run.clone(), shard: index, counts: self.up_to_stated_genus(counts) })
+        let attempt = Attempt { memory: Some(memory), ..self.planner().attempt(subject) };
+        let counts = self.up_to_stated_genus(by_genus(answers::tally(attempt, Column::GENUS)?));
+        Ok(ShardFile { run: run.clone(), shard: index, counts })
     }
 
     /// Counts one shard into `folder`, and returns the path of its file.
@@ -192,6 +122,7 @@ impl Collection<'_> {
         Ok(counts.unwrap_or_default())
     }
 
+    /// Counts the shards that the folder lacks, and adds up all of them.
     fn resume(&self, folder: &Path, shards: usize) -> Result<Vec<BigUint>> {
         let files = read_all_if_there(folder, self.watch)?;
         let begun = files.values().flatten().map(|file| &file.run.split).next();

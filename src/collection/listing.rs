@@ -1,117 +1,95 @@
 //! The members themselves: streamed, in batches, or as a list.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
 use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
 use crate::algebra::cone::points::Points;
 use crate::algebra::semigroup::Semigroup;
-use crate::attempt::Attempt;
-use crate::engine::walk::visitor::{Census, Visitor};
+use crate::engine::listing::{Consumer, Listing};
+use crate::engine::question::Question;
+use crate::engine::subject::Attempt;
 use crate::family::finite::Extent;
-use crate::plan::{Engine, Question, Solution};
+use crate::plan::answers;
 use crate::runtime::error::{go_on_if, require, stopped, Error, Result};
-use crate::runtime::isa::Isa;
+use crate::runtime::ledger;
+use crate::runtime::options::Options;
+use crate::statement::Column;
 
-/// A list that costs more is measured before it is stored, so that a refusal takes no memory.
+/// A list that costs more than this is measured before it is stored, so that a refusal takes no memory.
 const UNCHECKED_BYTES: usize = 64 << 20;
 
-/// Hands each member on as ascending positions in the lexicon, with the number of them that are
-/// as in the member before.
-struct Lister<'a, F> {
-    lexicon: &'a Lexicon,
-    sorted: Vec<u32>,
-    /// For each depth, where its gap was put in `sorted`.
-    slots: Vec<usize>,
-    unchanged: usize,
-    consumer: F,
+/// Stores members in a list, as far as an allowance goes and up to a number of them.
+struct Store {
+    sets: Sets,
+    allowance: Allowance,
+    most: usize,
 }
 
-impl<F> Lister<'_, F> {
-    #[inline(always)]
-    fn keep(&mut self, depth: usize) {
-        while let Some(&slot) = self.slots[depth..].last() {
-            self.slots.pop();
-            // New gaps come near the end, where a loop beats a call to move them.
-            (slot + 1..self.sorted.len()).for_each(|next| self.sorted.swap(next - 1, next));
-            self.sorted.pop();
-            self.unchanged = self.unchanged.min(slot);
-        }
+impl Consumer for Store {
+    fn take(&mut self, ranks: &[u32], _: usize) -> Result<()> {
+        self.allowance.spend(1, ranks.len())?;
+        self.sets.push_indices(ranks)?;
+        go_on_if(self.sets.ends.len() < self.most)
+    }
+
+    fn last(&self) -> Vec<u32> {
+        self.sets.ends.len().checked_sub(1).map_or(Vec::new(), |last| self.sets.get(last).to_vec())
     }
 }
 
-impl<F: FnMut(&[u32], usize) -> Result<()>> Visitor for Lister<'_, F> {
-    #[inline(always)]
-    fn add_gap(&mut self, depth: usize, label: u16) {
-        self.keep(depth);
-        let (position, mut slot) = (self.lexicon.positions[usize::from(label)], depth);
-        self.sorted.push(position);
-        while slot > 0 && self.sorted[slot - 1] > position {
-            self.sorted[slot] = self.sorted[slot - 1];
-            slot -= 1;
+/// Gives each member to a function as its genus and the coordinates of its gaps, until that returns true.
+struct Flattener<'a, F> {
+    /// The possible gaps in lexicographic order.
+    points: &'a Points,
+    flat: Vec<i64>,
+    visit: F,
+}
+
+impl<F: FnMut(usize, &[i64]) -> bool> Consumer for Flattener<'_, F> {
+    fn take(&mut self, ranks: &[u32], unchanged: usize) -> Result<()> {
+        self.flat.truncate(unchanged * self.points.dimension());
+        for &rank in &ranks[unchanged..] {
+            self.points[rank as usize].iter().for_each(|&coordinate| self.flat.push(coordinate));
         }
-        self.sorted[slot] = position;
-        self.slots.push(slot);
-        self.unchanged = self.unchanged.min(slot);
+        go_on_if(!(self.visit)(ranks.len(), &self.flat))
     }
 
-    #[inline(always)]
-    fn member<I: Isa>(&mut self, _: I, genus: usize) -> Result<()> {
-        self.keep(genus);
-        (self.consumer)(&self.sorted, std::mem::replace(&mut self.unchanged, genus))
+    fn last(&self) -> Vec<u32> {
+        let mut ranks = (0..).zip(self.points.iter());
+        let gaps = self.flat.chunks(self.points.dimension());
+        gaps.filter_map(|gap| Some(ranks.find(|x| x.1 == gap)?.0)).collect()
     }
 }
 
-impl Attempt<'_> {
-    /// Fails, before anything is stored, if the members would not fit.
-    pub(super) fn afford(&self, mut allowance: Allowance) -> Result<()> {
-        self.visit(None, &mut Census(|genus| allowance.spend(1, genus)))
+/// Fails if the members would not fit. This counts them, and stores none.
+pub fn afford(attempt: Attempt, mut allowance: Allowance) -> Result<()> {
+    let attempt = Attempt { options: &Options { verify: false, ..*attempt.options }, ..attempt };
+    // With more members than this, there is no need to know how many.
+    let most = allowance.members_of_genus(attempt.problem()?.least_genus);
+    if answers::exceeds(attempt, most as u64)? {
+        return allowance.spend(usize::MAX, 0);
     }
+    answers::tally(attempt, Column::GENUS)?.into_iter().try_for_each(|(genus, count)| {
+        let members = count.try_into().unwrap_or(usize::MAX);
+        allowance.spend(members, members.saturating_mul(genus[0] as usize))
+    })
+}
 
-    pub(super) fn stream(
-        &self,
-        lexicon: &Lexicon,
-        after: Option<&[u16]>,
-        consumer: impl FnMut(&[u32], usize) -> Result<()>,
-    ) -> Result<()> {
-        let (sorted, slots) = Default::default();
-        self.visit(after, &mut Lister { lexicon, sorted, slots, unchanged: 0, consumer })
-    }
-
-    pub(super) fn list(&self, allowance: Allowance) -> Result<Option<Sets>> {
-        let lexicon = Lexicon::new(&self.problem.numbering.points)?;
-        let is_sifted = self.step.engine == Engine::Walk && !self.problem.logic.tests.is_empty();
-        if matches!(self.step.engine, Engine::Search | Engine::Generators(_)) || is_sifted {
-            let (members, gaps) = (AtomicUsize::new(0), AtomicUsize::new(0));
-            let pay = |genus| {
-                let (members, gaps) =
-                    (members.fetch_add(1, Relaxed), gaps.fetch_add(genus, Relaxed));
-                { allowance }.spend(members + 1, gaps + genus)
-            };
-            let members = match self.has_sieve() {
-                true if is_sifted => {
-                    self.require_visitable().and_then(|()| self.gather_in_order(&pay))?
-                }
-                true => self.gather_in_order(&pay)?,
-                false => self.search()?.first(None, None, &pay, self.watch)?,
-            };
-            return lexicon.sets(members, self.watch).map(Some);
-        }
-        let store = |mut allowance: Allowance| {
-            let mut sets = Sets::new(&lexicon.points)?;
-            let is_cut_short = stopped(self.stream(&lexicon, None, |indices, _| {
-                go_on_if(self.step.members.is_none_or(|most| (sets.ends.len() as u64) < most))?;
-                allowance.spend(1, indices.len())?;
-                sets.push_indices(indices)
-            }))?;
-            Ok((!is_cut_short).then_some(sets))
-        };
-        match store(Allowance(allowance.0.min(UNCHECKED_BYTES))) {
-            Err(Error::TooLarge(_)) => self.afford(allowance)?,
-            sets => return sets,
-        }
-        store(Allowance(usize::MAX))
-    }
+/// Stores up to `most` members of a subject: the first, or those that follow the one with these labels.
+pub fn store(
+    attempt: Attempt,
+    after: Option<Vec<u16>>,
+    most: usize,
+    allowance: Allowance,
+) -> Result<Sets> {
+    let lexicon = Lexicon::new(&attempt.problem()?.numbering.points)?;
+    let mut store = Store { sets: Sets::new(&lexicon.points)?, allowance, most };
+    let purse = &|members, gaps| { allowance }.spend(members, gaps);
+    let question =
+        if most == usize::MAX && after.is_none() { Question::List } else { Question::Stream };
+    let mut listing = Listing::new(&lexicon.positions, &mut store);
+    (listing.after, listing.wanted, listing.purse) = (after, most, purse);
+    stopped(answers::stream(attempt, question, &mut listing))?;
+    Ok(store.sets)
 }
 
 impl Collection<'_> {
@@ -120,25 +98,18 @@ impl Collection<'_> {
         Ok(matches!(self.extent()?, Extent::Empty | Extent::Finite(_)))
     }
 
-    /// Streams the members that follow `after`, until the consumer has had `Error::Enough`.
-    /// An infinite collection is taken genus by genus, each with its own table of points.
-    fn stream_after(
+    /// Calls `stream` for the members that follow `after`, until it returns true. A finite collection
+    /// takes one call. An infinite one takes a call for each genus, which has labels of its own.
+    fn in_levels(
         &self,
         after: Option<&Semigroup>,
-        mut consumer: impl FnMut(&Points, &[u32], usize) -> Result<()>,
+        mut stream: impl FnMut(Attempt, Option<Vec<u16>>) -> Result<bool>,
     ) -> Result<()> {
-        // Returns whether the consumer has had enough.
-        let mut stream = |collection: Collection, after: Option<&Semigroup>| {
-            let solution = collection.solution(Question::Stream)?;
-            let lexicon = Lexicon::new(&solution.problem.numbering.points)?;
-            let labels = after.and_then(|member| solution.problem.labels_of(member.gaps()));
-            if labels.is_none() && collection.is_plainly_barren(&solution)? {
-                return Ok(false);
-            }
-            stopped(collection.follow(&solution, |attempt| {
-                let consumer = |indices: &[u32], kept| consumer(&lexicon.points, indices, kept);
-                attempt.stream(&lexicon, labels.as_deref(), consumer).map(Some)
-            }))
+        let mut stream = |level: Collection, after: Option<&Semigroup>| {
+            let subject = level.subject()?;
+            let attempt = level.planner().attempt(&subject);
+            let problem = attempt.problem()?;
+            stream(attempt, after.and_then(|member| problem.labels_of(member.gaps())))
         };
         if self.comes_whole()? {
             return stream(*self, after).map(drop);
@@ -153,54 +124,50 @@ impl Collection<'_> {
         Ok(())
     }
 
-    /// The race for a first member sees dead ends that the walk alone would not.
-    fn is_plainly_barren(&self, solution: &Solution) -> Result<bool> {
-        let problem = &solution.problem;
-        Ok(!problem.is_searched()
-            && problem.logic.tests.is_empty()
-            && self.first_of(solution)?.is_none())
-    }
-
     /// Calls `visit` with the genus and the flat gaps of each member, until it returns true.
     pub fn for_each(&self, mut visit: impl FnMut(usize, &[i64]) -> bool) -> Result<()> {
-        let mut flat = Vec::new();
-        self.stream_after(None, |points, indices, unchanged| {
-            flat.truncate(unchanged * points.dimension());
-            for &index in &indices[unchanged..] {
-                points[index as usize].iter().for_each(|&coordinate| flat.push(coordinate));
-            }
-            go_on_if(!visit(indices.len(), &flat))
+        self.in_levels(None, |attempt, _| {
+            let Lexicon { points, positions } =
+                &Lexicon::new(&attempt.problem()?.numbering.points)?;
+            let flattener = &mut Flattener { points, flat: Vec::new(), visit: &mut visit };
+            stopped(answers::stream(
+                attempt,
+                Question::Stream,
+                &mut Listing::new(positions, flattener),
+            ))
         })
     }
 
     /// Up to `most` members that follow `after`. It is empty only at the end of the collection.
     pub fn batch(&self, after: Option<&Semigroup>, most: usize) -> Result<Sets> {
         require!(most > 0, "<most> must be positive");
-        // `most` is what bounds this result.
-        crate::runtime::ledger::allow_for_result(usize::MAX);
+        // It is `most` that bounds this result.
+        ledger::allow_for_result(usize::MAX);
         if let Some(member) = after {
             require!(self.contains(member)?, "<after> must be a member of the collection");
         }
-        let is_finite = self.comes_whole()?;
         let mut sets = Sets::new(&Points::new(self.request.cone.dimension()))?;
-        self.stream_after(after, |points, indices, _| {
-            match sets.ends.first() {
-                None => sets = Sets::new(points)?,
-                // The next genus has another table of points, and waits for the next batch.
-                Some(&genus) if !is_finite && genus != indices.len() => return Err(Error::Enough),
-                Some(_) => {}
-            }
-            sets.push_indices(indices)?;
-            go_on_if(sets.ends.len() < most)
+        // The next genus has another table of points, and so waits for the next batch.
+        self.in_levels(after, |attempt, after| {
+            sets = store(attempt, after, most.min(usize::MAX - 1), Allowance(usize::MAX))?;
+            Ok(!sets.ends.is_empty())
         })?;
         Ok(sets)
     }
 
+    /// All the members, unless they take more memory than the allowance.
     pub fn list(&self, allowance: Allowance) -> Result<Sets> {
-        let solution = self.solution(Question::Stream)?;
-        match self.is_plainly_barren(&solution)? {
-            true => Sets::new(&Points::new(self.request.cone.dimension())),
-            false => self.follow(&solution, |attempt| attempt.list(allowance)),
+        let subject = self.subject()?;
+        let attempt = self.planner().attempt(&subject);
+        let list = |allowance| store(attempt, None, usize::MAX, allowance);
+        // To measure a list that needs tests would take as long as to make it.
+        if attempt.problem()?.has_tests() && !answers::can_be_counted(attempt)? {
+            return list(allowance);
         }
+        match list(Allowance(allowance.0.min(UNCHECKED_BYTES))) {
+            Err(Error::TooLarge(_)) => afford(attempt, allowance)?,
+            sets => return sets,
+        }
+        list(Allowance(usize::MAX))
     }
 }

@@ -1,4 +1,22 @@
-//! What can be asked of a collection. Each question gets a plan, and follows it.
+//! The questions that can be asked of a collection, in terms of points and semigroups.
+//!
+//! A [`Collection`] is a request together with the options and the watch of one call. The C
+//! interface makes one for each call, and calls one of its methods. That method settles what does
+//! not need an engine, such as whether the collection is finite. It then has the planner make a
+//! [`Subject`], puts the question through [`plan::answers`](crate::plan::answers), and turns the
+//! labels in the answer back into points.
+//!
+//! | File | Questions |
+//! |---|---|
+//! | [`tables`] | sizes, tallies, means, and the frequencies of the gaps |
+//! | [`existence`] | emptiness, first members and counterexamples |
+//! | [`listing`], [`tree`] | the members in order, and the trees of the paper |
+//! | [`sampling`] | uniform draws |
+//! | [`membership`] | whether a semigroup is a member, and inclusion |
+//! | [`checkpoint`] | a tally that is kept in a folder, in [`pieces`] that a [`workshop`] counts |
+//! | [`job`] | the same in shards |
+//!
+//! [`stored`] reads and writes the files of those last two.
 
 pub mod checkpoint;
 mod existence;
@@ -9,6 +27,7 @@ pub mod membership;
 mod packed;
 mod pieces;
 mod sampling;
+mod section;
 pub mod sets;
 pub mod stored;
 mod tables;
@@ -16,11 +35,11 @@ pub mod tree;
 pub mod verify;
 mod workshop;
 
-use crate::attempt::Attempt;
 use crate::engine::bounded::{Search, SearchCounters};
+use crate::engine::subject::Subject;
 use crate::family::finite::Extent;
 use crate::family::request::{Request, Shard};
-use crate::plan::{Planner, Question, Solution, Step};
+use crate::plan::Planner;
 use crate::problem::{Problem, Purpose};
 use crate::runtime::error::{require, Result};
 use crate::runtime::options::Options;
@@ -28,6 +47,7 @@ use crate::runtime::watch::Watch;
 
 const BOUND_KEYS: &str = "maxWilf, maxGeneralizedWilf or maxEliahou";
 
+/// A request, with what one call may use to answer a question about it.
 #[derive(Clone, Copy)]
 pub struct Collection<'a> {
     pub request: &'a Request,
@@ -35,53 +55,14 @@ pub struct Collection<'a> {
     pub watch: &'a Watch<'a>,
 }
 
-impl Solution {
-    /// What takes each step of the way, by putting the question to its engine.
-    fn taker<'a, T>(
-        &'a self,
-        mut ask: impl FnMut(Attempt) -> Result<Option<T>> + 'a,
-    ) -> impl FnMut(&Step, &Options, &Watch) -> Result<Option<T>> + 'a {
-        move |step, options, watch| {
-            let attempt = Attempt {
-                request: &self.request,
-                problem: &self.problem,
-                step,
-                options,
-                watch,
-                counters: None,
-            };
-            if attempt.meets_proviso()? {
-                ask(attempt)
-            } else {
-                Ok(None)
-            }
-        }
-    }
-}
-
 impl<'a> Collection<'a> {
     pub fn planner(&self) -> Planner<'a> {
         Planner { request: self.request, options: self.options, watch: self.watch }
     }
 
-    fn solution(&self, question: Question) -> Result<Solution> {
-        self.planner().solution(question, Purpose::Members)
-    }
-
-    fn follow<T>(
-        &self,
-        solution: &Solution,
-        ask: impl FnMut(Attempt) -> Result<Option<T>>,
-    ) -> Result<T> {
-        solution.way.follow(self.options, self.watch, &mut solution.taker(ask))
-    }
-
-    fn follow_and_check<T: PartialEq + std::fmt::Debug>(
-        &self,
-        solution: &Solution,
-        ask: impl FnMut(Attempt) -> Result<Option<T>>,
-    ) -> Result<T> {
-        solution.way.follow_and_check(self.options, self.watch, &mut solution.taker(ask))
+    /// All the members, as the subject of a question.
+    fn subject(&self) -> Result<Subject> {
+        self.planner().subject(Purpose::Members)
     }
 
     fn extent(&self) -> Result<Extent> {
@@ -95,6 +76,7 @@ impl<'a> Collection<'a> {
         }
     }
 
+    /// The request for one shard of the collection, which must be finite.
     pub fn shard(&self, shard: Shard) -> Result<Request> {
         shard.check()?;
         self.request.require_finite(self.watch)?;
@@ -102,11 +84,12 @@ impl<'a> Collection<'a> {
         Ok(Request { shards, ..self.request.clone() })
     }
 
-    /// With the conditions as they were given. Fails unless the collection is finite.
+    /// The problem of the conditions as they were given. This fails unless the collection is finite.
     pub fn problem(&self) -> Result<Problem> {
         Problem::of(self.request, Purpose::Members, self.options, self.watch)
     }
 
+    /// The clauses of the collection, in the format of SAT solvers.
     pub fn dimacs(&self) -> Result<String> {
         let problem = self.problem()?;
         require!(

@@ -1,104 +1,133 @@
-//! Uniform draws. The rule that turns a seed into members is promised to users.
+//! Uniform draws.
+//!
+//! Frozen: this file has the rule that turns a seed into members. A draw is either a position in the
+//! list of all members, which depends on the members alone, or a series of weighted choices from an
+//! [`Urn`], which depends on the clauses. Which of the two a collection uses must never change. How
+//! the member at a position is found is up to the planner.
 
 use std::sync::Arc;
 
-use num_bigint::BigUint;
-
 use super::kept;
+use super::listing::store;
 use super::packed::PackedSets;
 use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
-use crate::attempt::Attempt;
-use crate::engine::bounded::Search;
-use crate::engine::count::positions::Positions;
 use crate::engine::count::sample::Urn;
+use crate::engine::subject::Attempt;
+use crate::engine::traits::Index;
 use crate::family::problem_text::ProblemText;
 use crate::family::request::Origin;
-use crate::plan::{Engine, Question, Step};
+use crate::plan::{answers, effort};
 use crate::problem::orbits::Orbits;
-use crate::problem::{Problem, Purpose};
-use crate::runtime::error::{require, Error, Result};
+use crate::problem::{Labels, Problem, Purpose};
+use crate::runtime::error::{require, within_limits, Error, Result};
 use crate::runtime::limits;
 use crate::runtime::random::{large_positions, positions};
+use crate::runtime::watch::Watch;
 
-/// A list to draw from is kept if it costs no more.
+/// A collection with at most this many members is drawn from by position, unless release 1.0 could
+/// draw from it.
+const MOST_LISTED: usize = 1024;
+/// Members that had to be met to be counted are listed for their draws, if they take no more than this.
 const LIST: Allowance = Allowance(1 << 27);
 
-/// Frozen: only `Count` draws by weighted choices. The others take a position in the list of all
-/// members, as a collection with a bound on a number or with a statement does.
+/// What draws are made from. It is kept between calls.
 enum Source {
+    /// A draw is a position in this list of all the members.
     List(PackedSets),
-    Count {
-        urn: Urn,
-        lexicon: Lexicon,
-        orbits: Option<Arc<Orbits>>,
-    },
-    Search(Box<Problem>),
-    Positions(Box<Positions>),
-    /// The members are too many to keep, and this many.
-    Visit(u64),
-    /// So many members meet a condition on a statistic.
-    Guided(Box<Problem>, Step, BigUint),
+    /// A draw is a position, and this finds the member there.
+    Index(Box<dyn Index>),
+    /// A draw is a series of weighted choices. With orbits, it is then moved to the chosen member.
+    Urn { urn: Urn, lexicon: Lexicon, orbits: Option<Arc<Orbits>> },
+}
+
+impl Source {
+    fn of_list(sets: Sets, watch: &Watch) -> Result<Source> {
+        PackedSets::new(sets, watch).map(Source::List)
+    }
 }
 
 impl Collection<'_> {
-    fn source_by(&self, attempt: Attempt, listed: u64) -> Result<Option<Source>> {
-        let Attempt { problem, options, watch, .. } = attempt;
-        let packed = |sets| PackedSets::new(sets, watch).map(Source::List);
-        let list = || match attempt.list(LIST) {
-            Err(Error::TooLarge(_)) => Ok(None),
-            list => list?.map(packed).transpose(),
+    /// The most members with which the collection is drawn from by position.
+    fn most_by_position(&self) -> Result<usize> {
+        let Collection { request, watch, .. } = *self;
+        if request.is_bounded() || !request.require_finite(watch)? {
+            return Ok(usize::MAX);
+        } else if request.origin() == Origin::Statement {
+            // No count weighs the orbits of a statement that is more than the clauses of the cases.
+            let problem = request.is_up_to_symmetry().then(|| self.problem()).transpose()?;
+            let has_urn = problem.is_some_and(|x| x.orbits.is_some() && x.logic.is_in_cases());
+            return Ok(if has_urn { MOST_LISTED } else { usize::MAX });
+        }
+        // With one member, the rule of release 1.0 gives what any other does.
+        let is_frozen = Labels::of_first_release(request, &request.scope(), watch)?.is_some();
+        Ok(if is_frozen { 1 } else { MOST_LISTED })
+    }
+
+    /// The list of the members, if they are at most `most` and it takes less work than a count would.
+    fn short_list(attempt: Attempt, most: usize) -> Result<Option<Sets>> {
+        let work = attempt.problem()?.work_of_cubes() as u64;
+        let list = |watch: &Watch| {
+            store(Attempt { watch, ..attempt }, None, most + 1, Allowance(usize::MAX))
         };
-        let is_stated = self.request.origin() == Origin::Statement;
-        let searched = || self.problem().map(Box::new).map(Source::Search);
-        Ok(Some(match attempt.step.engine {
-            _ if attempt.has_sieve()
-                && !problem.logic.is_in_cases()
-                && attempt.step.engine != Engine::Count
-                && attempt.step.members.is_none() =>
-            {
-                let visit = || {
-                    Result::Ok(
-                        attempt
-                            .census()?
-                            .map(|counts| counts.iter().flat_map(u64::try_from).sum())
-                            .map(Source::Visit),
-                    )
-                };
-                return list()?.map_or_else(visit, |list| Ok(Some(list)));
-            }
-            Engine::Walk | Engine::Backtrack | Engine::Generators(_) => return list(),
-            Engine::Count if !problem.logic.tests.is_empty() => {
-                Source::Guided(problem.clone().into(), attempt.step.clone(), attempt.size()?)
-            }
-            Engine::Search => list()?.map_or_else(searched, Ok)?,
-            Engine::Count if self.request.is_bounded() && problem.orbits.is_some() => searched()?,
-            Engine::Count if self.request.is_bounded() || is_stated && problem.orbits.is_none() => {
-                Source::Positions(Box::new(Positions::new(problem, options, watch)?))
-            }
-            Engine::Count => {
-                let problem = Problem::of(self.request, Purpose::Promised, options, watch)?;
-                let urn = Urn::new(&problem, options, watch)?;
-                if urn.size() <= listed.into() {
-                    return self.list(Allowance(usize::MAX)).and_then(packed).map(Some);
-                }
-                Source::Count {
-                    urn,
-                    lexicon: Lexicon::new(&problem.numbering.points)?,
-                    orbits: problem.orbits,
-                }
-            }
-        }))
+        let sets =
+            within_limits(attempt.watch.within(work.saturating_add(effort::GLANCE / 4), list))?;
+        Ok(sets.flatten().filter(|sets| sets.ends.len() <= most))
+    }
+
+    /// The source for draws by position.
+    fn by_position(&self, attempt: Attempt) -> Result<Source> {
+        let list = || match store(attempt, None, usize::MAX, LIST) {
+            Err(Error::TooLarge(_)) => Ok(None),
+            sets => Source::of_list(sets?, self.watch).map(Some),
+        };
+        // A visit that finds the size may as well keep the members.
+        let is_visited = !answers::can_be_counted(attempt)?;
+        if let Some(list) = is_visited.then(list).transpose()?.flatten() {
+            return Ok(list);
+        }
+        let (index, was_counted) = answers::index(attempt)?;
+        let fitting = LIST.members_of_genus(attempt.problem()?.most_genus);
+        let is_listed = !was_counted && !is_visited && *index.size() <= fitting.into();
+        Ok(is_listed.then(list).transpose()?.flatten().unwrap_or(Source::Index(index)))
     }
 
     fn source(&self) -> Result<Source> {
         let own = Collection { options: &self.planner().unrestricted(), ..*self };
-        let listed = own.planner().most_listed()?;
-        own.follow(&own.solution(Question::Draws { listed })?, |attempt| {
-            own.source_by(attempt, listed)
-        })
+        let (most, subject) = (own.most_by_position()?, own.subject()?);
+        let (attempt, Collection { request, options, watch }) =
+            (own.planner().attempt(&subject), own);
+        if let Some(sets) = Self::short_list(attempt, most.min(MOST_LISTED))? {
+            return Source::of_list(sets, watch);
+        } else if most == usize::MAX {
+            return own.by_position(attempt);
+        }
+        let urn = || {
+            let problem = Problem::of(request, Purpose::Promised, options, watch)?;
+            let (urn, lexicon) =
+                (Urn::new(&problem, options, watch)?, Lexicon::new(&problem.numbering.points)?);
+            Ok((urn.size() > most.into()).then_some(Source::Urn {
+                urn,
+                lexicon,
+                orbits: problem.orbits,
+            }))
+        };
+        let refusal = match urn() {
+            Ok(Some(source)) => return Ok(source),
+            Ok(None) => return Source::of_list(own.list(Allowance(usize::MAX))?, watch),
+            Err(refusal @ Error::Limit(_)) => refusal,
+            Err(error) => return Err(error),
+        };
+        // Where the urn exceeds a limit, the draws are by position in a list that is soon made.
+        let list = |watch: &Watch| store(Attempt { watch, ..attempt }, None, usize::MAX, LIST);
+        match watch.within(effort::LAST_RESORT, list) {
+            Ok(Some(sets)) => Source::of_list(sets, watch),
+            Ok(None) | Err(Error::TooLarge(_) | Error::Limit(_)) => Err(refusal),
+            Err(error) => Err(error),
+        }
     }
 
+    /// So many independent and uniform draws, which depend only on the seed.
     pub fn sample(&self, seed: [u8; 32], draws: usize, allowance: Allowance) -> Result<Sets> {
         limits::DRAWS.check_argument("n", draws)?;
         if draws == 0 {
@@ -109,7 +138,7 @@ impl Collection<'_> {
             || self.source(),
             |source| self.draw(source, seed, draws, allowance),
             |source| {
-                if let Source::Count { urn, .. } = source {
+                if let Source::Urn { urn, .. } = source {
                     urn.drop_cache();
                 }
             },
@@ -136,41 +165,14 @@ impl Collection<'_> {
                 }
                 Ok(sets)
             }
-            Source::Search(problem) => {
-                allowance.spend(draws, draws * problem.most_genus)?;
-                let search = Search::new(problem, problem.bounds, self.options, self.watch)?;
-                let members = search.sample(seed, draws, self.watch)?;
-                Lexicon::new(&problem.numbering.points)?.sets(members, self.watch)
+            Source::Index(index) => {
+                require!(*index.size() > 0u8.into(), "{EMPTY}");
+                allowance.spend(draws, draws * index.problem().most_genus)?;
+                let at = large_positions(seed, index.size()).take(draws).collect();
+                let members = index.members(at, &self.planner().unrestricted(), self.watch)?;
+                Lexicon::new(&index.problem().numbering.points)?.sets(members, self.watch)
             }
-            Source::Positions(all) => {
-                require!(all.size > 0u8.into(), "{EMPTY}");
-                allowance.spend(draws, draws * all.problem.most_genus)?;
-                let members = all.members(
-                    large_positions(seed, &all.size).take(draws),
-                    self.options,
-                    self.watch,
-                )?;
-                Lexicon::new(&all.problem.numbering.points)?.sets(members, self.watch)
-            }
-            Source::Guided(problem, step, size) => {
-                require!(*size > 0u8.into(), "{EMPTY}");
-                allowance.spend(draws, draws * problem.most_genus)?;
-                let Collection { request, options, watch } = *self;
-                let members = Attempt { request, problem, step, options, watch, counters: None }
-                    .guided_members_at(large_positions(seed, size).take(draws))?;
-                Lexicon::new(&problem.numbering.points)?.sets(members, watch)
-            }
-            Source::Visit(size) => {
-                let own = Collection { options: &self.planner().unrestricted(), ..*self };
-                let solution = own.solution(Question::Stream)?;
-                allowance.spend(draws, draws * solution.problem.most_genus)?;
-                let wanted = Vec::from_iter(positions(seed, *size).take(draws));
-                let members =
-                    own.follow(&solution, |attempt| attempt.members_at(&wanted).map(Some))?;
-                Lexicon::new(&solution.problem.numbering.points)?.sets(members, self.watch)
-            }
-            Source::Count { urn, lexicon, orbits } => {
-                require!(urn.size() > 0u8.into(), "{EMPTY}");
+            Source::Urn { urn, lexicon, orbits } => {
                 allowance.spend(draws, draws * urn.most_genus)?;
                 let mut members = urn.draw(seed, draws, self.options, self.watch)?;
                 if let Some(Orbits { action, .. }) = orbits.as_deref() {

@@ -21,13 +21,14 @@ impl Sets {
         Ok(Sets { points: PointSet::of(points)?, indices: Vec::new(), ends: Vec::new() })
     }
 
-    /// `set` must be sorted.
+    /// Adds a set, whose points must be sorted.
     pub fn push(&mut self, set: &Points) -> Result<()> {
         let indices: Result<Vec<u32>> =
             set.iter().map(|x| Ok(self.points.insert(x)?.0 as u32)).collect();
         self.push_indices(&indices?)
     }
 
+    /// The positions in `points` of the set at this place.
     pub(super) fn get(&self, set: usize) -> &[u32] {
         &self.indices[set.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[set]]
     }
@@ -64,6 +65,7 @@ impl Lexicon {
         indices
     }
 
+    /// Turns members that are given by their labels into sets of points.
     pub fn sets(&self, members: impl IntoIterator<Item = Vec<u16>>, watch: &Watch) -> Result<Sets> {
         let mut sets = Sets::new(&self.points)?;
         for labels in members {
@@ -79,6 +81,11 @@ impl Lexicon {
 pub struct Allowance(pub usize);
 
 impl Allowance {
+    /// How many members of this genus it would pay for.
+    pub fn members_of_genus(self, genus: usize) -> usize {
+        self.0 / (MEMBER_BYTES + 8 * genus)
+    }
+
     /// Pays for this many members with this many gaps in all.
     pub fn spend(&mut self, members: usize, gaps: usize) -> Result<()> {
         let cost = members.saturating_mul(MEMBER_BYTES).saturating_add(gaps.saturating_mul(8));

@@ -7,9 +7,9 @@ use num_bigint::{BigInt, BigUint};
 use super::Collection;
 use crate::algebra::cone::points::Points;
 use crate::algebra::invariant::Invariant;
-use crate::attempt::{Moments, Tally};
+use crate::engine::question::{without_signs, Moments, Question, Tally};
 use crate::family::request::Request;
-use crate::plan::{agreed, effort, Plan, Question};
+use crate::plan::{agreed, answers, effort, Plan};
 use crate::runtime::error::{require, Error, Result};
 use crate::runtime::ledger;
 use crate::runtime::limits;
@@ -40,10 +40,10 @@ impl Collection<'_> {
                 *total.entry(row).or_default() += weight * BigInt::from(count);
             }
         }
-        let rows = total.into_iter().filter(|row| row.1 != BigInt::ZERO);
-        Ok(rows.map(|(row, count)| (row, count.try_into().expect("a count"))).collect())
+        Ok(without_signs(total))
     }
 
+    /// Fails if a column names an invariant that this cone does not have.
     pub(super) fn require_defined(&self, columns: &[Column]) -> Result<()> {
         columns
             .iter()
@@ -51,12 +51,12 @@ impl Collection<'_> {
             .try_for_each(|x| x.require_defined_in(&self.request.cone))
     }
 
-    /// For `verify`: the tally on the whole cone, if that is quick.
+    /// With `verify`, a sum over faces is compared with this tally on the whole cone, if that is quick.
     fn without_faces(&self, columns: &[Column]) -> Result<Option<Tally>> {
         let Some(options) = &self.planner().routes().get(1).copied() else { return Ok(None) };
         let whole = |watch: &Watch| {
             let own = Collection { options, watch, ..*self };
-            own.follow(&own.solution(Question::Tally(columns))?, |attempt| attempt.tally(columns))
+            answers::tally(own.planner().attempt(&own.subject()?), columns)
         };
         match self.watch.within(effort::TRIAL / 2, whole) {
             Err(Error::Limit(_) | Error::TooMany(_) | Error::Memory(_)) => Ok(None),
@@ -64,6 +64,7 @@ impl Collection<'_> {
         }
     }
 
+    /// How many members have each list of values of the columns.
     pub fn table(&self, columns: &[Column]) -> Result<Tally> {
         self.confirmed_table(columns, self.planned_table(columns)?)
     }
@@ -75,9 +76,7 @@ impl Collection<'_> {
                 let sum = self.sum(&faces, |face| face.table(columns))?;
                 self.without_faces(columns)?.into_iter().try_fold(sum, agreed)
             }
-            Plan::Solve(solution) => {
-                self.follow_and_check(&solution, |attempt| attempt.tally(columns))
-            }
+            Plan::Whole(subject) => answers::tally(self.planner().attempt(&subject), columns),
         }
     }
 
@@ -85,7 +84,7 @@ impl Collection<'_> {
         self.table(&Column::of(wanted))
     }
 
-    /// For a column of integers.
+    /// The size, and the sum over the members of a column of integers.
     pub fn moments(&self, column: &Column) -> Result<Moments> {
         self.confirmed_moments(column, self.planned_moments(column)?)
     }
@@ -99,8 +98,8 @@ impl Collection<'_> {
             column[0].text()
         );
         let faces = match self.planner().plan(Question::Mean(column))? {
-            Plan::Solve(solution) => {
-                return self.follow_and_check(&solution, |attempt| attempt.moments(column))
+            Plan::Whole(subject) => {
+                return answers::moments(self.planner().attempt(&subject), column)
             }
             Plan::Sum(faces) => faces,
         };
@@ -126,8 +125,8 @@ impl Collection<'_> {
         limits::COUNTED_GENERA.check(self.request.stated_genus().unwrap_or(0))
     }
 
-    /// From genus 0 up to the bound that was given, if that is within the limit, or else up to the
-    /// largest genus of a member.
+    /// Makes a list of counts by genus end at the bound that was given, if that is within the limit,
+    /// or else at the largest genus of a member.
     pub(super) fn up_to_stated_genus(&self, mut counts: Vec<BigUint>) -> Vec<BigUint> {
         let stated = self.request.stated_genus().filter(|_| self.check_stated_genus().is_ok());
         let last = stated.or(counts.iter().rposition(|count| *count != BigUint::ZERO));
@@ -145,9 +144,10 @@ impl Collection<'_> {
 
     /// The points that are a gap of some member, in lexicographic order, and of how many.
     pub fn gap_frequencies(&self) -> Result<(Points, Vec<BigUint>)> {
-        let solution = self.solution(Question::Frequencies)?;
-        let frequencies = self.follow_and_check(&solution, |attempt| attempt.frequencies())?;
-        let points = &solution.problem.numbering.points;
+        let subject = self.subject()?;
+        let attempt = self.planner().attempt(&subject);
+        let (frequencies, points) =
+            (answers::frequencies(attempt)?, &attempt.problem()?.numbering.points);
         let rows: BTreeMap<&[i64], BigUint> =
             points.iter().zip(frequencies).filter(|row| row.1 != BigUint::ZERO).collect();
         let points = Points::collect(points.dimension(), rows.keys())?;

@@ -7,29 +7,34 @@
 
 use std::collections::BTreeSet;
 
+use super::listing::afford;
 use super::sets::{Allowance, Lexicon, Sets};
 use super::Collection;
 use crate::algebra::cone::points::{zero, PointSet, Points};
 use crate::clauses::case::State;
+use crate::engine::listing::{Each, Listing};
+use crate::engine::question::Question;
+use crate::engine::subject::Subject;
 use crate::family::request::scope::Scope;
 use crate::family::request::Origin;
 use crate::family::request::Request;
-use crate::plan::Question;
+use crate::plan::answers;
 use crate::problem::{Problem, Purpose};
 use crate::runtime::error::Result;
 use crate::runtime::limits;
 
+/// A rooted tree of semigroups, with an entry in each list for each node.
 pub struct Tree {
-    /// Level by level, and the children of a node by ascending label.
+    /// The nodes come level by level, and the children of a node by ascending label.
     pub nodes: Sets,
-    /// Positions counted from 1; 0 for the root.
+    /// The position of the parent, counted from 1. It is 0 for the root.
     pub parents: Vec<i64>,
-    /// The point removed or added; 0 for the root.
+    /// The point in which a node differs from its parent. It is 0 for the root.
     pub labels: Points,
 }
 
 impl Collection<'_> {
-    /// The members, and with a fixed genus also the other nodes on the levels above it.
+    /// The problem that has the members, and with a fixed genus also the nodes on the levels above it.
     fn tree_problem(&self) -> Result<Problem> {
         let request = self.request;
         let mut scope = request.scope();
@@ -69,11 +74,12 @@ impl Collection<'_> {
     }
 
     pub fn tree(&self, mut allowance: Allowance) -> Result<Tree> {
-        let solution = self.planner().solution_on(self.tree_problem()?, Question::Stream);
-        let problem = &solution.problem;
+        let subject = Subject::of_problem(&self.request.clone().into(), self.tree_problem()?);
+        let attempt = self.planner().attempt(&subject);
+        let problem = attempt.problem()?;
         // The paths kept here cost about as much as the caller's copy.
         allowance.0 /= 2;
-        self.follow(&solution, |attempt| attempt.afford(allowance).map(Some))?;
+        afford(attempt, allowance)?;
         let scope = self.request.scope();
         let (points, is_root_gap) = self.tree_root(problem, &scope)?;
         let lexicon = Lexicon::new(&problem.numbering.points)?;
@@ -82,7 +88,7 @@ impl Collection<'_> {
         let root_genus = is_root_gap.iter().filter(|&&is_gap| is_gap).count();
         // Ordered by length first, the paths come level by level.
         let mut paths: BTreeSet<(usize, Vec<u16>)> = BTreeSet::new();
-        let mut add_path = |indices: &[u32], _| {
+        let add_path = |indices: &[u32]| {
             self.watch.tick(points.len() + 64)?;
             let mut differs = is_root_gap.clone();
             indices
@@ -101,7 +107,12 @@ impl Collection<'_> {
             }
             Ok(())
         };
-        self.follow(&solution, |attempt| attempt.stream(&lexicon, None, &mut add_path).map(Some))?;
+        let consumer = &mut Each::new(add_path);
+        answers::stream(
+            attempt,
+            Question::Stream,
+            &mut Listing::new(&lexicon.positions, consumer),
+        )?;
         let paths: Vec<(usize, Vec<u16>)> = paths.into_iter().collect();
         let (mut parents, mut labels) = (Vec::new(), Points::new(points.dimension()));
         for (_, path) in &paths {

@@ -1,4 +1,5 @@
-//! Counts the pieces of a cut.
+//! Counts the pieces of a stored cut. It turns the cubes of a piece back into problems, and has the
+//! planner tally those.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -9,18 +10,20 @@ use num_bigint::BigInt;
 use once_cell::sync::OnceCell;
 
 use super::Collection;
-use crate::attempt::{Attempt, Tally};
 use crate::clauses::cube::{Cube, Cutter};
 use crate::collection::stored::cut::{CubeText, Face, SignedTally};
 use crate::collection::stored::pieces::PieceFolder;
+use crate::engine::count::answers::Counting;
 use crate::engine::count::counters::Counters;
 use crate::engine::count::terms::{Sink, Terms};
+use crate::engine::question::Tally;
+use crate::engine::subject::{Attempt, Memory, Subject};
 use crate::family::request::Request;
-use crate::plan::{Question, Solution};
+use crate::plan::answers;
 use crate::problem::orbits::layers::LayerChoice;
 use crate::problem::orbits::{Action, Orbits};
 use crate::problem::restriction::Restriction;
-use crate::problem::{Problem, Purpose};
+use crate::problem::Problem;
 use crate::runtime::error::Result;
 use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
@@ -29,40 +32,39 @@ use crate::statement::Column;
 /// Cubes are counted once they take this much memory.
 const WAITING_BYTES: usize = 8 << 20;
 
+/// Adds a multiple of a tally to a signed one.
 fn add(rows: &mut SignedTally, tally: Tally, weight: &BigInt) {
     for (row, count) in tally {
         *rows.entry(row).or_default() += BigInt::from(count) * weight;
     }
 }
 
-/// The problem of a face.
+/// The problem of one face of a cut, with what all its cubes share.
 struct Prepared {
-    solution: Solution,
-    /// For each point of the face.
+    request: Arc<Request>,
+    problem: Problem,
+    /// The label of each point that the cut names, if it has one.
     labels: Vec<Option<u16>>,
-    /// What `upToSymmetry` gave, if that was taken out of the problem.
+    /// The orbits of `upToSymmetry`, if the cubes have all images and so the problem must lack them.
     orbits: Option<Arc<Orbits>>,
-    /// Where it was not, the symmetries that only save time.
+    /// Without such orbits, these are the symmetries that only save time.
     action: OnceCell<Option<Action>>,
+    /// What all the cases share, as a cube.
     root: OnceCell<Option<Cube>>,
 }
 
 impl Prepared {
-    fn new(face: &Face, collection: Collection, columns: &[Column]) -> Result<Prepared> {
-        let question = Question::Tally(columns);
-        let mut solution = collection.planner().solution(question, Purpose::Members)?;
-        let mut orbits = None;
-        if solution.problem.orbits.is_some() {
-            orbits = solution.problem.orbits.take_if(|_| face.has_all_images);
-            solution.problem.is_truncated = true;
-            solution.way = collection.planner().way(&solution.problem, question);
-        }
-        solution.way = solution.way.for_pieces();
-        let labels = face.points.iter().map(|x| solution.problem.numbering.number(x)).collect();
-        Ok(Prepared { solution, labels, orbits, action: OnceCell::new(), root: OnceCell::new() })
+    fn new(face: &Face, collection: Collection) -> Result<Prepared> {
+        let subject = collection.subject()?;
+        let problem = subject.problem(collection.options, collection.watch)?.clone();
+        let (problem, orbits) =
+            if face.has_all_images { problem.without_orbits() } else { (problem, None) };
+        let labels = face.points.iter().map(|x| problem.numbering.number(x)).collect();
+        let (request, (action, root)) = (subject.request, Default::default());
+        Ok(Prepared { request, problem, labels, orbits, action, root })
     }
 
-    /// `None` if it asks for a gap that no member has.
+    /// Reads the states of a stored cube. Returns `None` if they ask for a gap that no member has.
     fn restriction(&self, states: &str) -> Option<Restriction> {
         let mut restriction = Restriction::default();
         for (label, state) in self.labels.iter().zip(states.bytes()) {
@@ -77,12 +79,11 @@ impl Prepared {
 
     /// Gives the terms of a cube that its symmetries map to itself.
     fn terms(&self, to: Restriction, options: &Options, watch: &Watch, sink: Sink) -> Result<()> {
-        let Solution { request, problem, way, .. } = &self.solution;
-        let step = &way.steps()[0];
-        let attempt = Attempt { request, problem, step, options, watch, counters: None };
+        let (Prepared { request, problem, .. }, counters) = (self, &Counters::default());
+        let counting = Counting { request, problem, counters, options, watch };
         let action = match &self.orbits {
             Some(orbits) => Some(&orbits.action),
-            None => self.action.get_or_try_init(|| attempt.action())?.as_ref(),
+            None => self.action.get_or_try_init(|| counting.action())?.as_ref(),
         };
         let mut cutter = Cutter::new(options.instructions);
         let root = self.root.get_or_try_init(|| problem.common_cube(&mut cutter, watch))?;
@@ -108,13 +109,13 @@ impl Prepared {
     }
 }
 
-/// It keeps its problems and caches from one piece to the next.
+/// Counts the pieces of one cut. It keeps its problems and caches from one piece to the next.
 pub struct Workshop<'a> {
     folder: &'a PieceFolder,
     request: &'a Request,
     columns: &'a [Column],
     faces: Vec<OnceCell<Prepared>>,
-    counters: Counters,
+    memory: Memory,
 }
 
 impl<'a> Workshop<'a> {
@@ -132,7 +133,7 @@ impl<'a> Workshop<'a> {
             return Err(folder.refusal("another cone"));
         }
         let faces = folder.cut.faces.iter().map(|_| OnceCell::new()).collect();
-        Ok(Workshop { folder, request, columns, faces, counters: Counters::default() })
+        Ok(Workshop { folder, request, columns, faces, memory: Memory::default() })
     }
 
     /// The weighted sum of some cubes of one face.
@@ -146,22 +147,20 @@ impl<'a> Workshop<'a> {
         let face = &self.folder.cut.faces[place];
         let request = &Request { barred: face.barred.clone(), ..self.request.clone() };
         let collection = Collection { request, options, watch };
-        let prepared =
-            || self.faces[place].get_or_try_init(|| Prepared::new(face, collection, self.columns));
+        let prepared = || self.faces[place].get_or_try_init(|| Prepared::new(face, collection));
         let tally_of = |problem: Problem, watch: &Watch| {
-            let Solution { request, way, .. } = &prepared()?.solution;
-            let (request, way) = (request.clone(), way.clone());
-            let own = Solution { request, idle: Vec::new(), problem, way };
-            Collection { watch, ..collection }.follow_and_check(&own, |attempt| {
-                Attempt { counters: Some(&self.counters), ..attempt }.tally(self.columns)
-            })
+            let subject = &Subject::of_problem(&prepared()?.request, problem);
+            answers::tally(
+                Attempt { subject, options, watch, memory: Some(&self.memory) },
+                self.columns,
+            )
         };
         // Threads share the cubes of one count best together, and a visit takes them best alone.
         let (mut together, mut bytes) = (BTreeMap::<BigInt, Vec<Cube>>::new(), 0);
         let count = |together: &mut BTreeMap<BigInt, Vec<Cube>>, rows: &mut SignedTally| {
             let stages = together.len();
             for (stage, (weight, cubes)) in std::mem::take(together).into_iter().enumerate() {
-                let problem = prepared()?.solution.problem.of_cubes(cubes);
+                let problem = prepared()?.problem.of_cubes(cubes);
                 add(
                     rows,
                     watch.in_stage((stage, stages), |watch| tally_of(problem, watch))?,
@@ -181,7 +180,7 @@ impl<'a> Workshop<'a> {
                 continue;
             };
             let own = prepared()?;
-            let (problem, Some(to)) = (&own.solution.problem, own.restriction(states)) else {
+            let (problem, Some(to)) = (&own.problem, own.restriction(states)) else {
                 continue;
             };
             let mut sink = |terms: Terms| {

@@ -9,7 +9,7 @@ use super::buffers::borrow;
 use super::collection::psgps_collection;
 use super::tables::columns;
 use crate::collection::Collection;
-use crate::plan::Question;
+use crate::engine::question::Question;
 use crate::runtime::error::{Error, Result};
 use crate::statement::Column;
 
@@ -48,16 +48,15 @@ fn describe(
         (PSGPS_QUESTION_MEMBERS, _) => Question::Stream,
         (PSGPS_QUESTION_FIRST, _) => Question::First,
         (PSGPS_QUESTION_FIRST_BELOW, [Column::Named(number)]) if !number.is_point() => {
-            Question::Below(*number, 0)
+            let request = &collection.below(*number, 0)?;
+            return describe(call, Collection { request, ..collection }, PSGPS_QUESTION_FIRST, &[]);
         }
         (PSGPS_QUESTION_MEAN, [_]) => Question::Mean(columns),
         (PSGPS_QUESTION_FIRST_BELOW | PSGPS_QUESTION_MEAN, _) => {
             return Err(Error::Invalid("<names> must be one number".into()))
         }
-        (PSGPS_QUESTION_EXCEEDS, _) => Question::Exceeds,
-        (PSGPS_QUESTION_DRAWS, _) => {
-            Question::Draws { listed: collection.planner().most_listed()? }
-        }
+        (PSGPS_QUESTION_EXCEEDS, _) => Question::Exceeds(0),
+        (PSGPS_QUESTION_DRAWS, _) => Question::Positions,
         (other, _) => return Err(Error::Invalid(format!("<question>: {other} is no question"))),
     };
     let words = collection.planner().describe(question, is_kept)?;

@@ -11,8 +11,8 @@ use super::buffers::*;
 use super::collection::psgps_collection;
 use super::members::invariant;
 use crate::algebra::invariant::Invariant;
-use crate::attempt::Tally;
 use crate::collection::Collection;
+use crate::engine::question::Tally;
 use crate::runtime::error::{require, Error, Result};
 use crate::statement::Column;
 

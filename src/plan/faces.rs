@@ -1,4 +1,7 @@
-//! A count in N^d as a weighted sum of counts on small faces. doc/method.md has the reasons.
+//! Writes a count in N^d as a weighted sum of counts on small faces of the cone.
+//!
+//! The gaps of a member of genus g involve at most g coordinates. Where the conditions treat many
+//! coordinates alike, a few faces therefore stand for all. Section 10 of doc/method.md has the formula.
 
 use num_bigint::BigInt;
 use num_integer::binomial;
@@ -11,6 +14,7 @@ use crate::runtime::watch::Watch;
 
 /// Setting up a count costs about as much as counting on this many points.
 const POINTS_OF_SET_UP: f64 = 200.0;
+/// A sum has at most this many faces.
 const MOST_FACES: f64 = 1e5;
 
 fn choose(n: usize, k: usize) -> BigInt {
@@ -40,7 +44,7 @@ fn costs(most: usize, genus: usize) -> Vec<f64> {
 /// How many of the classes, which come by descending size, are best cut down to faces.
 fn classes_to_cut(classes: &[Vec<usize>], costs: &[f64], genus: usize) -> usize {
     let (mut best, mut rest) = ((costs[costs.len() - 1], 0), costs.len() - 1);
-    // By the coordinates of those classes that a face has.
+    // Entry i is the number of faces that have i coordinates from the classes that are cut so far.
     let mut faces = vec![1.0];
     for (class, cut) in classes.iter().zip(1..) {
         let with =
@@ -60,7 +64,7 @@ fn classes_to_cut(classes: &[Vec<usize>], costs: &[f64], genus: usize) -> usize 
     }
 }
 
-/// The faces with their weights, the largest first; none where a plain count is quicker.
+/// The faces with their weights, the largest first. There are none where a plain count is quicker.
 pub fn faces(request: &Request, watch: &Watch) -> Result<Vec<(BigInt, Request)>> {
     let scope = request.scope();
     let is_apt = scope.has_high_dimension() && !scope.is_up_to_symmetry && scope.barred.is_empty();
@@ -87,7 +91,7 @@ pub fn faces(request: &Request, watch: &Watch) -> Result<Vec<(BigInt, Request)>>
         };
         faces = faces.into_iter().flat_map(extend).collect();
     }
-    // So a face that exceeds a limit is refused at once.
+    // With the largest face first, a sum that exceeds a limit is refused at once.
     faces.sort_by_key(|face| std::cmp::Reverse(face.0));
     let weigh = |(used, weight, barred): (usize, BigInt, _)| {
         let sign = [1, -1][(genus - used) % 2];

@@ -1,45 +1,38 @@
-//! From a request and a question to a plan.
+//! From a request to the subject that the engines are asked about.
 
 use num_bigint::BigInt;
 
-use super::way::Way;
-use super::ways::{Question, Ways};
+use super::race::second_options;
 use super::{effort, faces, simplify};
-use crate::algebra::invariant::{Invariant, Source};
+use crate::engine::question::Question;
+use crate::engine::subject::{Attempt, Recipe, Subject};
 use crate::family::request::Request;
-use crate::problem::{Labels, Problem, Purpose};
+use crate::problem::Purpose;
 use crate::runtime::error::{within_limits, Result};
-use crate::runtime::options::{Method, Options, Route};
+use crate::runtime::options::{Method, Options};
 use crate::runtime::watch::Watch;
 use crate::statement::Column;
 
-/// Frozen: a collection with at most this many members, for which release 1.0 promised no other
-/// rule, is drawn from by position in its list.
-const MOST_LISTED: u64 = 1024;
+/// A checkpoint writes the cubes of its problem about this many times, once for each piece.
+const WRITINGS_FOR_A_CUT: f64 = 256.0;
 
+/// How a question about a request is split up.
 pub enum Plan {
-    Solve(Box<Solution>),
-    /// The weighted sum of the answers for some faces of the cone, each with a plan of its own.
+    /// The engines are asked about this subject.
+    Whole(Box<Subject>),
+    /// The answer is the weighted sum of those for some faces of the cone, each with a plan of its own.
     Sum(Vec<(BigInt, Request)>),
-}
-
-pub struct Solution {
-    /// Without the conditions that cannot bind.
-    pub request: Request,
-    /// Their keys.
-    pub idle: Vec<&'static str>,
-    pub problem: Problem,
-    pub way: Way,
 }
 
 /// How a checkpoint keeps a tally.
 pub struct Keeping {
-    /// As one piece, if that takes no more work.
+    /// The tally is kept as one piece if it takes no more work than this.
     pub whole_within: u64,
-    /// Whether in shards, which suit the bounded search better than decided points do.
+    /// Whether it is otherwise kept in shards. Those suit a bounded collection better than pieces do.
     pub has_shards: bool,
 }
 
+/// Makes the plans for one request under one call's options.
 #[derive(Clone, Copy)]
 pub struct Planner<'a> {
     pub request: &'a Request,
@@ -47,25 +40,12 @@ pub struct Planner<'a> {
     pub watch: &'a Watch<'a>,
 }
 
-impl Planner<'_> {
-    pub fn way(&self, problem: &Problem, question: Question) -> Way {
-        Ways { problem, question, options: self.options }.choose()
-    }
-
-    /// For a problem that the caller has made.
-    pub fn solution_on(&self, problem: Problem, question: Question) -> Solution {
-        let (request, way) = (self.request.clone(), self.way(&problem, question));
-        Solution { request, idle: Vec::new(), problem, way }
-    }
-
-    /// Fails unless the collection is finite.
+impl<'a> Planner<'a> {
+    /// The plan for a question. This fails unless the collection is finite.
     pub fn plan(&self, question: Question) -> Result<Plan> {
-        let is_intrinsic = match question {
-            Question::Tally(columns) | Question::Mean(columns) => {
-                columns.iter().all(Column::is_intrinsic)
-            }
-            question => matches!(question, Question::Exceeds),
-        };
+        let is_intrinsic =
+            matches!(question, Question::Tally(_) | Question::Mean(_) | Question::Exceeds(_))
+                && question.columns().iter().all(Column::is_intrinsic);
         if is_intrinsic
             && self.options.method != Method::Walk
             && self.request.require_finite(self.watch)?
@@ -75,40 +55,27 @@ impl Planner<'_> {
                 return Ok(Plan::Sum(faces));
             }
         }
-        self.solution(question, Purpose::Members).map(Box::new).map(Plan::Solve)
+        self.subject(Purpose::Members).map(Box::new).map(Plan::Whole)
     }
 
-    /// A plan on one problem, which has the labels that the members come in.
-    pub fn solution(&self, question: Question, purpose: Purpose) -> Result<Solution> {
-        let Planner { options, watch, .. } = *self;
-        let (request, mut idle) = simplify::binding(self.request, watch)?;
-        let mut problem = Problem::of(&request, purpose, options, watch)?;
-        problem.is_in_label_order = self.request.is_bounded();
-        if simplify::remove_idle_bounds(&mut problem, watch)? {
-            idle.push("a bound on a number");
-        }
-        if let Question::Below(number, bound) = question {
-            number.require_defined_in(&problem.cone)?;
-            if can_search_for(number, &problem) {
-                problem.is_in_label_order = true;
-                if options.method != Method::Walk {
-                    problem.bounds.lower(number, bound.saturating_sub(1));
-                }
-            }
-        }
-        Ok(Solution { way: self.way(&problem, question), request, idle, problem })
+    /// The request as one subject, without the conditions that cannot bind.
+    pub fn subject(&self, purpose: Purpose) -> Result<Subject> {
+        let recipe = Recipe { purpose, is_in_label_order: self.request.is_bounded() };
+        Ok(Subject::new(simplify::binding(self.request, self.watch)?.0, recipe))
     }
 
-    /// For `Question::Draws`. With one member, the rule of release 1.0 gives what any other does.
-    pub fn most_listed(&self) -> Result<u64> {
-        let is_frozen = self.request.require_finite(self.watch)?
-            && Labels::of_first_release(self.request, &self.request.scope(), self.watch)?.is_some();
-        Ok(if is_frozen { 1 } else { MOST_LISTED })
+    /// What the engines are given for a question about a subject.
+    pub fn attempt<'b>(&self, subject: &'b Subject) -> Attempt<'b>
+    where
+        'a: 'b,
+    {
+        Attempt { subject, options: self.options, watch: self.watch, memory: None }
     }
 
-    /// Shares of the collection in which a glance may show more than so many members. The points of
-    /// least degree spare the clauses of a generous bound on the genus. Gaps on a ray make small
-    /// Wilf numbers, which the search in order would come to last.
+    /// Subsets of the collection in which a glance may show more than so many members.
+    ///
+    /// The points of least degree spare the clauses of a generous bound on the genus. Gaps on one ray
+    /// make small Wilf numbers, and a search in order would come to those last.
     pub fn glances(&self, members: u64) -> Result<Vec<Purpose>> {
         let (scope, request) = (self.request.scope(), self.request);
         let is_apt = request.shards.is_empty() && members < effort::FEW;
@@ -127,46 +94,40 @@ impl Planner<'_> {
         simplify::includes(self.request, other, self.options, self.watch)
     }
 
-    /// For a folder with no files yet.
+    /// How a tally is best kept in a folder that has no files yet.
     pub fn keeping(&self, columns: &[Column]) -> Result<Keeping> {
-        let Plan::Solve(solution) = self.plan(Question::Tally(columns))? else {
-            return Ok(Keeping { whole_within: effort::TRIAL, has_shards: false });
+        let plainly = Keeping { whole_within: effort::TRIAL, has_shards: false };
+        let Plan::Whole(subject) = self.plan(Question::Tally(columns))? else { return Ok(plainly) };
+        let Some(problem) = within_limits(subject.problem(self.options, self.watch))? else {
+            return Ok(Keeping { whole_within: u64::MAX, ..plainly });
         };
-        let (problem, stated) =
-            (&solution.problem, self.request.scope().most_genus.unwrap_or(0) as u64);
-        // A cut writes the formulas for each piece.
-        let set_up = effort::of_formulas(problem)
-            .saturating_add(stated.min(1 << 20) * 64)
-            .saturating_mul(256);
-        let is_thin = effort::is_deep(problem) || problem.numbering.len() > 1024 || stated > 1024;
+        // Each piece also writes a count for every genus up to the stated one.
+        let stated = self.request.scope().most_genus.unwrap_or(0).min(1 << 20) as f64;
+        let cut = WRITINGS_FOR_A_CUT * (problem.work_of_cubes() + 64.0 * stated);
         Ok(Keeping {
-            whole_within: if is_thin {
-                set_up.clamp(effort::TRIAL, 4 * effort::LAST_RESORT)
-            } else {
-                effort::TRIAL
-            },
-            has_shards: problem.is_searched() && columns.len() == 1 && Column::are_genera(columns),
+            whole_within: (cut as u64).clamp(effort::TRIAL, 4 * effort::LAST_RESORT),
+            has_shards: self.request.is_bounded()
+                && problem.is_bounded()
+                && columns.len() == 1
+                && Column::are_genera(columns),
         })
     }
 
-    /// The options for each count into a checkpoint: with `verify` there are two.
+    /// The options for each count into a checkpoint. With `verify` there are two.
     pub fn routes(&self) -> Vec<Options> {
         let first = Options { verify: false, ..*self.options };
-        let method = if first.method == Method::Walk { Method::Automatic } else { first.method };
-        let second = Options { route: Route::Second, method, ..first };
-        [first].into_iter().chain(self.options.verify.then_some(second)).collect()
+        [first].into_iter().chain(self.options.verify.then(|| second_options(&first))).collect()
     }
 
-    /// The options for finding members where no way was asked for, as for a draw.
+    /// The options for one piece of a stored run. With `verify`, both routes keep their caches from
+    /// one cube of the piece to the next, and so each gets half of the memory.
+    pub fn for_one_piece(&self) -> Options {
+        let memory = self.options.bytes() / (1 + usize::from(self.options.verify));
+        Options { memory: memory.max(1), ..*self.options }
+    }
+
+    /// The options for finding members where the user can ask for no method, as for a draw.
     pub fn unrestricted(&self) -> Options {
         Options { method: Method::Automatic, verify: false, ..*self.options }
     }
-}
-
-/// The Wilf number is none where infinitely many points precede a possible gap: that is an error
-/// only once a member has such a gap.
-fn can_search_for(number: Invariant, problem: &Problem) -> bool {
-    let last = problem.numbering.points.iter().next_back();
-    let is_near = last.is_none_or(|x| problem.cone.require_finitely_many_before(x).is_ok());
-    number.facts().source == Source::Search && (is_near || number != Invariant::Wilf)
 }

@@ -2,17 +2,17 @@
 
 use hashbrown::HashSet;
 
-use crate::algebra::invariant::Invariant;
 use crate::family::problem_text::{stored, ProblemText};
 use crate::family::request::condition::Cases;
 use crate::family::request::scope::Scope;
 use crate::family::request::{Entry, Origin, Request};
 use crate::problem::{Problem, Purpose};
-use crate::runtime::error::{within_limits, Error, Result};
+use crate::runtime::error::{Error, Result};
 use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
-/// The same members in the same order, and the keys that were left out.
+/// A request with the same members in the same order, but without the conditions that exclude no
+/// member. The keys of those are returned beside it.
 pub fn binding(request: &Request, watch: &Watch) -> Result<(Request, Vec<&'static str>)> {
     // Shards are defined by the conditions as they were given.
     if !request.shards.is_empty() || !request.meets.is_empty() {
@@ -34,34 +34,6 @@ pub fn binding(request: &Request, watch: &Watch) -> Result<(Request, Vec<&'stati
     Ok((Request { entries, ..request.clone() }, idle))
 }
 
-/// No member has a greater number: each is at most the generators times some of the elements.
-fn ceiling(problem: &Problem, number: Invariant, watch: &Watch) -> Result<Option<usize>> {
-    let Problem { cone, numbering, most_genus, .. } = problem;
-    if cone.rank() == 1 {
-        return Ok(Some((most_genus + 1) * numbering.len().div_ceil(2)));
-    }
-    let generators = numbering.with_generators(cone, *most_genus, watch)?.len();
-    if number == Invariant::GeneralizedWilf {
-        return Ok(Some(generators * (numbering.len() + 1)));
-    }
-    let before = numbering.predecessors(cone, watch)?;
-    Ok((before.len() == numbering.len()).then(|| generators * before.last().unwrap_or(&0)))
-}
-
-/// Removes the bounds that every solution meets, and returns whether there was one.
-pub fn remove_idle_bounds(problem: &mut Problem, watch: &Watch) -> Result<bool> {
-    let before = problem.bounds;
-    for (number, most) in
-        before.each().filter(|bound| bound.1 >= problem.most_genus as i64).collect::<Vec<_>>()
-    {
-        let ceiling = within_limits(ceiling(problem, number, watch))?.flatten();
-        if problem.shares.is_empty() && ceiling.is_some_and(|ceiling| ceiling as i64 <= most) {
-            problem.bounds.remove(number);
-        }
-    }
-    Ok(problem.bounds != before)
-}
-
 /// Whether `inner` is taken within the shard `outer`.
 fn lies_in_shard(inner: &Request, outer: &Request) -> bool {
     let shards = inner.shards.iter().take(outer.shards.len()).copied().collect();
@@ -69,7 +41,8 @@ fn lies_in_shard(inner: &Request, outer: &Request) -> bool {
         || inner.meets.iter().any(|shard| lies_in_shard(shard, outer))
 }
 
-/// True only if `outer` has every member of `inner`.
+/// Returns true only if `outer` has every member of `inner`. It compares their conditions, first as
+/// they stand and then with the possible gaps of `inner` at hand, and counts nothing.
 pub fn includes(
     outer: &Request,
     inner: &Request,

@@ -1,72 +1,80 @@
-//! A plan in plain words.
+//! A plan in plain words, for `PlanOfCount`.
 
-use std::fmt::{self, Display, Formatter};
-
+use super::lineup::{Lineup, Means, Step};
 use super::planner::{Plan, Planner};
-use super::way::{Engine, Proviso, Step, Way};
-use super::ways::Question;
+use super::race::{checking_lineup, second_options};
+use super::simplify;
+use crate::engine::question::Question;
+use crate::engine::subject::{Attempt, Subject};
+use crate::engine::traits::Manner;
 use crate::family::finite::Extent;
 use crate::family::request::Request;
-use crate::runtime::error::Result;
-use crate::runtime::options::Route;
+use crate::runtime::error::{within_limits, Result};
 use crate::statement::Column;
 
-impl Display for Step {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        f.write_str(match self.engine {
-            Engine::Count => "count without a visit",
-            Engine::Walk => "walk through the members",
-            Engine::Backtrack => "backtrack through the members",
-            Engine::Search => "search for small numbers",
-            Engine::Generators(_) => "search through the generators",
-        })?;
-        f.write_str(match self.route {
-            Route::First => "",
-            Route::Second => " by a second route",
-            Route::Reseeded => " with another seed",
-        })?;
-        let members = self
-            .members
-            .map(|members| format!("{members} member{}", if members == 1 { "" } else { "s" }));
-        let ends = Vec::from_iter(
-            members.into_iter().chain(self.work.map(|work| format!("{work} units of work"))),
-        );
-        if !ends.is_empty() {
-            write!(f, ", up to {}", ends.join(" or "))?;
-        }
-        f.write_str(match self.proviso {
-            Proviso::None => "",
-            Proviso::Visitable => ", unless they are more than 10^12",
-            Proviso::ManyPass => ", testing each, if a sample shows that many pass",
-            Proviso::Quicker(_) => ", if a quick count shows that they are few",
-        })?;
-        if !self.reason.is_empty() {
-            write!(f, ", since {}", self.reason)?;
-        }
-        Ok(())
-    }
-}
-
-impl Display for Way {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let (first, later) = match self {
-            Way::Turns(steps) if steps.len() == 1 => ("Just", ""),
-            Way::Turns(_) => ("First", "Failing that,"),
-            Way::Race(_) => ("In turns with the next,", "In its turn,"),
-        };
-        for (position, step) in self.steps().iter().enumerate() {
-            writeln!(f, "{} {step}.", if position == 0 { first } else { later })?;
-            for check in step.check.iter().map(Way::steps) {
-                let check: Vec<String> = check.iter().map(Step::to_string).collect();
-                writeln!(f, "  To verify that, {}.", check.join("; or else "))?;
-            }
-        }
-        Ok(())
-    }
+/// What a step does, and why. A visit is explained by the obstacle to any quicker way.
+fn sentence(step: &Step, obstacle: Option<&str>) -> String {
+    let words = step.engine().words();
+    let action = match step.means {
+        Means::Direct => words.into(),
+        Means::Size => format!("{words}, for the size alone"),
+        Means::Guide => format!("{words} in ever smaller cubes, and visit those that have members"),
+    };
+    let limit = match step.offer.tests_every_solution {
+        true if step.offer.most_work.is_none() => ", unless they are more than 10^12",
+        _ => "",
+    };
+    let obstacle = obstacle.filter(|_| step.engine().manner() == Manner::Visits);
+    format!("{action}{limit}, since {}", obstacle.unwrap_or(step.offer.reason))
 }
 
 impl Planner<'_> {
-    /// A sentence on each line. `is_kept` says whether there is a checkpoint.
+    /// The steps of the race for a subject, from the one that looks cheapest.
+    fn describe_race(&self, subject: &Subject, question: Question) -> Result<String> {
+        let attempt = self.attempt(subject);
+        let lineup = Lineup::of(attempt, question)?.ranked();
+        let Some(first) = lineup.steps.first() else {
+            return Err(lineup.refusal.expect("an engine makes an offer or is refused"));
+        };
+        let mut text = String::new();
+        for (place, step) in lineup.steps.iter().enumerate() {
+            let start = match (place, lineup.steps.len()) {
+                (_, 1) => "Just",
+                (0, _) => "First",
+                _ if step.tier > first.tier => "If that is refused,",
+                _ => "If that proves slower,",
+            };
+            text += &format!("{start} {}.\n", sentence(step, lineup.obstacle.as_deref()));
+        }
+        if self.options.verify && (question.is_table() || matches!(question, Question::First)) {
+            let second = Attempt { options: &second_options(self.options), ..attempt };
+            let checks = checking_lineup(second, question, first, first.offer.cost)?.ranked().steps;
+            let checks = Vec::from_iter(checks.iter().map(|step| step.engine().words()));
+            text +=
+                &format!("  To verify that, {}, by a second route.\n", checks.join("; or else "));
+        }
+        Ok(text)
+    }
+
+    /// What is left out of the request, and how its points are numbered, and then the race.
+    fn describe_subject(&self, subject: &Subject, question: Question) -> Result<String> {
+        let mut idle = simplify::binding(self.request, self.watch)?.1;
+        let mut numbering = String::new();
+        if let Some(problem) = within_limits(subject.problem(self.options, self.watch))? {
+            let (points, cases) = (problem.numbering.len(), problem.case_count());
+            if cases == 0 {
+                return Ok("The conditions alone show that there is no member.\n".into());
+            }
+            let is_idle = subject.request.scope().bounds != problem.bounds;
+            idle.extend(is_idle.then_some("a bound on a number"));
+            let cases = if cases > 1 { format!(", in {cases} cases") } else { String::new() };
+            numbering = format!("Number the {points} possible gaps{cases}.\n");
+        }
+        let idle = idle.iter().map(|key| format!("Leave out {key}, which cannot bind.\n"));
+        Ok(idle.collect::<String>() + &numbering + &self.describe_race(subject, question)?)
+    }
+
+    /// The plan, with a sentence on each line. `is_kept` says whether there is a checkpoint.
     pub fn describe(&self, question: Question, is_kept: bool) -> Result<String> {
         match (self.request.extent(&self.request.scope(), self.watch)?, question) {
             (Extent::Empty | Extent::Finite(_), _) => {}
@@ -85,43 +93,29 @@ impl Planner<'_> {
                 let columns = if columns.is_empty() { Column::GENUS } else { columns };
                 match self.keeping(columns)?.has_shards {
                     true => "Keep it whole if it is quick, and else in shards.\n",
-                    false => "Keep it whole if it is quick, and else cut this plan into pieces of equal cost.\n",
+                    false => {
+                        "Keep it whole if it is quick, and else cut it into pieces of equal cost.\n"
+                    }
                 }
             }
             _ => "",
         };
-        Ok(keeping.to_string()
-            + &match self.plan(question)? {
-                Plan::Sum(faces) => {
-                    let (count, request) = (faces.len(), &faces[0].1);
-                    let dimension = request.cone.dimension() - request.barred.concat().len();
-                    format!(
-                    "Add up {count} faces of the cone, since the conditions treat many coordinates alike. \
-                     The largest has dimension {dimension}, and for it:\n{}",
+        let plan = match self.plan(question)? {
+            Plan::Whole(subject) => self.describe_subject(&subject, question)?,
+            Plan::Sum(faces) => {
+                let (count, request) = (faces.len(), &faces[0].1);
+                let dimension = request.cone.dimension() - request.barred.concat().len();
+                format!(
+                    "Add up {count} faces of the cone, since the conditions treat many coordinates \
+                     alike. The largest has dimension {dimension}, and for it:\n{}",
                     Planner { request, ..*self }.describe(question, false)?
                 )
-                }
-                Plan::Solve(solution) if solution.problem.case_count() == 0 => {
-                    "The conditions alone show that there is no member.\n".into()
-                }
-                Plan::Solve(solution) => {
-                    let idle = solution
-                        .idle
-                        .iter()
-                        .map(|key| format!("Leave out {key}, which cannot bind.\n"));
-                    let (points, cases) =
-                        (solution.problem.numbering.len(), solution.problem.case_count());
-                    let cases =
-                        if cases > 1 { format!(", in {cases} cases") } else { String::new() };
-                    format!(
-                        "{}Number the {points} possible gaps{cases}.\n{}",
-                        idle.collect::<String>(),
-                        solution.way
-                    )
-                }
-            })
+            }
+        };
+        Ok(keeping.to_string() + &plan)
     }
 
+    /// The plan for whether the collection has all the members of `other`.
     pub fn describe_inclusion(&self, other: &Request) -> Result<String> {
         Ok(match self.request.has_cone_of(other) && self.plainly_includes(other)? {
             true => "The conditions alone show the inclusion.\n",

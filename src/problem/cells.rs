@@ -18,38 +18,44 @@ use crate::runtime::watch::Watch;
 use crate::statement::member::Member;
 use crate::statement::{Conjunct, Ends};
 
+/// The least and the greatest genus in a range.
 type Genera = (usize, usize);
 
 /// What becomes of the conjuncts that deny some clauses.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
-    /// They are left to a test. The cells are disjoint.
+    /// Those conjuncts are left to a test, and the cells are disjoint.
     Hull,
     /// The weights of the cells that have a solution add up to 1 for a member, and else to 0.
     Signed,
-    /// They are left to a test, but one gives a cell for each clause that can fail. Cells overlap.
+    /// Those conjuncts are left to a test, but the first gives a cell for each of its clauses, in
+    /// which that clause fails. The cells overlap, and they have few solutions that are no members.
     Cover,
 }
 
+/// The solutions of `case` with a genus in range, each taken `weight` times.
 pub struct Cell {
     pub weight: i64,
     pub genera: Genera,
     pub case: Case,
 }
 
-/// The last gap of a cell.
+/// What a cell says of the last gap: which label it has, if any, or that it comes before a label.
 #[derive(Clone, Copy)]
 enum Last {
     Is(Option<u16>),
     Before(usize),
 }
 
+/// Is given each cell in turn.
 type Taker<'a> = &'a mut dyn FnMut(Cell) -> Result<()>;
 
+/// The work of cutting one case into cells.
 struct Cutting<'a> {
     problem: &'a Problem,
     case: Case,
     form: Form,
+    /// The ends of the cell that is being looked at.
     ends: Ends,
     /// Stands for a member where a conjunct asks nothing of one.
     anyone: Member<'a>,
@@ -62,7 +68,8 @@ impl Cutting<'_> {
         logic.inner.iter().chain(logic.signed.iter().filter(|_| self.form != Form::Hull))
     }
 
-    /// `None` if no conjunct lacks the end; else whether only constants do.
+    /// Returns `None` if no conjunct needs cells by this end. Otherwise it says whether all those
+    /// that do are *constants*: comparisons of the ends alone, which write no clause.
     fn is_lacked_by_constants(&self, end: Invariant) -> Option<bool> {
         let lacking = self.conjuncts().filter(|conjunct| self.problem.logic.lacks(conjunct, end));
         lacking.map(Conjunct::is_constant).reduce(|a, b| a && b)
@@ -129,6 +136,7 @@ impl Cutting<'_> {
         Ok(())
     }
 
+    /// Gives `take` the cells with this last gap and these genera.
     fn write(&mut self, last: Last, genera: Genera, take: Taker) -> Result<()> {
         let (logic, points) = (&self.problem.logic, self.case.states.len());
         self.watch.tick(points)?;
@@ -155,6 +163,7 @@ impl Cutting<'_> {
         }
     }
 
+    /// Gives `take` all the cells of the case.
     fn cut(&mut self, take: Taker) -> Result<()> {
         let (problem, points) = (self.problem, self.case.states.len());
         let least = self.case.labels(State::Gap).count().max(problem.least_genus);
@@ -200,7 +209,8 @@ impl Cutting<'_> {
 }
 
 impl Problem {
-    /// Where no statement needs cells, the case itself is the only one.
+    /// Gives `take` the cells of the case at this position. Where no statement needs cells, the
+    /// case itself is the only one.
     pub fn cells(&self, index: usize, form: Form, watch: &Watch, take: Taker) -> Result<()> {
         let Some(case) = self.case(index, watch)? else { return Ok(()) };
         if !self.logic.has_cells() {
@@ -211,7 +221,7 @@ impl Problem {
         Cutting { problem: self, case, form, ends, anyone, watch }.cut(take)
     }
 
-    /// The most gaps that a formula may spend on members of these genera.
+    /// The most gaps that a cube may spend on members of these genera.
     fn budget_for(&self, genera: Genera) -> usize {
         if genera.1 < self.most_genus {
             genera.1
@@ -229,8 +239,8 @@ impl Problem {
         cell.case.to_cube(&self.numbering, self.budget_for(cell.genera), cutter, watch)
     }
 
-    /// All the cells, as problems that have no statement left, each with its weight.
-    pub fn parts(
+    /// Gathers the cells with the same weight and genera into problems that have no statement left.
+    pub fn groups_of_cells(
         &self,
         form: Form,
         options: &Options,
@@ -248,18 +258,16 @@ impl Problem {
                 limits::WORKING_BYTES.check(bytes)
             })?;
         }
-        let part = |((weight, genera), cubes): ((i64, Genera), _)| {
-            let mut part = Problem {
+        let group = |((weight, genera), cubes): ((i64, Genera), _)| {
+            let problem = Problem {
                 least_genus: genera.0,
                 most_genus: genera.1,
-                is_genus_free: self.is_genus_free && genera == self.genera(),
                 budget: self.budget_for(genera),
                 logic: self.logic.of_cases(),
-                ..self.clone()
+                ..self.narrowed_to(cubes)
             };
-            part.narrow_to(cubes);
-            (weight, part)
+            (weight, problem)
         };
-        Ok(groups.into_iter().map(part).collect())
+        Ok(groups.into_iter().map(group).collect())
     }
 }

@@ -1,4 +1,6 @@
-//! Which points of a finite collection get a number, and how many gaps a member may have.
+//! Chooses the points of a finite collection that get a label, and how many gaps a member may have.
+//!
+//! Frozen: shards and draws rest on the choices that are made for [`Purpose::Promised`].
 
 use crate::algebra::cone::points::{is_on_line, PointSet, Points};
 use crate::algebra::semigroup::Semigroup;
@@ -16,26 +18,40 @@ const FROZEN_GENUS: usize = 8_000;
 /// Up to this genus few points are numbered anyway, and the paths of P are not worth a search.
 const SMALL_GENUS: usize = 32;
 
+/// What a problem is made for, which decides how freely its points can be chosen.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
-    /// An answer that does not depend on the labels.
+    /// The answer does not depend on the labels, so the fewest points are best.
     Members,
-    /// Shards and draws, which do.
+    /// Shards or draws are wanted, which depend on the labels.
     Promised,
-    /// Some of the members: those whose gaps are among this many points of least degree.
+    /// Any members will do, so only this many points of least degree get a label.
     Witness(usize),
-    /// Those whose gaps lie on the extremal ray at this position.
+    /// Any members will do, so only the points on the extremal ray at this position get a label.
     OnRay(usize),
 }
 
+/// What users have been promised about the cubes of a problem.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Promise {
+    /// The cubes may change from release to release.
+    Nothing,
+    /// Shards or draws depend on the cubes.
+    Cubes,
+    /// The cubes must be exactly those of release 1.0, which drew fewer consequences.
+    FirstRelease,
+}
+
+/// The labelled points of a problem, with what goes along with that choice.
 pub struct Labels {
     pub numbering: Numbering,
+    /// The most gaps that a solution may have, or [`UNBOUNDED`] if the clauses see to that.
     pub budget: usize,
-    pub is_frozen: bool,
+    pub promise: Promise,
 }
 
 impl Labels {
-    /// `None` if there is plainly no member.
+    /// Returns `None` if there is plainly no member.
     pub fn new(
         request: &Request,
         scope: &Scope,
@@ -62,6 +78,7 @@ impl Labels {
         }
     }
 
+    /// Labels only the points that the facts in the scope allow to be gaps.
     fn fewest(scope: &Scope, purpose: Purpose, watch: &Watch) -> Result<Option<Labels>> {
         let stated = scope.most_genus.unwrap_or(UNBOUNDED).min(UNBOUNDED);
         let (mut derived, mut possible) = (UNBOUNDED, None);
@@ -97,10 +114,11 @@ impl Labels {
         let numbering =
             Numbering::new(&scope.cone, stated.min(derived), &belongs, overflow, watch)?;
         let budget = if stated < derived { stated } else { UNBOUNDED };
-        Ok(Some(Labels { numbering, budget, is_frozen: false }))
+        let promise = if purpose == Purpose::Promised { Promise::Cubes } else { Promise::Nothing };
+        Ok(Some(Labels { numbering, budget, promise }))
     }
 
-    /// As release 1.0 had them; `None` where that gave no numbering.
+    /// The labels that release 1.0 chose, or `None` for a request that it did not take.
     pub fn of_first_release(
         request: &Request,
         scope: &Scope,
@@ -125,7 +143,7 @@ impl Labels {
         let belongs = |x: &[i64], _: &[u16], _: &Points| scope.allows_gap(x);
         let numbering = Numbering::new(&scope.cone, budget, &belongs, Overflow::REFUSE, watch)?;
         limits::SPLITTINGS.check(numbering.splitting_count())?;
-        Ok(Some(Labels { numbering, budget, is_frozen: true }))
+        Ok(Some(Labels { numbering, budget, promise: Promise::FirstRelease }))
     }
 }
 

@@ -10,21 +10,27 @@ use crate::family::request::Request;
 use crate::runtime::error::Result;
 use crate::statement::{product, Conjunct, Ends, Expansion, Readout};
 
+/// The conjuncts of the statements, each in the list for the cheapest way to enforce it.
+///
+/// The *ends* of a semigroup are its genus, its Frobenius element and its multiplicity. Many
+/// conjuncts become clauses once the ends that they speak of are known.
 #[derive(Clone, Default)]
 pub struct Logic {
-    /// Those that the scope fixes.
+    /// The values of those ends that all the members share.
     pub ends: Ends,
+    /// The ends that differ between members.
     open_ends: Vec<Invariant>,
-    /// Clauses of all the cases,
+    /// These conjuncts are the same clauses in all the cases.
     pub common: Vec<Conjunct>,
-    /// of the cases by multiplicity,
+    /// These conjuncts are clauses in each case by multiplicity.
     pub by_multiplicity: Vec<Conjunct>,
-    /// and of the cells of a case, which fix the Frobenius element or the genus.
+    /// These conjuncts are clauses in each cell, which also fixes the Frobenius element or the genus.
     pub inner: Vec<Conjunct>,
-    /// These are counted by inclusion and exclusion, as in `expansion`.
+    /// These conjuncts deny some clauses. A visit tests them, and a count uses `expansion`.
     pub signed: Vec<Conjunct>,
+    /// The conjunction of `signed` as a signed sum of sets of clauses, by inclusion and exclusion.
     pub expansion: Expansion,
-    /// These need a visit, or a count with a second variable.
+    /// These conjuncts need a test of each solution, or a count with a second variable.
     pub tests: Vec<Conjunct>,
 }
 
@@ -65,7 +71,7 @@ impl Logic {
             };
             list.push(conjunct.clone());
         }
-        // A visit tests them sooner than it cuts cells for them.
+        // If a visit is needed anyway, it tests the signed conjuncts sooner than it cuts cells for them.
         let readout = Readout::new(&[], &logic.tests, &request.cone);
         if !logic.tests.is_empty()
             && readout.is_none_or(|readout| readout.statistics(&request.cone).is_err())
@@ -81,27 +87,35 @@ impl Logic {
         self.open_ends.contains(&end) && conjunct.needs(end)
     }
 
+    /// Whether the problem must be cut into cases by multiplicity.
     pub fn needs_multiplicity(&self) -> bool {
         let lists = [&self.by_multiplicity, &self.inner, &self.signed];
         lists.into_iter().flatten().any(|conjunct| self.lacks(conjunct, Multiplicity))
     }
 
+    /// Whether each case must be cut into cells before all its conjuncts are clauses.
     pub fn has_cells(&self) -> bool {
         !self.inner.is_empty() || !self.signed.is_empty()
     }
 
-    /// Whether the cases have all of it as clauses.
+    /// Whether the clauses of the cases say all that the statements say.
     pub fn is_in_cases(&self) -> bool {
         !self.has_cells() && self.tests.is_empty()
     }
 
-    /// Only what the cases have.
+    /// Leaves out the conjuncts that a visit would test on each solution of a cell.
+    pub fn of_cells(&self) -> Logic {
+        let expansion = vec![(1, Vec::new())];
+        Logic { signed: Vec::new(), expansion, tests: Vec::new(), ..self.clone() }
+    }
+
+    /// Leaves out the conjuncts that the cases do not have as clauses.
     pub fn of_cases(&self) -> Logic {
-        Logic { inner: Vec::new(), signed: Vec::new(), tests: Vec::new(), ..self.clone() }
+        Logic { inner: Vec::new(), ..self.of_cells() }
     }
 }
 
-/// Writes conjuncts that are clauses.
+/// Writes the clauses of some conjuncts, for members with these ends.
 pub fn post(
     conjuncts: &[Conjunct],
     ends: &Ends,

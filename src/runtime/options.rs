@@ -12,6 +12,9 @@ pub enum Method {
     Walk,
     /// Nothing is to be visited that can be counted or searched for.
     Count,
+    /// Only the engine at this position in the list may answer. The tests compare engines so.
+    #[cfg(test)]
+    Only(usize),
 }
 
 /// How an engine goes about its work. Only the planner sets it.

@@ -24,8 +24,9 @@ pub trait Meter: Sync {
 pub struct Patience<'a> {
     /// The turn lasts at least this much work, whatever is foretold.
     least: u64,
-    /// The turn ends once the work that it still needs is more than this.
-    limit: f64,
+    /// The turn ends once the work that it still needs is more than this gives. Most turns end
+    /// within `least`, and so the limit, which may take work to find, is asked for only after that.
+    limit: &'a (dyn Fn() -> f64 + Sync),
     /// Whether the turn may have its answer at any moment, so that no forecast holds for it.
     is_open_ended: bool,
     spent: AtomicU64,
@@ -37,7 +38,12 @@ pub struct Patience<'a> {
 }
 
 impl<'a> Patience<'a> {
-    pub fn new(least: u64, limit: f64, is_open_ended: bool, outer: Option<&'a dyn Meter>) -> Self {
+    pub fn new(
+        least: u64,
+        limit: &'a (dyn Fn() -> f64 + Sync),
+        is_open_ended: bool,
+        outer: Option<&'a dyn Meter>,
+    ) -> Self {
         let (spent, need, is_exhausted) = Default::default();
         Patience { least, limit, is_open_ended, spent, need, is_exhausted, outer }
     }
@@ -73,11 +79,13 @@ impl Meter for Patience<'_> {
         let spent = self.spent.fetch_add(work, Relaxed) + work;
         let to_come = if self.is_open_ended { 0.0 } else { to_come };
         let need = to_come.max(spent as f64);
-        if spent > self.least && need > self.limit && !self.is_exhausted.swap(true, Relaxed) {
+        let limit = if spent > self.least { (self.limit)() } else { f64::INFINITY };
+        if need > limit && !self.is_exhausted.swap(true, Relaxed) {
             self.need.store(need.to_bits(), Relaxed);
         }
-        // This turn may be given up for a quicker one, so its forecast says nothing further out.
-        self.outer.is_none_or(|outer| outer.allows(work, 0.0)) && !self.is_exhausted()
+        // A turn that needs more than its limit makes way for a rival, so only that much is sure.
+        let to_come = if spent > self.least { to_come.min(limit) } else { 0.0 };
+        self.outer.is_none_or(|outer| outer.allows(work, to_come)) && !self.is_exhausted()
     }
 }
 

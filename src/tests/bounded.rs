@@ -16,9 +16,11 @@ use crate::algebra::invariant::Invariant::{self, *};
 use crate::algebra::semigroup::Semigroup;
 use crate::collection::sets::{Allowance, Lexicon};
 use crate::collection::Collection;
-use crate::engine::bounded::{Search, SearchCounters};
+use crate::engine::bounded::SearchCounters;
 use crate::family::request::Shard;
 use crate::family::request::Value;
+use crate::plan::answers;
+use crate::problem::Purpose;
 use crate::runtime::options::{Method, Options};
 use crate::runtime::watch::Watch;
 
@@ -140,14 +142,13 @@ fn check_members(random: &mut Random, c: &Collection, expected: &[List]) {
     let (last, most) = (random.gen_range(0..size), random.gen_range(1..400));
     let batch = c.batch(Some(&semigroup(&c.request.cone, &expected[last])), most).unwrap();
     assert_eq!(lists(&batch), expected[last + 1..size.min(last + 1 + most)]);
-    // The draws are the same with and without a list of the members.
-    let (problem, seed) = (c.problem().unwrap(), random.gen());
-    let drawn = Search::new(&problem, problem.bounds, c.options, c.watch)
-        .unwrap()
-        .sample(seed, 9, c.watch)
-        .unwrap();
-    let drawn = Lexicon::new(&problem.numbering.points).unwrap().sets(drawn, c.watch).unwrap();
-    assert_eq!(lists(&drawn), lists(&c.sample(seed, 9, PLENTY).unwrap()));
+    // An index has the members at the same positions as the list.
+    let subject = c.planner().subject(Purpose::Members).unwrap();
+    let (index, _) = answers::index(c.planner().attempt(&subject)).unwrap();
+    let at = Vec::from_iter((0..9).map(|_| random.gen_range(0..size)));
+    let found = index.members(at.iter().map(|&k| k.into()).collect(), c.options, c.watch).unwrap();
+    let found = Lexicon::new(&index.problem().numbering.points).unwrap().sets(found, c.watch);
+    assert!(lists(&found.unwrap()).iter().eq(at.iter().map(|&k| &expected[k])));
 }
 
 /// Each member is in one shard, which lists and contains it.

@@ -12,16 +12,22 @@ use super::random::*;
 use crate::algebra::cone::points::Point;
 use crate::algebra::invariant::Invariant::{self, *};
 use crate::algebra::invariant::INVARIANTS;
-use crate::attempt::Attempt;
 use crate::collection::checkpoint::merge_sizes;
 use crate::collection::sets::{Allowance, Lexicon};
 use crate::collection::Collection;
 use crate::engine::count::positions::Positions;
+use crate::engine::question::Question;
+use crate::engine::subject::{Attempt, Subject};
+use crate::engine::traits::{Engine, Index};
 use crate::engine::walk::evaluator::Evaluators;
+use crate::engine::ENGINES;
 use crate::family::request::Value;
 use crate::ffi::*;
-use crate::plan::{Engine, Plan, Proviso, Question, Step};
+use crate::plan::lineup::Lineup;
+use crate::plan::race::checked_race;
+use crate::plan::Plan;
 use crate::problem::restriction::Restriction;
+use crate::problem::Purpose;
 use crate::runtime::error::Error;
 use crate::runtime::options::{Method, Options, Route};
 use crate::runtime::watch::Watch;
@@ -29,9 +35,17 @@ use crate::statement::Column;
 
 const PLENTY: Allowance = Allowance(usize::MAX);
 
-pub fn step(engine: Engine, route: Route) -> Step {
-    let (work, members, reason, check) = Default::default();
-    Step { engine, route, proviso: Proviso::None, work, members, reason, check }
+/// The method that lets only this engine answer.
+pub fn only(engine: &dyn Engine) -> Method {
+    Method::Only(ENGINES.iter().position(|other| other.words() == engine.words()).unwrap())
+}
+
+/// Whether there is a step for the question under this method.
+pub fn applies(c: &Collection, method: Method, question: Question) -> bool {
+    let subject = c.planner().subject(Purpose::Members).unwrap();
+    let attempt =
+        Attempt { options: &Options { method, ..*c.options }, ..c.planner().attempt(&subject) };
+    !Lineup::of(attempt, question).unwrap().steps.is_empty()
 }
 
 #[test]
@@ -63,34 +77,43 @@ fn the_codes_of_c_are_the_positions_in_the_table() {
 fn every_engine_on_every_route_agrees_with_brute_force() {
     for_requests(60, true, |_, query, _, members| {
         ask(query, &Options::default(), |c| {
-            let problem = &c.problem().unwrap();
-            let other = if problem.is_searched() { Engine::Search } else { Engine::Count };
-            let other = (problem.is_searched() || problem.logic.tests.is_empty()).then_some(other);
-            for engine in [Engine::Walk, Engine::Backtrack].into_iter().chain(other) {
+            let (columns, expected) =
+                (Column::of(&[Genus, Multiplicity]), members.iter().map(|s| &s.gaps));
+            for method in (0..ENGINES.len()).map(Method::Only) {
                 for route in [Route::First, Route::Second, Route::Reseeded] {
-                    let (step, options) = (&step(engine, route), &Options { route, ..*c.options });
-                    let attempt = Attempt {
-                        request: c.request,
-                        problem,
-                        step,
-                        options,
-                        watch: c.watch,
-                        counters: None,
-                    };
-                    let tally =
-                        attempt.tally(&Column::of(&[Genus, Multiplicity])).unwrap().unwrap();
-                    for (row, count) in &tally {
-                        let is_row = |s: &&super::oracle::Member| {
-                            s.gaps.len() as i64 == row[0] && s.multiplicity() == row[1..]
-                        };
-                        assert_eq!(*count, members.iter().filter(is_row).count().into());
+                    let c = Collection { options: &Options { method, route, ..*c.options }, ..c };
+                    let can = |question| applies(&c, method, question);
+                    if can(Question::Tally(&columns)) {
+                        let tally = c.table(&columns).unwrap();
+                        for (row, count) in &tally {
+                            let is_row = |s: &&super::oracle::Member| {
+                                s.gaps.len() as i64 == row[0] && s.multiplicity() == row[1..]
+                            };
+                            assert_eq!(*count, members.iter().filter(is_row).count().into());
+                        }
+                        assert_eq!(tally.into_values().sum::<BigUint>(), members.len().into());
+                        assert!(!c.exceeds(members.len() as u64).unwrap());
+                        assert!(members.is_empty() || c.exceeds(members.len() as u64 - 1).unwrap());
                     }
-                    assert_eq!(tally.into_values().sum::<BigUint>(), members.len().into());
-                    let gaps: usize = members.iter().map(|s| s.gaps.len()).sum();
-                    assert_eq!(
-                        attempt.frequencies().unwrap().unwrap().iter().sum::<BigUint>(),
-                        gaps.into()
-                    );
+                    if can(Question::Frequencies) {
+                        let gaps: usize = expected.clone().map(Vec::len).sum();
+                        assert_eq!(
+                            c.gap_frequencies().unwrap().1.iter().sum::<BigUint>(),
+                            gaps.into()
+                        );
+                    }
+                    if can(Question::List) {
+                        assert!(lists(&c.list(PLENTY).unwrap()).iter().eq(expected.clone()));
+                        let Some(middle) = members.get(members.len() / 2) else { continue };
+                        let batch = lists(&c.batch(Some(&build(&c, &middle.gaps)), 9).unwrap());
+                        assert!(batch
+                            .iter()
+                            .eq(expected.clone().skip(members.len() / 2 + 1).take(9)));
+                        assert_eq!(
+                            c.representative().unwrap().as_ref().map(list).as_ref(),
+                            expected.clone().next()
+                        );
+                    }
                 }
             }
         });
@@ -135,10 +158,13 @@ fn a_bound_is_left_out_only_if_no_member_passes_it() {
             let mut query = query.clone();
             query.more.push((key, Value::Integer(most)));
             ask(&query, &Options::default(), |c| {
-                let Ok(Plan::Solve(solution)) = c.planner().plan(Question::Frequencies) else {
+                let Ok(Plan::Whole(subject)) = c.planner().plan(Question::Frequencies) else {
                     panic!()
                 };
-                dropped.set(dropped.get() + u64::from(solution.problem.is_clauses()));
+                dropped.set(
+                    dropped.get()
+                        + u64::from(subject.problem(c.options, c.watch).unwrap().is_clauses()),
+                );
                 assert_eq!(
                     c.size().unwrap(),
                     members.iter().filter(|s| meets(s, &query)).count().into()
@@ -154,11 +180,15 @@ fn positions_are_those_of_the_list() {
     for_requests(60, false, |_, query, _, members| {
         ask(query, &Options::default(), |c| {
             let problem = c.problem().unwrap();
-            if !problem.is_searched() && problem.logic.tests.is_empty() {
+            if !problem.is_bounded() && problem.logic.tests.is_empty() {
                 let all = Positions::new(&problem, c.options, c.watch).unwrap();
-                assert_eq!(all.size, members.len().into());
+                assert_eq!(*all.size(), members.len().into());
                 let found = all
-                    .members((0..members.len()).rev().map(BigUint::from), c.options, c.watch)
+                    .members(
+                        (0..members.len()).rev().map(BigUint::from).collect(),
+                        c.options,
+                        c.watch,
+                    )
                     .unwrap();
                 let found = Lexicon::new(&problem.numbering.points).unwrap().sets(found, c.watch);
                 assert!(lists(&found.unwrap()).iter().rev().eq(members.iter().map(|s| &s.gaps)));
@@ -269,21 +299,19 @@ fn a_fault_in_either_route_is_a_disagreement() {
             let elements = vec![sound.numbering.len() as u16 - 1];
             let without = Restriction { elements, ..Restriction::default() };
             let faulty = sound.restricted(&without, c.options, c.watch).unwrap();
+            let [sound, faulty] =
+                [sound, faulty].map(|own| Subject::of_problem(&c.request.clone().into(), own));
             for route in [Route::First, Route::Second, Route::Reseeded] {
-                let way = c.planner().way(&sound, Question::Tally(&columns));
-                let answer =
-                    way.follow_and_check(c.options, c.watch, &mut |step, options, watch| {
-                        let problem = if step.route == route { &faulty } else { &sound };
-                        Attempt {
-                            request: c.request,
-                            problem,
-                            step,
-                            options,
-                            watch,
-                            counters: None,
-                        }
-                        .tally(&columns)
-                    });
+                let answer = checked_race(
+                    c.planner().attempt(&sound),
+                    Question::Tally(&columns),
+                    &mut |turn| {
+                        let subject =
+                            if turn.attempt.options.route == route { &faulty } else { &sound };
+                        let engine = turn.step.engine().tallies().unwrap();
+                        engine.tally(Attempt { subject, ..turn.attempt }, &columns).map(Some)
+                    },
+                );
                 assert_eq!(matches!(answer, Err(Error::Disagreement(_))), route != Route::Reseeded);
             }
         });

@@ -7,13 +7,15 @@ use rand::seq::SliceRandom;
 use rand::Rng;
 
 use super::collections::{build, for_requests};
+use super::plans::{applies, only};
 use super::random::*;
 use super::sentences::{is_true, statement};
 use crate::algebra::invariant::Invariant::{Frobenius, Genus, Multiplicity};
 use crate::collection::sets::Allowance;
 use crate::collection::Collection;
+use crate::engine::count::offer::Count;
+use crate::engine::question::Question;
 use crate::family::request::Value;
-use crate::plan::{Engine, Question};
 use crate::runtime::options::{Method, Options};
 use crate::runtime::random::positions;
 use crate::statement::{self, value_on};
@@ -106,10 +108,7 @@ fn large_families_have_one_order_and_draw_by_position() {
 
 #[test]
 fn universal_statements_their_negations_and_comparisons_are_counted() {
-    let engine = |c: Collection| {
-        let solution = c.planner().solution(Question::Tally(&[]), crate::problem::Purpose::Members);
-        solution.unwrap().way.steps().iter().any(|step| step.engine == Engine::Count)
-    };
+    let engine = |c: Collection| applies(&c, only(&Count), Question::SIZE);
     for (text, is_counted) in [
         ("all x, y in M: x + y - m in S", true),
         ("not all x, y in M: x + y - 1 in S", true),

@@ -7,18 +7,22 @@ use rand::seq::SliceRandom;
 use rand::Rng;
 
 use super::collections::{build, for_requests};
+use super::plans::{applies, only};
 use super::random::*;
 use super::sentences::term;
 use crate::algebra::cone::points::Point;
 use crate::algebra::invariant::Invariant;
 use crate::algebra::invariant::INVARIANTS;
-use crate::attempt::{Attempt, Moments, Tally};
 use crate::collection::sets::Allowance;
 use crate::collection::Collection;
+use crate::engine::backtrack::Backtracking;
+use crate::engine::count::offer::Count;
+use crate::engine::generators::GeneratorSearch;
+use crate::engine::question::{Moments, Question, Tally};
+use crate::engine::subject::{Attempt, Subject};
+use crate::engine::traits::Tallies;
 use crate::engine::walk::tree::Tree;
 use crate::family::request::Value;
-use crate::plan::{Engine, Question};
-use crate::problem::Purpose;
 use crate::runtime::isa::Instructions;
 use crate::runtime::options::{Method, Options, Route};
 use crate::runtime::random::positions;
@@ -32,11 +36,6 @@ fn by(method: Method) -> Options {
 
 fn columns(c: &Collection, texts: &[&str]) -> Vec<Column> {
     texts.iter().map(|text| Column::new("names", text, &c.request.cone, c.watch).unwrap()).collect()
-}
-
-fn uses(c: &Collection, question: Question, is_engine: fn(Engine) -> bool) -> bool {
-    let solution = c.planner().solution(question, Purpose::Members).unwrap();
-    solution.way.steps().iter().any(|step| is_engine(step.engine))
 }
 
 fn with(query: &Query, text: String) -> Query {
@@ -56,13 +55,9 @@ fn moments(tally: &Tally) -> Moments {
 
 /// By a plain visit that finds each value anew.
 fn visited(c: &Collection, columns: &[Column]) -> Tally {
-    let (problem, options) =
-        (&c.problem().unwrap(), &Options { route: Route::Second, ..*c.options });
-    let step = &super::plans::step(Engine::Backtrack, Route::Second);
-    Attempt { request: c.request, problem, step, options, watch: c.watch, counters: None }
-        .tally(columns)
-        .unwrap()
-        .unwrap()
+    let subject = &Subject::of_problem(&c.request.clone().into(), c.problem().unwrap());
+    let options = &Options { route: Route::Second, ..*c.options };
+    Backtracking.tally(Attempt { subject, options, watch: c.watch, memory: None }, columns).unwrap()
 }
 
 fn check_members(query: &Query, options: &Options, expected: &[List], seed: [u8; 32]) {
@@ -106,7 +101,7 @@ fn terms_agree_with_their_meanings() {
                     counted.get()
                         + usize::from(
                             members.len() > 3
-                                && uses(&c, Question::Tally(&own[..1]), |x| x == Engine::Count),
+                                && applies(&c, only(&Count), Question::Tally(&own[..1])),
                         ),
                 );
                 assert_eq!(c.table(&own[..1]).unwrap(), alone);
@@ -214,7 +209,7 @@ fn a_condition_on_a_statistic_keeps_the_order_and_the_draws() {
         guided.set(
             guided.get()
                 + usize::from(ask(&query, &by(Method::Count), |c| {
-                    uses(&c, Question::Stream, |x| x == Engine::Count)
+                    applies(&c, only(&Count), Question::Stream)
                 })),
         );
         check_members(&query, &by(Method::Count), &expected, random.gen());
@@ -299,11 +294,13 @@ fn the_search_through_generators_finds_what_a_walk_does() {
         let query = if random.gen_bool(0.3) { with(&query, "F mod 3 > 0".into()) } else { query };
         let expected = ask(&query, &by(Method::Walk), |c| lists(&c.list(PLENTY).unwrap()));
         let options = Options { verify: true, ..by(Method::Automatic) };
-        let is_searched = ask(&query, &options, |c| {
-            uses(&c, Question::Stream, |x| matches!(x, Engine::Generators(_)))
-        });
+        let is_searched =
+            ask(&query, &options, |c| applies(&c, only(&GeneratorSearch), Question::Stream));
         searched += usize::from(is_searched && expected.len() > 1);
         check_members(&query, &options, &expected, random.gen());
+        if is_searched {
+            check_members(&query, &by(only(&GeneratorSearch)), &expected, random.gen());
+        }
     });
     assert!(enough(searched > 8), "only {searched} searches had members");
 }

@@ -7,7 +7,7 @@ mod first;
 mod goal;
 mod labels;
 mod line;
-mod sample;
+pub mod offer;
 mod tasks;
 #[cfg(test)]
 mod tests;

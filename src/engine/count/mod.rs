@@ -1,5 +1,6 @@
 //! Counts and samples the members of a problem without visiting them. doc/method.md has the proof.
 
+pub mod answers;
 mod cache;
 mod chains;
 mod column;
@@ -10,8 +11,10 @@ mod engine;
 mod frequencies;
 mod frontier;
 mod horizon;
+mod lower_bound;
 mod marked;
 mod marking;
+pub mod offer;
 mod polynomial;
 pub mod positions;
 pub mod sample;
@@ -24,7 +27,6 @@ mod tests;
 pub mod weighted;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
 use crate::clauses::cube::{Cube, Cutter, Refinement};
 use crate::clauses::Rule;
@@ -195,16 +197,6 @@ impl Counter {
             sums.filter(|sum| sum.0 .0 >= least_genus).for_each(|((_, sum), count)| *sum += count);
         }
         Ok(totals)
-    }
-
-    /// As `each`, for a weighted sum.
-    pub fn sum(&self, terms: Terms, genera: (usize, usize), watch: &Watch) -> Result<Vec<BigUint>> {
-        let mut total = vec![BigUint::ZERO; if self.graded { genera.1 + 1 } else { 1 }];
-        for (counts, weight) in self.each(terms.cubes, genera, watch)?.iter().zip(&terms.weights) {
-            total.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count * weight);
-        }
-        assert!(total.iter().all(|sum| sum.is_multiple_of(&terms.divisor)), "orbits are whole");
-        Ok(total.into_iter().map(|sum| sum / &terms.divisor).collect())
     }
 
     /// For each of the labels, the weighted sum of the solutions that have it as a gap.

@@ -7,13 +7,14 @@ use num_bigint::{BigInt, BigUint};
 use super::engine::Engine;
 use super::Counter;
 use crate::clauses::cube::{Cube, Cutter};
+use crate::engine::traits::Index;
 use crate::problem::{cells::Form, Problem};
 use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
-/// A cell as a formula.
+/// A cell as a cube, whose solutions of at least some genus count `weight` times.
 #[derive(Clone)]
 struct Term {
     weight: i64,
@@ -33,12 +34,14 @@ struct Branch<'a> {
     tickets: &'a [Ticket],
 }
 
-/// For a problem that the count can take, without orbits.
+/// The index of a problem that has neither tests nor orbits. To find a position it decides the
+/// least open point, and counts the members that have it as a gap, since those come first.
 pub struct Positions {
-    pub problem: Problem,
-    pub size: BigUint,
+    problem: Problem,
+    size: BigUint,
+    /// Whether the counts must keep the genera apart.
     is_graded: bool,
-    /// Each case with the number of members up to its end.
+    /// The cells of each case, with the number of members up to its end.
     cases: Vec<(Vec<Term>, BigInt)>,
 }
 
@@ -50,7 +53,7 @@ impl Term {
         Ok(BigInt::from(counts.iter().skip(least).sum::<BigUint>()) * self.weight)
     }
 
-    /// Its share in which the label is a gap, or is none.
+    /// Keeps the solutions in which the label is a gap, or else those in which it is an element.
     fn with(&self, x: u16, is_gap: bool, cutter: &mut Cutter) -> Option<Term> {
         if self.cube.part.labels.binary_search(&x).is_err() {
             return (self.cube.gaps.contains(&x) == is_gap).then(|| self.clone());
@@ -66,7 +69,7 @@ impl Term {
 impl Positions {
     pub fn new(problem: &Problem, options: &Options, watch: &Watch) -> Result<Positions> {
         let (mut cutter, mut bytes) = (Cutter::new(options.instructions), 0);
-        let (mut cases, mut is_graded) = (Vec::new(), !problem.is_genus_free);
+        let (mut cases, mut is_graded) = (Vec::new(), !problem.is_genus_free());
         for index in 0..problem.case_count() {
             let mut terms = Vec::new();
             problem.cells(index, Form::Signed, watch, &mut |cell| {
@@ -100,15 +103,24 @@ impl Positions {
             cases,
         })
     }
+}
 
-    /// Each position must be below the size.
-    pub fn members(
+impl Index for Positions {
+    fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    fn size(&self) -> &BigUint {
+        &self.size
+    }
+
+    fn members(
         &self,
-        positions: impl Iterator<Item = BigUint>,
+        positions: Vec<BigUint>,
         options: &Options,
         watch: &Watch,
     ) -> Result<Vec<Vec<u16>>> {
-        let mut tickets: Vec<Ticket> = positions.map(BigInt::from).zip(0..).collect();
+        let mut tickets: Vec<Ticket> = positions.into_iter().map(BigInt::from).zip(0..).collect();
         tickets.sort_unstable();
         let (mut members, mut stack) = (vec![Vec::new(); tickets.len()], Vec::new());
         let (mut start, mut rest) = (BigInt::ZERO, &tickets[..]);

@@ -183,7 +183,7 @@ pub struct Urn {
 
 impl Urn {
     pub fn new(problem: &Problem, options: &Options, watch: &Watch) -> Result<Urn> {
-        let graded = !problem.is_genus_free;
+        let graded = !problem.is_genus_free();
         let counter = Counter::new(graded, options)?;
         let terms = problem.terms(options, watch)?;
         let cut = counter.promised_tasks(terms.cubes, watch)?;

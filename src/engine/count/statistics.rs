@@ -87,7 +87,7 @@ impl<'a> Tallier<'a> {
         let is_whole = |WeightedCube { cube, genera, .. }: &WeightedCube| {
             genera.0 <= cube.gaps.len() && genera.1 >= cube.gaps.len() + cube.part.points()
         };
-        self.reads(Genus) || !self.problem.is_genus_free || !pieces.iter().all(is_whole)
+        self.reads(Genus) || !self.problem.is_genus_free() || !pieces.iter().all(is_whole)
     }
 
     /// Gives each piece with a genus and the weight of its solutions of that genus.

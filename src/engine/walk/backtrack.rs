@@ -1,7 +1,7 @@
 //! Visits the members of a case in the walk's order, one decision at a time on a trail.
 //!
 //! A step costs about as much as the points that it decides, where a cut of a cube costs the whole
-//! formula. So this is the way through deep, thin cases, and through clauses that the kernel lacks.
+//! part. So this is the way through deep, thin cases, and through clauses that the kernel lacks.
 
 use super::visitor::Visitor;
 use crate::clauses::case::trail::{Mark, Trail};
@@ -24,6 +24,7 @@ struct Choice {
     run: usize,
 }
 
+/// The choices that lead to the present branch and still have an alternative.
 #[derive(Default)]
 struct Path {
     choices: Vec<Choice>,
@@ -31,14 +32,17 @@ struct Path {
     run: usize,
 }
 
+/// A visit to the cases of one problem, and the order in which it decides the points.
 pub struct Backtrack<'a> {
     problem: &'a Problem,
     instructions: Instructions,
     watch: &'a Watch<'a>,
+    /// The least and the greatest genus to visit, which a caller narrows for each cell.
     pub genera: (usize, usize),
     /// The labels in the order of their decisions, in which a summand comes before its sums.
     order: Vec<u16>,
-    /// By label; empty unless `order` is the one that chooses a member from each orbit.
+    /// The position of each label in `order`. It is empty unless that order is the one that
+    /// chooses a member from each orbit.
     positions: Vec<usize>,
 }
 
@@ -185,7 +189,7 @@ impl<'a> Backtrack<'a> {
         Ok(false)
     }
 
-    /// Members of one case come in the order of their ranks.
+    /// A key for a gap set, such that the members of one case come by ascending key.
     pub fn rank(&self, gaps: &[u16]) -> Vec<u16> {
         let position =
             |&x: &u16| self.positions.get(usize::from(x)).map_or(x, |&position| position as u16);

@@ -1,15 +1,21 @@
-//! The walk visits the members of a problem, leaving out its bounds. Of two members it takes first the one that has, as a
-//! gap, the least point at which they differ.
+//! The walk visits the solutions of a problem. Of two solutions it takes first the one that has, as a
+//! gap, the least point at which they differ; that is the order which users are promised.
 //!
-//! It decides the least point of a cube, gap first, until what is left fits the kernel.
-//! Where that would be slow, it backtracks instead.
+//! A [`Walker`] decides the least open point of a cube, gap first, until at most 64 points are open.
+//! The [`kernel`] then goes through those with a gap set in one machine word. Where that would be
+//! slow, because very many gaps are still to come or the clauses do not suit the kernel, the walker
+//! uses [`backtrack`] instead. Either way it tells a [`Visitor`] of each solution.
+//!
+//! [`offer`] is the walk as the planner sees it. For a tally it has loops that need no call for each
+//! solution: [`count_by_genus`] for a size, and [`tally`] and [`tree`] for invariants, which they
+//! update on the way down. The [`evaluator`] finds invariants for all other visits.
 
 pub mod backtrack;
 pub mod evaluator;
 mod frames;
-pub mod generators;
 pub mod invariants;
 mod kernel;
+pub mod offer;
 mod pseudo;
 pub mod tally;
 pub mod tree;
@@ -32,41 +38,46 @@ use visitor::{one_by_one, Census, Visitor};
 const STACK_BYTES: usize = 16 << 20;
 /// From this many gaps to come, the cuts on the way to the kernel cost more than it saves.
 const DEEP: usize = 80;
+/// A problem is cut this many times for each thread, so that the threads finish together.
+const CUTS_PER_THREAD: usize = 256;
 
-/// Both give the same members in the same order.
+/// The two ways down to the solutions of a case. Both meet them in the same order.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Manner {
+pub enum Descent {
     Cubes,
     Backtrack,
 }
 
+/// A branch that is still to be walked.
 enum Pending {
     Ready(Cube),
     /// The branch that agrees with the last leaf before this point, and has it as an element.
     Dropped(u16),
 }
 
+/// Walks the cubes or the cases of one problem, on one thread.
 pub struct Walker<'a> {
     problem: &'a Problem,
     options: &'a Options,
     watch: &'a Watch<'a>,
     cutter: Cutter,
-    manner: Option<Manner>,
+    descent: Option<Descent>,
 }
 
-/// Too wide for the kernel, but its members are plain: no more gaps, or any one point.
+/// Whether the solutions are plain even if the cube is too wide for the kernel: they have no more
+/// gaps, or any one open point as a gap.
 fn is_last_level(cube: &Cube) -> bool {
     cube.budget <= 1 && cube.part.is_unconstrained()
 }
 
 impl<'a> Walker<'a> {
     pub fn new(problem: &'a Problem, options: &'a Options, watch: &'a Watch<'a>) -> Self {
-        Walker { problem, options, watch, cutter: Cutter::new(options.instructions), manner: None }
+        Walker { problem, options, watch, cutter: Cutter::new(options.instructions), descent: None }
     }
 
-    /// Walks every case in this manner, and not in the one that suits it.
-    pub fn by(self, manner: Manner) -> Self {
-        Walker { manner: Some(manner), ..self }
+    /// Goes down every case in this way, and not in the one that suits it.
+    pub fn by(self, descent: Descent) -> Self {
+        Walker { descent: Some(descent), ..self }
     }
 
     /// Whether very many gaps are still to come, or nearly all open points must be gaps.
@@ -76,14 +87,14 @@ impl<'a> Walker<'a> {
             || open > 8 && 4 * least.saturating_sub(gaps) > 3 * open
     }
 
-    fn manner_for(&self, case: &Case) -> Manner {
+    fn descent_for(&self, case: &Case) -> Descent {
         let [gaps, open] = [State::Gap, State::Open].map(|state| case.labels(state).count());
         let suits_backtracking =
             self.is_deep_or_tight(gaps, open) || !case.clauses.iter().all(kernel::can_take);
         if self.problem.orbits.is_some() {
-            return Manner::Backtrack;
+            return Descent::Backtrack;
         }
-        self.manner.unwrap_or(if suits_backtracking { Manner::Backtrack } else { Manner::Cubes })
+        self.descent.unwrap_or(if suits_backtracking { Descent::Backtrack } else { Descent::Cubes })
     }
 
     fn backtrack(&self) -> Backtrack<'a> {
@@ -93,12 +104,12 @@ impl<'a> Walker<'a> {
     /// The cube as a case, if that suits backtracking.
     fn case_to_backtrack(&self, cube: &Cube) -> Result<Option<Case>> {
         let is_plain = !self.is_deep_or_tight(cube.gaps.len(), cube.part.points());
-        let is_free_choice = self.manner.is_none() && self.problem.orbits.is_none();
+        let is_free_choice = self.descent.is_none() && self.problem.orbits.is_none();
         if is_plain && Kernel::fits(&cube.part) && is_free_choice {
             return Ok(None);
         }
         let case = Case::of_cube(cube, self.problem.numbering.len())?;
-        Ok((self.manner_for(&case) == Manner::Backtrack).then_some(case))
+        Ok((self.descent_for(&case) == Descent::Backtrack).then_some(case))
     }
 
     /// Calls `leaf` on small cubes that partition `root`, or its members after the one given.
@@ -146,6 +157,7 @@ impl<'a> Walker<'a> {
         }
     }
 
+    /// Makes a dropped branch again, by taking the decisions that lead to it from the root.
     fn derive(&mut self, root: &Cube, path: &[u16], point: u16) -> Result<Option<Cube>> {
         self.watch.tick(root.bytes())?;
         let mut earlier: Vec<u16> = path.iter().copied().filter(|&x| x < point).collect();
@@ -157,6 +169,7 @@ impl<'a> Walker<'a> {
         Ok(self.cutter.assign(root, &gaps, &elements))
     }
 
+    /// Adds the solutions of a cube to the counts by genus.
     fn count(&mut self, root: &Cube, counts: &mut [u64]) -> Result<()> {
         if let Some(case) = self.case_to_backtrack(root)? {
             let mut census = Census(|genus| {
@@ -227,7 +240,7 @@ impl<'a> Walker<'a> {
             if let Some(cubes) = problem.own_cubes() {
                 self.visit(&cubes[index], after.take(), visitor)?;
             } else if let Some(case) = problem.case(index, self.watch)? {
-                if self.manner_for(&case) == Manner::Backtrack {
+                if self.descent_for(&case) == Descent::Backtrack {
                     self.backtrack().visit(case, after.take(), visitor)?;
                 } else if let Some(cube) = problem.cube_of(&case, &mut self.cutter, self.watch)? {
                     self.visit_cubes(&cube, after.take(), visitor)?;
@@ -238,19 +251,22 @@ impl<'a> Walker<'a> {
     }
 }
 
-/// Roughly the logarithm of the number of members, or 0 where that is too few to share out.
-pub fn weight(cube: &Cube) -> usize {
-    weight_of(cube.part.points(), cube.part.minimal_points(), cube.budget)
+/// Whether most of the problem is left to backtracking.
+fn is_deep(problem: &Problem) -> bool {
+    let known = problem.common_case().map_or(0, |case| case.labels(State::Gap).count());
+    problem.orbits.is_some() || problem.most_genus.saturating_sub(known) >= DEEP
 }
 
-/// `minimal` of the points can be a first gap.
-pub fn weight_of(points: usize, minimal: usize, budget: usize) -> usize {
-    (budget.min(points / 2) * (minimal + (points + 1).isqrt())).saturating_sub(32)
+/// Grows roughly as the logarithm of the number of solutions, and is 0 where they are too few to
+/// share out among threads.
+pub fn weight(cube: &Cube) -> usize {
+    let (points, minimal) = (cube.part.points(), cube.part.minimal_points());
+    (cube.budget.min(points / 2) * (minimal + (points + 1).isqrt())).saturating_sub(32)
 }
 
 /// Cubes for threads to share, which on the first route are in the order of the walk.
 pub fn tasks(problem: &Problem, options: &Options, watch: &Watch) -> Result<Vec<Cube>> {
-    let cuts = 256 * options.threads.min(32);
+    let cuts = CUTS_PER_THREAD * options.threads.min(32);
     let rule = if options.route == Route::Second { Rule::Other } else { Rule::Least };
     let how = Refinement { rule, cuts, bytes: 32 << 20, weight };
     Cutter::new(options.instructions).refine(problem.cubes(options, watch)?.to_vec(), &how, watch)
@@ -259,7 +275,7 @@ pub fn tasks(problem: &Problem, options: &Options, watch: &Watch) -> Result<Vec<
 /// The number of members of each genus up to `most_genus`.
 pub fn count_by_genus(problem: &Problem, options: &Options, watch: &Watch) -> Result<Vec<u64>> {
     let cubes = tasks(problem, options, watch)?;
-    let shares = parallel::run(cubes.len(), options.threads, watch, |tasks, watch| {
+    let lists = parallel::run(cubes.len(), options.threads, watch, |tasks, watch| {
         let mut counts = vec![0; problem.most_genus + 1];
         let mut walker = Walker::new(problem, options, watch);
         while let Some(task) = tasks.take_scattered() {
@@ -268,7 +284,7 @@ pub fn count_by_genus(problem: &Problem, options: &Options, watch: &Watch) -> Re
         Ok(counts)
     })?;
     let total = |genus| {
-        shares.iter().filter(|_| genus >= problem.least_genus).map(|share| share[genus]).sum()
+        lists.iter().filter(|_| genus >= problem.least_genus).map(|counts| counts[genus]).sum()
     };
     Ok((0..=problem.most_genus).map(total).collect())
 }

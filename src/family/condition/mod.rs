@@ -32,6 +32,7 @@ pub use stated::denial;
 use std::sync::Arc;
 
 use crate::algebra::cone::Cone;
+use crate::algebra::invariant::Invariant;
 use crate::family::request::{Entry, Value};
 use crate::runtime::error::{Error, Result};
 use given::Given;
@@ -83,6 +84,16 @@ impl Kind {
         let rank = KINDS.iter().position(|kind| kind.key == self.key).expect("a listed kind");
         Ok(Entry { key: self.name(), rank, value: value.into(), origin: self.origin, condition })
     }
+}
+
+/// The entry of the key that bounds a Wilf or Eliahou number.
+pub fn at_most(cone: &Arc<Cone>, number: Invariant, most: i64) -> Result<Entry> {
+    let kind = match number {
+        Invariant::GeneralizedWilf => max_number::GENERALIZED_WILF_KIND,
+        Invariant::Eliahou => max_number::ELIAHOU_KIND,
+        _ => max_number::WILF_KIND,
+    };
+    kind.entry(cone, Value::Integer(most))
 }
 
 pub fn of_genus(cone: &Arc<Cone>, genus: usize) -> Result<Entry> {

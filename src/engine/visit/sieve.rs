@@ -1,5 +1,6 @@
-//! Tests solutions of the clauses for the conditions that are none.
+//! Tests the solutions of the clauses for the conditions that are no clauses.
 
+use crate::engine::traits::{Taker, Takers};
 use crate::engine::walk::evaluator::Evaluators;
 use crate::problem::shard::digest::Sharing;
 use crate::problem::Problem;
@@ -9,19 +10,23 @@ use crate::runtime::watch::Watch;
 use crate::statement::member::Member;
 use crate::statement::{Conjunct, Readout};
 
-/// Is given the labels of the gaps, in any order.
+/// Says whether a solution is a member. It is given the labels of the gaps, in any order.
 pub type Test<'a> = Box<dyn FnMut(&[u16], &Watch) -> Result<bool> + Send + 'a>;
 
+/// The tables that the tests of all threads share.
 pub struct Sieve<'a> {
     problem: &'a Problem,
+    /// These find the Wilf and Eliahou numbers that are bounded, if any is.
     numbers: Option<Evaluators<'a>>,
     sharing: Sharing<'a>,
-    /// Each with the walk's evaluators, if invariants decide it.
+    /// The conjuncts to test. One that speaks only of invariants comes with the walk's evaluators,
+    /// which are quicker than reading the semigroup.
     conjuncts: Vec<(&'a Conjunct, Option<(Readout, Evaluators<'a>)>)>,
 }
 
 impl<'a> Sieve<'a> {
-    /// If `is_for_cells`, it is given only solutions of cells.
+    /// If `is_for_cells`, it will be given only solutions of cells, which meet more conjuncts than
+    /// those of a case do.
     pub fn new(
         problem: &'a Problem,
         is_for_cells: bool,
@@ -50,7 +55,16 @@ impl<'a> Sieve<'a> {
         Ok(Sieve { problem, numbers, sharing: problem.sharing(watch)?, conjuncts })
     }
 
-    /// For one thread.
+    /// Makes a taker for one thread that passes only the members on to one of `takers`.
+    pub fn before<'b>(&'b self, takers: Takers<'_, 'b>) -> Taker<'b> {
+        if !self.problem.is_bounded() && self.conjuncts.is_empty() {
+            return takers();
+        }
+        let (mut test, mut take) = (self.test(), takers());
+        Box::new(move |gaps, watch| if test(gaps, watch)? { take(gaps, watch) } else { Ok(()) })
+    }
+
+    /// Makes the test for one thread.
     pub fn test(&self) -> Test<'_> {
         let (mut numbers, mut row, mut sorted) =
             (self.numbers.as_ref().map(Evaluators::one), Vec::new(), Vec::new());

@@ -1,0 +1,231 @@
+//! Collects the engines' offers for a question, and makes the steps of a race from them.
+
+use super::effort;
+use crate::engine::question::Question;
+use crate::engine::subject::Attempt;
+use crate::engine::traits::{Engine, Manner, Offer, Reply};
+use crate::engine::ENGINES;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::options::Method;
+
+/// How a step gets the answer from its engine.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Means {
+    /// The engine answers the question itself.
+    Direct,
+    /// The engine finds the size. That says whether there are more than so many members, and it
+    /// answers a question for members if there are none.
+    Size,
+    /// The sizes of cubes show a visit where the members lie; see [`guide`](super::guide).
+    Guide,
+}
+
+/// One way to answer a question.
+#[derive(Clone)]
+pub struct Step {
+    /// The position of the engine in [`ENGINES`].
+    pub rank: usize,
+    pub means: Means,
+    pub offer: Offer,
+    /// Whether it may have the answer at any moment, so that its work cannot be foretold.
+    pub is_open_ended: bool,
+    /// The steps of one tier race only after all those of the earlier tiers have dropped out.
+    pub tier: usize,
+}
+
+impl Step {
+    pub fn engine(&self) -> &'static dyn Engine {
+        ENGINES[self.rank]
+    }
+
+    /// Whether it nearly always wins, so that it may start before any other engine is asked.
+    fn is_favourite(&self) -> bool {
+        self.offer.head_start > 0
+            && self.offer.cost * effort::SURE_START <= self.offer.head_start as f64
+    }
+}
+
+/// All the ways to answer one question.
+#[derive(Default)]
+pub struct Lineup {
+    pub steps: Vec<Step>,
+    /// The limit that kept the first engine from making an offer, if one did.
+    pub refusal: Option<Error>,
+    /// Why no engine spares the visit to every solution, in words that follow "since".
+    pub obstacle: Option<String>,
+}
+
+/// The engines that the option `method` allows, with their ranks.
+fn allowed(attempt: Attempt) -> impl Iterator<Item = (usize, &'static dyn Engine)> {
+    let method = attempt.options.method;
+    ENGINES.iter().copied().enumerate().filter(move |own| match method {
+        Method::Automatic | Method::Count => true,
+        Method::Walk => own.1.manner() == Manner::Visits,
+        #[cfg(test)]
+        Method::Only(rank) => own.0 == rank,
+    })
+}
+
+fn step(attempt: Attempt, rank: usize, means: Means, offer: Offer, is_open_ended: bool) -> Step {
+    let is_tiered = attempt.options.method == Method::Count;
+    let tier = if is_tiered { ENGINES[rank].manner() as usize } else { 0 };
+    Step { rank, means, offer, is_open_ended, tier }
+}
+
+/// The step that nearly always wins, if there is one. It spares an easy question the sample that the
+/// other offers rest on.
+pub fn favourite(attempt: Attempt, question: Question) -> Result<Option<Step>> {
+    for (rank, engine) in allowed(attempt) {
+        if attempt.options.method == Method::Count && engine.manner() != Manner::Counts {
+            break;
+        }
+        let reply = match engine.reply(attempt, question) {
+            Err(Error::Limit(_)) => continue,
+            reply => reply?,
+        };
+        if let Reply::Offer(offer) = reply {
+            let step = step(attempt, rank, Means::Direct, offer, ends_early(engine, question));
+            if step.is_favourite() || engine.manner() != Manner::Visits {
+                return Ok(step.is_favourite().then_some(step));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Whether the engine may have the answer before it has done all its work.
+fn ends_early(engine: &dyn Engine, question: Question) -> bool {
+    question.may_end_early() && engine.visits().is_some()
+}
+
+impl Lineup {
+    pub fn of(attempt: Attempt, question: Question) -> Result<Lineup> {
+        let mut lineup = Lineup::default();
+        if attempt.options.method == Method::Walk {
+            lineup.obstacle = Some("the option method asks for a visit".into());
+        }
+        for (rank, engine) in allowed(attempt) {
+            if let Some(offer) = lineup.ask(engine, attempt, question)? {
+                let is_open_ended = ends_early(engine, question);
+                lineup.steps.push(step(attempt, rank, Means::Direct, offer, is_open_ended));
+            }
+        }
+        if question.may_end_early() {
+            lineup.defer_to_searches(attempt)?;
+        }
+        if !question.is_table() && !matches!(question, Question::Smallest) {
+            lineup.add_steps_by_sizes(attempt, question)?;
+        }
+        Ok(lineup)
+    }
+
+    /// The engine's offer. If it makes none, this notes why.
+    fn ask(
+        &mut self,
+        engine: &dyn Engine,
+        attempt: Attempt,
+        question: Question,
+    ) -> Result<Option<Offer>> {
+        match engine.reply(attempt, question) {
+            Ok(Reply::Offer(offer)) => return Ok(Some(offer)),
+            Ok(Reply::Unable(reason)) => drop(self.obstacle.get_or_insert(reason)),
+            Ok(Reply::Silent) => {}
+            Err(limit @ Error::Limit(_)) => drop(self.refusal.get_or_insert(limit)),
+            Err(error) => return Err(error),
+        }
+        Ok(None)
+    }
+
+    /// The same steps, in the order in which they would get their first turns.
+    pub fn ranked(mut self) -> Lineup {
+        self.steps.sort_by(|a, b| a.tier.cmp(&b.tier).then(a.offer.cost.total_cmp(&b.offer.cost)));
+        self
+    }
+
+    pub fn has_search(&self) -> bool {
+        self.steps.iter().any(|step| step.engine().manner() == Manner::Searches)
+    }
+
+    /// A search comes to an early member as soon as a visit does. So beside a search, a visit is
+    /// worth only what it would cost to go through all the solutions.
+    fn defer_to_searches(&mut self, attempt: Attempt) -> Result<()> {
+        if !self.has_search() {
+            return Ok(());
+        }
+        for mut step in std::mem::take(&mut self.steps) {
+            if step.engine().manner() == Manner::Visits {
+                let Some(whole) = self.ask(step.engine(), attempt, Question::List)? else {
+                    continue;
+                };
+                step.offer = Offer { cost: whole.cost, head_start: 0, ..step.offer };
+            }
+            self.steps.push(step);
+        }
+        Ok(())
+    }
+
+    /// The offers to find the size, each with whether that is much quicker than to meet the members.
+    fn size_offers(&mut self, attempt: Attempt) -> Result<Vec<(usize, Offer, bool)>> {
+        let mut offers = Vec::new();
+        for (rank, engine) in allowed(attempt) {
+            let Some(size) = self.ask(engine, attempt, Question::SIZE)? else { continue };
+            let is_quick = match engine.visits() {
+                None => true,
+                Some(_) if !size.is_divisible || !attempt.problem()?.has_tests() => false,
+                Some(_) => {
+                    let list = self.ask(engine, attempt, Question::List)?;
+                    list.is_some_and(|list| size.cost * effort::SIZE_ADVANTAGE < list.cost)
+                }
+            };
+            offers.push((rank, size, is_quick));
+        }
+        Ok(offers)
+    }
+
+    /// Adds the steps that answer a question about some members by way of sizes.
+    fn add_steps_by_sizes(&mut self, attempt: Attempt, question: Question) -> Result<()> {
+        let mut offers = self.size_offers(attempt)?;
+        if matches!(question, Question::Positions) {
+            // A guide is the only way to a position, however slow its sizes are.
+            offers.retain(|offer| !is_direct(&self.steps, offer.0));
+            let guide = |(rank, offer, _)| step(attempt, rank, Means::Guide, offer, false);
+            self.steps.extend(offers.into_iter().map(guide));
+            return Ok(());
+        }
+        offers.retain(|offer| offer.2);
+        let wants_many = matches!(question, Question::Exceeds(bound) if bound >= effort::FEW);
+        let guide = offers.iter().find(|offer| offer.1.is_divisible && !wants_many).cloned();
+        let guide = match guide {
+            Some(_) if attempt.problem()?.orbits.is_some() => None,
+            guide => guide,
+        };
+        let is_list = matches!(question, Question::List);
+        if let Some((rank, size, _)) = &guide {
+            if attempt.problem()?.has_tests() && !self.has_search() {
+                // A guide visits before it counts, so a visit by itself needs only a first look.
+                for own in self.steps.iter_mut().filter(|own| own.is_open_ended) {
+                    own.offer.most_work = Some(effort::GLANCE as f64 / 4.0);
+                }
+            }
+            let least = offers.iter().map(|offer| offer.1.cost).fold(f64::INFINITY, f64::min);
+            let cost = if is_list { 2.0 * least } else { least.min(effort::GLANCE as f64 / 16.0) };
+            let offer = Offer::new(cost, size.reason);
+            self.steps.push(step(attempt, *rank, Means::Guide, offer, !is_list));
+        }
+        // A guide loses what symmetries save, so the size of the whole may show sooner that it is empty.
+        if guide.is_none() || !is_list && !matches!(question, Question::Stream) {
+            for (rank, size, _) in offers {
+                if ENGINES[rank].visits().is_some() || !is_direct(&self.steps, rank) {
+                    let offer = Offer { head_start: 0, ..size };
+                    self.steps.push(step(attempt, rank, Means::Size, offer, false));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether the engine of this rank answers the question itself.
+fn is_direct(steps: &[Step], rank: usize) -> bool {
+    steps.iter().any(|step| step.rank == rank && step.means == Means::Direct)
+}
