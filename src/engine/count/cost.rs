@@ -6,11 +6,12 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha20Rng;
 
 use super::seeds::{Costed, Seeds};
+use super::strategy::Strategy;
 use super::{effort, weight, Counter};
 use crate::clauses::cube::{Cube, Cutter, Refinement};
 use crate::clauses::Rule;
 use crate::runtime::error::Result;
-use crate::runtime::options::{Options, Route};
+use crate::runtime::options::Options;
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
 
@@ -46,10 +47,9 @@ fn guess(cube: &Cube) -> usize {
 
 impl Sampler<'_> {
     fn rule(&self) -> Rule {
-        match (self.cost, self.options.route) {
-            (Cost::Solutions, _) => Rule::Least,
-            (Cost::Work, Route::Second) => Rule::Other,
-            (Cost::Work, _) => Rule::Quickest,
+        match self.cost {
+            Cost::Solutions => Rule::Least,
+            Cost::Work => Strategy::of(self.options.route).rule,
         }
     }
 

@@ -6,12 +6,13 @@ use super::cache::Cache;
 use super::chains::Chains;
 use super::frontier::Frontier;
 use super::polynomial::{add_product, fits_one_word, Coefficient};
+use super::strategy::Strategy;
 use super::sweep::Sweep;
 use crate::clauses::{Branch, Output, Part, Reducer, Rule};
 use crate::runtime::error::Result;
 use crate::runtime::isa::{with_isa, Instructions};
 use crate::runtime::limits;
-use crate::runtime::options::{Options, Route};
+use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
 /// Misses between two looks at the size of the cache.
@@ -140,11 +141,7 @@ impl Branch {
 impl<'a> Engine<'a> {
     pub fn new(cache: &'a Cache, graded: bool, options: &Options, watch: &'a Watch) -> Self {
         let instructions = options.instructions;
-        let (rule, seed) = match options.route {
-            Route::First => (Rule::Quickest, 0),
-            Route::Second => (Rule::Other, 0x5EED),
-            Route::Reseeded => (Rule::Quickest, 0x5EED),
-        };
+        let Strategy { rule, seed } = Strategy::of(options.route);
         let reducer = Reducer::new(instructions, Output::Anonymous);
         Engine {
             reducer,

@@ -10,12 +10,14 @@ use num_bigint::BigUint;
 
 use super::frontier::Frontier;
 use super::polynomial::{add_product, fits_one_word, Coefficient};
+use super::strategy::Strategy;
 use super::sweep::Sweep;
 use crate::clauses::cube::Cube;
-use crate::clauses::{Branch, Output, Part, Reducer, Rule};
+use crate::clauses::{Branch, Output, Part, Reducer};
 use crate::runtime::error::Result;
 use crate::runtime::isa::{with_isa, Instructions};
 use crate::runtime::limits;
+use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
 /// A row for each number of gaps. It has an entry for each point, and last one for all solutions.
@@ -79,6 +81,7 @@ impl Tier for BigUint {
 
 pub struct Pass<'a> {
     reducer: Reducer,
+    strategy: Strategy,
     sweep: Sweep,
     /// Made when first needed.
     frontier: Option<Box<Frontier>>,
@@ -93,11 +96,13 @@ pub struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    pub fn new(graded: bool, memory: usize, instructions: Instructions, watch: &'a Watch) -> Self {
+    pub fn new(graded: bool, memory: usize, options: &Options, watch: &'a Watch) -> Self {
+        let (instructions, strategy) = (options.instructions, Strategy::of(options.route));
         let (reducer, sweep) = (Reducer::new(instructions, Output::Labelled), Sweep::new());
         let (small, large) = Default::default();
         Pass {
             reducer,
+            strategy,
             sweep,
             frontier: None,
             graded,
@@ -138,7 +143,7 @@ impl<'a> Pass<'a> {
     }
 
     fn table<T: Tier>(&mut self, part: Box<Part>, budget: usize) -> Result<Rc<Table<T>>> {
-        let (key, rows) = (part.fingerprint(0), self.rows(part.points(), budget));
+        let (key, rows) = (part.fingerprint(self.strategy.seed), self.rows(part.points(), budget));
         if let Some(table) = T::known(self).get(&key).filter(|table| table.rows().len() == rows) {
             return Ok(table.clone());
         }
@@ -159,7 +164,7 @@ impl<'a> Pass<'a> {
         limits::WORKING_BYTES.check(size_of::<T>() * rows * points)?;
         let mut table = Table::zeros(rows, points);
         self.watch.tick(part.used_bytes() + table.entries.len())?;
-        let branches = self.reducer.fork(&part, budget, Rule::Quickest);
+        let branches = self.reducer.fork(&part, budget, self.strategy.rule);
         self.reducer.recycle(part);
         for branch in branches.into_iter().flatten() {
             self.add_branch(branch, budget, &mut table)?;

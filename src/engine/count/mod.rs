@@ -20,6 +20,7 @@ pub mod positions;
 pub mod sample;
 pub mod seeds;
 pub mod statistics;
+mod strategy;
 mod sweep;
 pub mod terms;
 #[cfg(test)]
@@ -38,6 +39,7 @@ use crate::runtime::watch::Watch;
 use cache::Cache;
 use engine::Engine;
 use frequencies::Pass;
+use strategy::Strategy;
 use terms::Terms;
 
 /// The tasks do not depend on the options, so that a seed gives the same sample under all.
@@ -87,13 +89,36 @@ fn cut_into_tasks(cubes: Vec<Cube>, options: &Options, watch: &Watch) -> Result<
     let cuts = if options.is_piece { cuts.min(PIECE_CUTS * (options.threads - 1)) } else { cuts };
     let bytes = (options.bytes() / 32).clamp(TASK_BYTES, 8 * TASK_BYTES);
     let how = |rule, cuts| Refinement { rule, cuts, bytes, weight: effort };
+    let own_cuts = how(Strategy::of(options.route).rule, cuts);
     if options.route != Route::Second {
-        return cutter.refine_each(cubes, &how(Rule::Quickest, cuts), watch);
+        return cutter.refine_each(cubes, &own_cuts, watch);
     }
-    let first = cutter.refine_each(cubes, &how(Rule::Least, cuts.min(FIRST_CUTS)), watch)?;
-    let (origins, cubes): (Vec<usize>, _) = first.into_iter().unzip();
-    let tasks = cutter.refine_each(cubes, &how(Rule::Other, cuts), watch)?;
-    Ok(tasks.into_iter().map(|(piece, cube)| (origins[piece], cube)).collect())
+    let mut tasks = halve_each(cubes, &mut cutter, watch)?;
+    for how in [how(Rule::Least, cuts.min(FIRST_CUTS).saturating_sub(1)), own_cuts] {
+        let (origins, cubes): (Vec<usize>, _) = tasks.into_iter().unzip();
+        tasks = cutter.refine_each(cubes, &how, watch)?;
+        tasks.iter_mut().for_each(|task| task.0 = origins[task.0]);
+    }
+    Ok(tasks)
+}
+
+/// Cuts every cube once, at its least open point.
+///
+/// A cube that is small, or that lies on a few long chains, is counted without any branching. Were
+/// it left whole, the second route would repeat the first one step for step.
+fn halve_each(cubes: Vec<Cube>, cutter: &mut Cutter, watch: &Watch) -> Result<Vec<Task>> {
+    let mut tasks = Vec::new();
+    for (origin, cube) in cubes.into_iter().enumerate() {
+        if cube.part.points() == cube.part.marks() {
+            tasks.push((origin, cube));
+            continue;
+        }
+        watch.tick(cube.part.used_bytes())?;
+        let halves = cutter.cut(&cube, Rule::Least);
+        tasks.extend(halves.into_iter().flatten().map(|half| (origin, half)));
+        cutter.recycle(cube);
+    }
+    Ok(tasks)
 }
 
 /// A count in progress; it keeps its cache from one list of cubes to the next.
@@ -207,12 +232,12 @@ impl Counter {
         labels: usize,
         watch: &Watch,
     ) -> Result<Vec<BigUint>> {
-        let Options { threads, instructions, .. } = self.options;
+        let threads = self.options.threads;
         let (tasks, graded, memory) =
             (cut_into_tasks(terms.cubes, &self.options, watch)?, self.graded, self.options.bytes());
         let shares = parallel::run(tasks.len(), threads, watch, |turns, watch| {
             let mut pass =
-                Pass::new(graded, TABLE_BYTES.min(memory / threads), instructions, watch);
+                Pass::new(graded, TABLE_BYTES.min(memory / threads), &self.options, watch);
             let mut sums = vec![BigUint::ZERO; labels];
             while let Some((origin, cube)) = turns.take_scattered().map(|task| &tasks[task]) {
                 for (x, count) in pass.count(cube, least_genus)? {

@@ -10,11 +10,12 @@ use super::store::Store;
 use super::table::{Room, Table};
 use super::weight::{real_points, total, Weight};
 use crate::clauses::{points_in, unpack, Branch, Output, Part, Reducer, Rule};
+use crate::engine::count::strategy::Strategy;
 use crate::engine::count::sweep::Sweep;
 use crate::runtime::error::Result;
 use crate::runtime::isa::{with_isa, Instructions};
 use crate::runtime::limits;
-use crate::runtime::options::{Options, Route};
+use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
 pub struct Engine<'a> {
@@ -67,10 +68,11 @@ fn forced_by(cap: usize, part: &Part) -> [Vec<u16>; 2] {
 impl<'a> Engine<'a> {
     pub fn new(store: &'a Store, options: &Options, watch: &'a Watch) -> Self {
         let instructions = options.instructions;
+        let Strategy { rule, seed } = Strategy::of(options.route);
         Engine {
             reducer: Reducer::new(instructions, Output::Labelled),
-            rule: if options.route == Route::Second { Rule::Other } else { Rule::Quickest },
-            seed: if options.route == Route::First { 0 } else { 0x5EED },
+            rule,
+            seed,
             store,
             watch,
             instructions,

@@ -1,6 +1,8 @@
 //! The sweep, the frontier and the whole engine on random formulas of up to a full word of points,
 //! which the semigroups of a quick test do not reach; and the cache.
 
+mod routes;
+
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
