@@ -13,9 +13,8 @@ use crate::runtime::error::{Error, Result};
 use crate::runtime::ledger;
 use crate::runtime::watch::Watch;
 
-/// With shorter chains, branching with the cache is the faster way. Tests take shorter ones, so
-/// that cases with many chains are small enough to check.
-const LEAST_MEAN_LENGTH: usize = if cfg!(test) { 12 } else { 32 };
+/// With shorter chains, branching with the cache is the faster way.
+const LEAST_MEAN_LENGTH: usize = 32;
 const MOST_CHAINS: usize = 12;
 const MOST_TABLE_ENTRIES: usize = 1 << 25;
 
@@ -69,9 +68,15 @@ pub struct Chains {
     levels: Vec<Level>,
 }
 
-/// The place of each point, and the lengths of the chains.
-fn cover(part: &Part) -> Option<(Vec<Place>, Vec<i16>)> {
-    let most = MOST_CHAINS.min(part.points() / LEAST_MEAN_LENGTH);
+/// Returns the most chains with which this method is the faster way to count the part.
+fn most_chains(part: &Part) -> usize {
+    MOST_CHAINS.min(part.points() / LEAST_MEAN_LENGTH)
+}
+
+/// Puts each point on top of a chain whose last point it is linked to, or else starts a chain with
+/// it. Returns the place of each point and the lengths of the chains, unless that takes more than
+/// `most` chains.
+fn cover(part: &Part, most: usize) -> Option<(Vec<Place>, Vec<i16>)> {
     let (mut places, mut lengths, mut tops) = (Vec::new(), Vec::new(), Vec::<usize>::new());
     for (x, row) in part.link_rows().enumerate() {
         let linked = tops.iter().enumerate().filter(|(_, &y)| row[y / 64] >> (y % 64) & 1 != 0);
@@ -178,13 +183,18 @@ struct Run<'a> {
 }
 
 pub fn suit(part: &Part) -> bool {
-    part.points() > 64 && cover(part).is_some()
+    part.points() > 64 && cover(part, most_chains(part)).is_some()
 }
 
 impl Chains {
     /// `None` if the part does not suit this method.
     pub fn new(part: &Part, watch: &Watch) -> Result<Option<Chains>> {
-        let Some((places, lengths)) = cover(part) else { return Ok(None) };
+        Chains::at_most(most_chains(part), part, watch)
+    }
+
+    /// Does the same as [`Chains::new`] with up to `most` chains, however short they are.
+    pub fn at_most(most: usize, part: &Part, watch: &Watch) -> Result<Option<Chains>> {
+        let Some((places, lengths)) = cover(part, most) else { return Ok(None) };
         let levels = lengths.iter().map(|&length| Level { length, ..Level::default() }).collect();
         let mut builder = Builder { places, levels, tables: HashMap::new(), entries: 0 };
         let mut add = |clause: &[Literal]| watch.tick(16).and_then(|()| builder.add(clause));

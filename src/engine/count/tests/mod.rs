@@ -1,6 +1,7 @@
 //! The sweep, the frontier and the whole engine on random formulas of up to a full word of points,
 //! which the semigroups of a quick test do not reach; and the cache.
 
+mod chains;
 mod routes;
 
 use std::collections::BTreeMap;
@@ -15,15 +16,26 @@ use super::frontier::Frontier;
 use super::horizon::Horizon;
 use super::sweep::Sweep;
 use super::Counter;
+use crate::algebra::cone::points::Point;
 use crate::clauses::cube::{Cube, Cutter};
 use crate::clauses::{literals_of, Clauses, Literal, Output, Part, Reducer, UNBOUNDED};
+use crate::problem::Problem;
 use crate::runtime::isa::{with_isa, Instructions};
 use crate::runtime::options::{Options, Route};
 use crate::runtime::watch::Watch;
-use crate::tests::random::{enough, for_seeds, Random};
+use crate::tests::random::{ask, enough, for_seeds, orthant, request, Random};
 
 /// The points of a constraint lie this close together, which keeps `by_definition` quick.
 const BAND: usize = 8;
+
+/// The numerical semigroups of this genus, and of this multiplicity if one is given.
+fn numerical(genus: usize, multiplicity: Option<i64>) -> (Problem, Vec<Cube>) {
+    let mut query = request(&orthant(1), None);
+    (query.genus, query.multiplicity) = (Some(genus), multiplicity.map(|m| Point::from_elem(m, 1)));
+    let problem = ask(&query, &Options::default(), |c| c.problem().unwrap());
+    let cubes = problem.cubes(&Options::default(), &Watch::none()).unwrap().to_vec();
+    (problem, cubes)
+}
 
 /// With more links there are fewer solutions, so that a sweep can finish on many points.
 fn formula(random: &mut Random) -> Part {

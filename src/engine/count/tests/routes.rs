@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use num_bigint::BigInt;
 
-use crate::algebra::cone::points::Point;
+use super::numerical;
 use crate::algebra::invariant::Invariant::{self, EmbeddingDimension, Genus, Type};
 use crate::clauses::cube::Cube;
 use crate::engine::count::counters::Counters;
@@ -18,16 +18,6 @@ use crate::problem::Problem;
 use crate::runtime::options::{Options, Route};
 use crate::runtime::watch::Watch;
 use crate::statement::{Column, Ends, Readout};
-use crate::tests::random::{ask, orthant, request};
-
-/// The numerical semigroups of this genus, and of this multiplicity if one is given.
-fn numerical(genus: usize, multiplicity: Option<i64>) -> (Problem, Vec<Cube>) {
-    let mut query = request(&orthant(1), None);
-    (query.genus, query.multiplicity) = (Some(genus), multiplicity.map(|m| Point::from_elem(m, 1)));
-    let problem = ask(&query, &Options::default(), |c| c.problem().unwrap());
-    let cubes = problem.cubes(&Options::default(), &Watch::none()).unwrap().to_vec();
-    (problem, cubes)
-}
 
 fn on(route: Route) -> Options {
     Options { route, threads: 1, ..Options::default() }
