@@ -122,7 +122,7 @@ fn write(slot: &Slot, entry: &Entry) {
 
 #[derive(Default)]
 struct LongEntries {
-    map: HashMap<u128, Box<[u64]>>,
+    map: HashMap<u128, Box<[u8]>>,
     bytes: usize,
 }
 
@@ -219,23 +219,23 @@ impl Cache {
         lock(&self.long)
     }
 
-    pub fn read_long<T>(&self, key: u128, reader: impl FnOnce(&[u64]) -> T) -> Option<T> {
-        self.long().map.get(&key).map(|words| reader(words))
+    pub fn read_long<T>(&self, key: u128, reader: impl FnOnce(&[u8]) -> T) -> Option<T> {
+        self.long().map.get(&key).map(|list| reader(list))
     }
 
-    pub fn put_long(&self, key: u128, words: Box<[u64]>) {
-        let cost = |words: &[u64]| 8 * words.len() + LONG_OVERHEAD;
+    pub fn put_long(&self, key: u128, list: Box<[u8]>) {
+        let cost = |list: &[u8]| list.len() + LONG_OVERHEAD;
         let mut long = self.long();
-        long.bytes += cost(&words);
-        if let Some(old) = long.map.insert(key, words) {
+        long.bytes += cost(&list);
+        if let Some(old) = long.map.insert(key, list) {
             long.bytes -= cost(&old);
         }
         // Each overflow drops a different eighth, so that no pause is long and no entry stays for ever.
         if long.bytes > self.long_limit {
             let LongEntries { map, bytes } = &mut *long;
-            map.retain(|other, words| {
+            map.retain(|other, list| {
                 let stays = (other ^ key) & 7 != 0;
-                *bytes -= if stays { 0 } else { cost(words) };
+                *bytes -= if stays { 0 } else { cost(list) };
                 stays
             });
         }
@@ -257,7 +257,7 @@ impl Cache {
             }
         }
         let long = std::mem::take(&mut *self.long());
-        long.map.into_iter().for_each(|(key, words)| small.put_long(key, words));
+        long.map.into_iter().for_each(|(key, list)| small.put_long(key, list));
         Ok(small)
     }
 

@@ -15,6 +15,8 @@ use crate::runtime::watch::Watch;
 
 /// With shorter chains, branching with the cache is the faster way.
 const LEAST_MEAN_LENGTH: usize = 32;
+/// A part with fewer points is within reach of a sweep, and is not even examined for chains.
+pub const LEAST_POINTS: usize = 65;
 const MOST_CHAINS: usize = 12;
 const MOST_TABLE_ENTRIES: usize = 1 << 25;
 
@@ -183,7 +185,7 @@ struct Run<'a> {
 }
 
 pub fn suit(part: &Part) -> bool {
-    part.points() > 64 && cover(part, most_chains(part)).is_some()
+    part.points() >= LEAST_POINTS && cover(part, most_chains(part)).is_some()
 }
 
 impl Chains {

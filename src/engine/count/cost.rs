@@ -91,9 +91,9 @@ impl Sampler<'_> {
             let least = if is_graded { self.genera.0.saturating_sub(gaps.len()) } else { 0 };
             // With a seed of its own it finds nothing of other probes in the cache.
             let count = |watch: &Watch| {
-                let engine = counter.engine(watch).with_seed(seed);
-                let mut engine = if is_folded { engine.for_folded() } else { engine };
-                engine.count_whole(&part, least, budget)
+                let plain = counter.plain_count(watch).with_seed(seed);
+                let mut plain = if is_folded { plain.for_folded() } else { plain };
+                plain.count_whole(&part, least, budget)
             };
             let Some(counts) = watch.within(4 * work as u64, count)? else {
                 return Ok(estimate.max(odds * 4.0 * work));

@@ -3,20 +3,21 @@
 pub mod answers;
 mod cache;
 mod chains;
+mod coefficient;
 mod column;
 mod consequences;
 pub mod cost;
 pub mod counters;
-mod engine;
 mod frequencies;
 mod frontier;
 mod horizon;
 mod lower_bound;
 mod marked;
 mod marking;
-pub mod offer;
+mod plain;
 mod polynomial;
 pub mod positions;
+mod recursion;
 pub mod sample;
 pub mod seeds;
 pub mod statistics;
@@ -37,8 +38,8 @@ use crate::runtime::options::{Options, Route};
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
 use cache::Cache;
-use engine::Engine;
-use frequencies::Pass;
+use frequencies::FrequencyCount;
+use plain::PlainCount;
 use strategy::Strategy;
 use terms::Terms;
 
@@ -136,8 +137,8 @@ impl Counter {
         Ok(Counter { cache, graded, options: *options })
     }
 
-    fn engine<'b>(&'b self, watch: &'b Watch) -> Engine<'b> {
-        Engine::new(&self.cache, self.graded, &self.options, watch)
+    fn plain_count<'b>(&'b self, watch: &'b Watch) -> PlainCount<'b> {
+        PlainCount::new(&self.cache, self.graded, &self.options, watch)
     }
 
     /// Draws depend on these tasks, so they are frozen.
@@ -155,22 +156,22 @@ impl Counter {
         least_genus: usize,
         watch: &Watch,
     ) -> Result<Vec<Vec<BigUint>>> {
-        self.count_tasks_with(|engine| engine, tasks, least_genus, watch)
+        self.count_tasks_with(|plain| plain, tasks, least_genus, watch)
     }
 
     fn count_tasks_with(
         &self,
-        adapt: fn(Engine) -> Engine,
+        adapt: fn(PlainCount) -> PlainCount,
         tasks: &[Task],
         least_genus: usize,
         watch: &Watch,
     ) -> Result<Vec<Vec<BigUint>>> {
         let shares = parallel::run(tasks.len(), self.options.threads, watch, |turns, watch| {
-            let mut engine = adapt(self.engine(watch));
+            let mut plain = adapt(self.plain_count(watch));
             let count = |task: usize| {
                 let Cube { gaps, part, budget } = &tasks[task].1;
                 let least = least_genus.saturating_sub(gaps.len());
-                Ok((task, engine.count_whole(part, least, *budget)?))
+                Ok((task, plain.count_whole(part, least, *budget)?))
             };
             std::iter::from_fn(|| turns.take_scattered()).map(count).collect::<Result<Vec<_>>>()
         })?;
@@ -207,7 +208,7 @@ impl Counter {
         }
         if !halves.is_empty() {
             let tasks = cut_into_tasks(halves, &self.options, watch)?;
-            let counts = self.count_tasks_with(|engine| engine.for_folded(), &tasks, 0, watch)?;
+            let counts = self.count_tasks_with(|plain| plain.for_folded(), &tasks, 0, watch)?;
             for ((half, _), counts) in tasks.iter().zip(counts) {
                 let (origin, entry) = places[*half];
                 totals[origin][entry] += &counts[0];
@@ -236,11 +237,15 @@ impl Counter {
         let (tasks, graded, memory) =
             (cut_into_tasks(terms.cubes, &self.options, watch)?, self.graded, self.options.bytes());
         let shares = parallel::run(tasks.len(), threads, watch, |turns, watch| {
-            let mut pass =
-                Pass::new(graded, TABLE_BYTES.min(memory / threads), &self.options, watch);
+            let mut pass = FrequencyCount::new(
+                graded,
+                TABLE_BYTES.min(memory / threads),
+                &self.options,
+                watch,
+            );
             let mut sums = vec![BigUint::ZERO; labels];
             while let Some((origin, cube)) = turns.take_scattered().map(|task| &tasks[task]) {
-                for (x, count) in pass.count(cube, least_genus)? {
+                for (x, count) in pass.of_cube(cube, least_genus)? {
                     sums[usize::from(x)] += count * &terms.weights[*origin];
                 }
             }

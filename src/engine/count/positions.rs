@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::engine::Engine;
+use super::plain::PlainCount;
 use super::Counter;
 use crate::clauses::cube::{Cube, Cutter};
 use crate::engine::traits::Index;
@@ -46,10 +46,10 @@ pub struct Positions {
 }
 
 impl Term {
-    fn count(&self, engine: &mut Engine, is_graded: bool) -> Result<BigInt> {
+    fn count(&self, plain: &mut PlainCount, is_graded: bool) -> Result<BigInt> {
         let Cube { gaps, part, budget } = &*self.cube;
         let least = if is_graded { self.least_genus.saturating_sub(gaps.len()) } else { 0 };
-        let counts = engine.count_whole(part, least, *budget)?;
+        let counts = plain.count_whole(part, least, *budget)?;
         Ok(BigInt::from(counts.iter().skip(least).sum::<BigUint>()) * self.weight)
     }
 
@@ -130,7 +130,8 @@ impl Index for Positions {
             (start, rest) = (end.clone(), later);
         }
         let counter = Counter::new(self.is_graded, options)?;
-        let (mut cutter, mut engine) = (Cutter::new(options.instructions), counter.engine(watch));
+        let (mut cutter, mut plain) =
+            (Cutter::new(options.instructions), counter.plain_count(watch));
         while let Some(Branch { terms, next, start, tickets }) = stack.pop() {
             if tickets.is_empty() {
                 continue;
@@ -148,7 +149,7 @@ impl Index for Positions {
             let (mut middle, mut early) = (start.clone(), tickets.len());
             if !as_element.is_empty() {
                 for term in &as_gap {
-                    middle += term.count(&mut engine, self.is_graded)?;
+                    middle += term.count(&mut plain, self.is_graded)?;
                 }
                 early = tickets.partition_point(|ticket| ticket.0 < middle);
             }

@@ -9,8 +9,8 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha20Rng;
 
 use super::cache::Cache;
-use super::engine::Engine;
-use super::polynomial::{add_product, Coefficient};
+use super::plain::PlainCount;
+use super::polynomial::{add_product, set_to_free_points};
 use super::Counter;
 use crate::clauses::cube::Cube;
 use crate::clauses::{Branch, Output, Part, Reducer, Rule};
@@ -44,7 +44,7 @@ struct Way {
 }
 
 struct Sampler<'a> {
-    engine: Engine<'a>,
+    plain: PlainCount<'a>,
     reducer: Reducer,
     graded: bool,
     random: ChaCha20Rng,
@@ -87,24 +87,21 @@ impl Sampler<'_> {
         let free = self.reducer.pop_labels(branch.free);
         let gaps = self.reducer.pop_labels(branch.spent);
         let left = budget - branch.spent;
-        let mut product = vec![BigUint::from(1u8); self.engine.length(free.len(), left)];
-        match self.graded {
-            true => BigUint::binomials(free.len(), &mut product),
-            false => product[0] <<= free.len(),
-        }
+        let (mut product, length) = (Vec::new(), self.plain.length(free.len(), left));
+        set_to_free_points::<BigUint>(&mut product, free.len(), length, self.graded);
         let mut factors = Vec::new();
         let parts = self.reducer.parts.iter().rev().take(branch.parts);
         let most = branch.spent + free.len() + parts.map(|part| part.points()).sum::<usize>();
         for _ in 0..branch.parts {
             let part = self.reducer.pop();
             let budget = branch.budget_of(&part, budget);
-            let counts = self.engine.count_part(
+            let counts = self.plain.count_component(
                 &part,
                 least.saturating_sub(most - part.points()),
                 budget,
             )?;
             let mut next =
-                vec![BigUint::ZERO; self.engine.length(product.len() + counts.len() - 2, left)];
+                vec![BigUint::ZERO; self.plain.length(product.len() + counts.len() - 2, left)];
             self.watch.tick(8 * product.len() * counts.len())?;
             add_product(&mut next, &product, &counts);
             factors.push(Factor {
@@ -243,8 +240,8 @@ impl Urn {
         let groups = Vec::from_iter(groups);
         let shares = parallel::run(groups.len(), options.threads, watch, |queue, watch| {
             let reducer = Reducer::new(options.instructions, Output::Labelled);
-            let (engine, random) = (counter.engine(watch), random.clone());
-            let mut sampler = Sampler { engine, reducer, graded, random, watch, drawn: Vec::new() };
+            let (plain, random) = (counter.plain_count(watch), random.clone());
+            let mut sampler = Sampler { plain, reducer, graded, random, watch, drawn: Vec::new() };
             let mut done = Vec::new();
             for (task, group) in std::iter::from_fn(|| queue.take()).map(|index| &groups[index]) {
                 let cube = &tasks[*task];

@@ -1,10 +1,9 @@
 //! The count with a second variable z, whose power is the value of a statistic. doc/method.md has
 //! the proof.
 
-mod engine;
+pub mod count;
 mod gather;
-mod ring;
-mod store;
+pub mod store;
 mod table;
 pub mod weight;
 
@@ -16,7 +15,7 @@ use crate::runtime::error::Result;
 use crate::runtime::options::Options;
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
-use engine::Engine;
+use count::MarkedCount;
 use store::Store;
 pub use table::{Room, Table};
 use weight::{total, Weight};
@@ -31,14 +30,14 @@ pub struct MarkedCounter {
 fn count_task(
     task: &Cube,
     (root, cap): (&Cube, usize),
-    engine: &mut Engine,
+    marked: &mut MarkedCount,
 ) -> Result<Table<BigInt>> {
     let (marks, gaps): (Vec<u16>, Vec<u16>) = task.gaps.iter().partition(|&&x| Weight(x).is_mark());
     let off = |labels| total(labels, Weight::off);
     let paid = off(&root.part.labels) - off(&task.gaps) - off(&task.part.labels)
         + total(&gaps, Weight::on);
     let Some(value) = cap.checked_sub(paid) else { return Ok(Table::zero()) };
-    let mut table = engine.count_whole(&task.part, Room { gaps: task.budget, value })?;
+    let mut table = marked.count_whole(&task.part, Room { gaps: task.budget, value })?;
     let room = Room { gaps: root.budget, value: cap };
     for mark in marks.into_iter().map(Weight) {
         table =
@@ -69,10 +68,10 @@ impl MarkedCounter {
         tasks.iter_mut().for_each(|task| task.0 = origins[task.0]);
         let sums = std::sync::Mutex::new(vec![Table::zero(); roots.len()]);
         parallel::run(tasks.len(), self.options.threads, watch, |turns, watch| {
-            let mut engine = Engine::new(&self.store, &self.options, watch);
+            let mut marked = MarkedCount::new(&self.store, &self.options, watch);
             while let Some((origin, task)) = turns.take_scattered().map(|task| &tasks[task]) {
                 let (root, cap) = &roots[*origin];
-                let table = count_task(task, (root, *cap), &mut engine)?;
+                let table = count_task(task, (root, *cap), &mut marked)?;
                 parallel::lock(&sums)[*origin].increase(&table);
             }
             Ok(())

@@ -1,7 +1,7 @@
 //! Polynomials in t and z. A row is a power of t, which counts gaps, and a column a power of z.
 
-use super::ring::Ring;
 use super::weight::Weight;
+use crate::engine::count::coefficient::Coefficient;
 
 /// The highest powers that are wanted.
 #[derive(Clone, Copy)]
@@ -20,19 +20,19 @@ pub struct Table<T> {
 }
 
 #[inline(always)]
-fn increase<T: Ring>(sums: &mut [T], terms: &[T]) {
-    sums.iter_mut().zip(terms).for_each(|(sum, term)| sum.increase(term));
+fn increase<T: Coefficient>(sums: &mut [T], terms: &[T]) {
+    sums.iter_mut().zip(terms).for_each(|(sum, term)| sum.wrapping_increase(term));
 }
 
 /// A row without the zeros at its ends, after the number of those at its start.
 #[inline(always)]
-fn span<T: Ring>(row: &[T]) -> (usize, &[T]) {
+fn span<T: Coefficient>(row: &[T]) -> (usize, &[T]) {
     let end = row.iter().rposition(|cell| !cell.is_zero()).map_or(0, |last| last + 1);
     let start = row[..end].iter().take_while(|cell| cell.is_zero()).count();
     (start, &row[start..end])
 }
 
-impl<T: Ring> Table<T> {
+impl<T: Coefficient> Table<T> {
     #[inline(always)]
     pub fn zeros(rows: usize, low: usize, width: usize) -> Self {
         Table { low, width: width.max(1), cells: vec![T::zero(); rows * width] }
@@ -77,9 +77,10 @@ impl<T: Ring> Table<T> {
         for (sums, terms) in self.cells.chunks_exact_mut(self.width).skip(gaps).zip(other.rows()) {
             match is_negative {
                 false => increase(&mut sums[start..], terms),
-                true => {
-                    sums[start..].iter_mut().zip(terms).for_each(|(sum, term)| sum.decrease(term))
-                }
+                true => sums[start..]
+                    .iter_mut()
+                    .zip(terms)
+                    .for_each(|(sum, term)| sum.wrapping_decrease(term)),
             }
         }
     }
@@ -127,7 +128,7 @@ impl<T: Ring> Table<T> {
                     sums[start..]
                         .iter_mut()
                         .zip(terms)
-                        .for_each(|(sum, term)| sum.add_product(factor, term));
+                        .for_each(|(sum, term)| sum.wrapping_add_product(factor, term));
                 }
             }
         }

@@ -1,7 +1,8 @@
-//! The sweep, the frontier and the whole engine on random formulas of up to a full word of points,
+//! The sweep, the frontier and the plain count on random formulas of up to a full word of points,
 //! which the semigroups of a quick test do not reach; and the cache.
 
 mod chains;
+mod coefficients;
 mod routes;
 
 use std::collections::BTreeMap;
@@ -11,9 +12,9 @@ use rand::seq::index::sample;
 use rand::Rng;
 
 use super::cache::Cache;
-use super::engine::Engine;
 use super::frontier::Frontier;
 use super::horizon::Horizon;
+use super::plain::PlainCount;
 use super::sweep::Sweep;
 use super::Counter;
 use crate::algebra::cone::points::Point;
@@ -170,7 +171,7 @@ fn frontiers_count_by_point_by_the_definition() {
 }
 
 #[test]
-fn the_engine_counts_by_the_definition() {
+fn the_plain_count_counts_by_the_definition() {
     for_seeds(60, |random| {
         let part = formula(random);
         let expected: Vec<BigUint> = by_definition(&part).into_iter().map(Into::into).collect();
@@ -179,7 +180,7 @@ fn the_engine_counts_by_the_definition() {
             let count = |graded, budget| {
                 let (cache, options) =
                     (Cache::new(1 << 20).unwrap(), Options { route, ..Options::default() });
-                Engine::new(&cache, graded, &options, &Watch::none())
+                PlainCount::new(&cache, graded, &options, &Watch::none())
                     .count_whole(&part, 0, budget)
                     .unwrap()
             };
