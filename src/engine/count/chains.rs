@@ -207,11 +207,10 @@ impl Chains {
             Err(Error::Enough) => return Ok(None),
             other => other?,
         }
-        builder
-            .levels
-            .iter_mut()
-            .flat_map(|level| &mut level.tables)
-            .for_each(Table::spread_bounds);
+        for table in builder.levels.iter_mut().flat_map(|level| &mut level.tables) {
+            watch.tick(table.bounds.len() / 2)?;
+            table.spread_bounds();
+        }
         Ok(Some(Chains { levels: builder.levels }))
     }
 

@@ -26,6 +26,9 @@ pub trait Coefficient:
     /// The size of the type, or `usize::MAX` if it has none.
     const BITS: usize;
     const IS_WORD: bool = Self::BITS == u64::BITS as usize;
+    /// The units of work for one step of arithmetic in a polynomial. An integer of any size is dear
+    /// because it allocates.
+    const WORK: usize;
 
     /// Returns whether the type can count the subsets of so many points, of any one size up to the
     /// budget.
@@ -86,6 +89,7 @@ macro_rules! fixed_size {
         impl Coefficient for $type {
             type Narrower = u64;
             const BITS: usize = <$type>::BITS as usize;
+            const WORK: usize = size_of::<$type>() / size_of::<u64>();
 
             #[inline(always)]
             fn holds(points: usize, budget: usize) -> bool {
@@ -187,6 +191,7 @@ macro_rules! any_size {
         impl Coefficient for $type {
             type Narrower = $narrower;
             const BITS: usize = usize::MAX;
+            const WORK: usize = 6;
 
             fn holds(_: usize, _: usize) -> bool {
                 true

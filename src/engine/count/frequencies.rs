@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 
 use super::coefficient::Coefficient;
 use super::frontier::Frontier;
-use super::plain::has_few_elements;
+use super::plain::{has_few_elements, MIRROR_WORK};
 use super::polynomial::{add_multiple, add_product, set_to_free_points};
 use super::recursion::{Recursion, Workspace};
 use crate::clauses::cube::Cube;
@@ -23,6 +23,9 @@ use crate::runtime::limits;
 use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
+/// The units of work for one entry of a sweep or one successor in a frontier, with its share in the
+/// tallies by point.
+const ENTRY_WORK: usize = 6;
 /// The bytes that the map and the allocator spend on one remembered table, beside its entries.
 const TABLE_OVERHEAD: usize = 128;
 /// About the bytes of an integer of any size, with its digits.
@@ -83,6 +86,7 @@ impl<'a> FrequencyCount<'a> {
     pub fn of_cube(&mut self, cube: &Cube, least: usize) -> Result<Vec<(u16, BigUint)>> {
         let (points, least) = (cube.part.points(), least.saturating_sub(cube.gaps.len()));
         let is_mirrored = least <= points && has_few_elements(points, least);
+        self.watch.tick(if is_mirrored { MIRROR_WORK * cube.part.constraints() } else { 0 })?;
         let mirrored = is_mirrored.then(|| cube.part.mirrored()).transpose()?.flatten();
         let mut sums = match &mirrored {
             Some(part) => self.of_part(part, points.saturating_sub(cube.budget), points - least)?,
@@ -101,13 +105,14 @@ impl<'a> FrequencyCount<'a> {
         let (points, mut part) = (part.points(), part.clone());
         part.labels = (0..points as u16).collect();
         let mut table = Table::<BigUint>::zeros(self.workspace.length(points, budget), points);
+        self.watch.tick(part.used_bytes() + BigUint::WORK * table.entries.len())?;
         self.decide(&part, [&[], &[]], budget, &mut table)?;
         let sum = |x: usize| table.rows().skip(least).map(|row| &row[x]).sum();
         Ok((0..=points).map(sum).collect())
     }
 
-    /// Returns the entries of a small component's table and the work that they took, or `None` if the
-    /// component is too large for a sweep and for a frontier.
+    /// Returns the entries of a small component's table, and how many entries of a sweep or successors
+    /// in a frontier they took. Returns `None` if the component is too large for both.
     fn count_outright(&mut self, part: &Part, budget: usize) -> Option<(Vec<u64>, usize)> {
         let Workspace { sweep, frontier, graded, instructions, .. } = &mut self.workspace;
         with_isa!(*instructions, isa => match sweep.by_point(isa, part, budget, *graded) {
@@ -126,10 +131,10 @@ impl<'a> FrequencyCount<'a> {
         let mut table = Table { width: points + 1, entries: Vec::new() };
         match T::as_words(&mut table.entries) {
             Some(words) => {
-                if let Some((entries, work)) = self.count_outright(&part, budget) {
+                if let Some((entries, steps)) = self.count_outright(&part, budget) {
                     *words = entries;
                     self.workspace.reducer.recycle(part);
-                    self.watch.tick(work)?;
+                    self.watch.tick(ENTRY_WORK * steps + table.entries.len())?;
                     return Ok(table);
                 }
             }
@@ -138,7 +143,7 @@ impl<'a> FrequencyCount<'a> {
         let rows = self.workspace.length(points, budget);
         limits::WORKING_BYTES.check(size_of::<T>() * rows * points)?;
         let mut table = Table::zeros(rows, points);
-        self.watch.tick(part.used_bytes() + table.entries.len())?;
+        self.watch.tick(part.used_bytes() + T::WORK * table.entries.len())?;
         part.labels.clear();
         part.labels.extend(0..points as u16);
         self.branch(part, budget, &mut table)?;
@@ -245,7 +250,7 @@ impl Recursion for FrequencyCount<'_> {
         let mut before = self.free_points::<T>(free.len(), rows);
         for ((labels, table), total) in labels.iter().zip(&tables).zip(&totals) {
             let others = times(&before, &after.pop().unwrap_or_default());
-            self.watch.tick(others.len() * table.entries.len())?;
+            self.watch.tick(T::WORK * others.len() * table.entries.len())?;
             let mut new_row = vec![T::zero(); labels.len()];
             for (genus, target) in target.chunks_exact_mut(width).enumerate() {
                 let own = table.rows().take(genus + 1).enumerate();

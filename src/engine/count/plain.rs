@@ -22,6 +22,8 @@ use crate::runtime::watch::Watch;
 const MISSES_PER_ROUND: usize = 128;
 /// The units of work for one entry of a sweep, or one successor in a frontier.
 const ENTRY_WORK: usize = 4;
+/// The units of work to write one constraint into the mirror image of a part.
+pub const MIRROR_WORK: usize = 8;
 
 /// One thread's share of a plain count. The threads have the cache in common.
 pub struct PlainCount<'a> {
@@ -96,6 +98,7 @@ impl<'a> PlainCount<'a> {
         if let Some(counts) = self.count_by_elements(part, least, budget)? {
             return Ok(counts);
         }
+        self.watch.tick(part.used_bytes())?;
         let mut counts = self.zeros(self.length(part.points(), budget));
         self.decide::<BigUint>(part, [&[], &[]], budget, &mut counts)?;
         Ok(counts)
@@ -128,6 +131,7 @@ impl<'a> PlainCount<'a> {
         }
         let mut counts = self.zeros(self.length(points, budget));
         if least <= points {
+            self.watch.tick(MIRROR_WORK * part.constraints())?;
             let Some(mirrored) = part.mirrored()? else { return Ok(None) };
             let by_elements = self.count_whole(&mirrored, 0, points - least)?;
             let slots = counts.iter_mut().skip(least);
@@ -332,7 +336,7 @@ impl Recursion for PlainCount<'_> {
         let Some(factor) = product.latest.replace(factor) else { return Ok(()) };
         let earlier = &mut product.earlier;
         let mut next = self.zeros(product.length.min(earlier.len() + factor.len() - 1));
-        self.watch.tick(usize::from(self.workspace.graded) * earlier.len() * factor.len())?;
+        self.watch.tick(T::WORK * earlier.len() * factor.len())?;
         add_product(&mut next, earlier, &factor);
         self.recycle(std::mem::replace(earlier, next));
         self.recycle(factor);
@@ -342,6 +346,10 @@ impl Recursion for PlainCount<'_> {
     #[inline(always)]
     fn add<T: Coefficient>(&mut self, product: Product<T>, sum: &mut [T]) -> Result<()> {
         let Product { shift, earlier, latest, .. } = product;
+        // In words this last product is a small part of a branch, and `note_miss` has paid for it.
+        if !T::IS_WORD {
+            self.watch.tick(T::WORK * earlier.len() * latest.as_ref().map_or(1, Vec::len))?;
+        }
         match latest {
             Some(factor) => {
                 add_product(&mut sum[shift..], &earlier, &factor);

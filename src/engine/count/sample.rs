@@ -148,6 +148,7 @@ impl Sampler<'_> {
     }
 
     fn draw_from(&mut self, part: Box<Part>, budget: usize, draws: Vec<Draw>) -> Result<()> {
+        self.watch.tick(part.used_bytes())?;
         let branches = self.reducer.fork(&part, budget, Rule::Busiest);
         self.reducer.recycle(part);
         let least = least_wanted(&draws);

@@ -195,6 +195,7 @@ impl<'a> Tallier<'a> {
             *pieces = rest;
             let marking =
                 Marking::new(piece, &self.marks(piece, watch)?, self.readout.has_tests())?;
+            watch.tick(marking.cube.bytes())?;
             if let Some(cap) = self.cap(piece, &marking, watch)? {
                 bytes += marking.cube.bytes();
                 roots.push((marking.cube.clone(), cap));

@@ -107,6 +107,7 @@ impl<'a> MarkedCount<'a> {
 
     /// Returns the table of a part, which need not be connected.
     pub fn count_whole(&mut self, part: &Part, room: Room) -> Result<Table<BigInt>> {
+        self.watch.tick(part.used_bytes())?;
         let none: [&[u16]; 2] = [&[], &[]];
         Ok(if self.workspace.fits::<u64>(part, room.gaps) {
             self.table_given::<u64>(part, none, room)?.map(BigInt::from)
@@ -294,7 +295,7 @@ impl Recursion for MarkedCount<'_> {
         factor: Table<T>,
     ) -> Result<()> {
         let earlier = product.table.as_ref().map_or(0, |table| table.cells.len());
-        self.watch.tick(factor.cells.len() * (1 + earlier / PRODUCTS_PER_UNIT))?;
+        self.watch.tick(T::WORK * factor.cells.len() * (1 + earlier / PRODUCTS_PER_UNIT))?;
         product.table = Some(match &product.table {
             Some(table) => {
                 with_isa!(self.workspace.instructions, _isa => table.times(&factor, product.left))
@@ -309,6 +310,10 @@ impl Recursion for MarkedCount<'_> {
         let Product { table, free, decided, left } = product;
         let table = table.unwrap_or_else(Table::one);
         let table = with_isa!(self.workspace.instructions, _isa => table.times_points(&free, left));
+        // In words the free points go in vectors, and the tick for the component has paid for them.
+        if !T::IS_WORD {
+            self.watch.tick(T::WORK * table.cells.len() * (1 + free.len()))?;
+        }
         sum.products.push((table, decided));
         Ok(())
     }
