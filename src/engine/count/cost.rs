@@ -23,7 +23,7 @@ const ROUNDS: usize = 6;
 const GUESS_PER_WORK: f64 = 1e6;
 /// The work of a probe lies between these, and is about this share of what its cube costs.
 const PROBE_WORK: (f64, f64) = (2e4, 1e6);
-const PROBE_SHARE: f64 = 0.005;
+const PROBE_FRACTION: f64 = 0.005;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cost {
@@ -119,7 +119,7 @@ impl Sampler<'_> {
         counter: &Counter,
         watch: &Watch,
     ) -> Result<()> {
-        let shares = parallel::run(cubes.len(), self.options.threads, watch, |turns, watch| {
+        let by_thread = parallel::run(cubes.len(), self.options.threads, watch, |turns, watch| {
             let mut costs = Vec::new();
             while let Some(index) = turns.take() {
                 if cubes[index].cost == 0.0 {
@@ -130,7 +130,7 @@ impl Sampler<'_> {
             }
             Ok(costs)
         })?;
-        shares
+        by_thread
             .into_iter()
             .flatten()
             .for_each(|(index, cost)| cubes[index].cost = 1.0 + cost.min(1e200));
@@ -188,7 +188,7 @@ impl Sampler<'_> {
             let total: f64 = cubes.iter().map(|cube| cube.cost).sum();
             let most = total / pieces as f64;
             let better =
-                (PROBE_SHARE * total / cubes.len() as f64).clamp(PROBE_WORK.0, PROBE_WORK.1);
+                (PROBE_FRACTION * total / cubes.len() as f64).clamp(PROBE_WORK.0, PROBE_WORK.1);
             if round == 0 && self.cost == Cost::Work && better > 4.0 * work {
                 work = better;
                 cubes.iter_mut().for_each(|cube| cube.cost = 0.0);
@@ -209,8 +209,12 @@ impl Sampler<'_> {
                     let Costed { seed, cube, cost } = costed;
                     let bytes = (spare as f64 * cost / total) as usize + 2 * cube.bytes();
                     let how = self.refinement((2.0 * cost / most) as usize, bytes);
-                    let parts = cutter.refine(vec![cube], &how, watch)?.into_iter();
-                    cubes.extend(parts.map(|cube| Costed { seed: seed.clone(), cube, cost: 0.0 }));
+                    let smaller = cutter.refine(vec![cube], &how, watch)?.into_iter();
+                    cubes.extend(smaller.map(|cube| Costed {
+                        seed: seed.clone(),
+                        cube,
+                        cost: 0.0,
+                    }));
                 }
             }
         }

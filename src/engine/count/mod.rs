@@ -166,7 +166,7 @@ impl Counter {
         least_genus: usize,
         watch: &Watch,
     ) -> Result<Vec<Vec<BigUint>>> {
-        let shares = parallel::run(tasks.len(), self.options.threads, watch, |turns, watch| {
+        let by_thread = parallel::run(tasks.len(), self.options.threads, watch, |turns, watch| {
             let mut plain = adapt(self.plain_count(watch));
             let count = |task: usize| {
                 let Cube { gaps, part, budget } = &tasks[task].1;
@@ -175,7 +175,7 @@ impl Counter {
             };
             std::iter::from_fn(|| turns.take_scattered()).map(count).collect::<Result<Vec<_>>>()
         })?;
-        let mut counts: Vec<(usize, Vec<BigUint>)> = shares.into_iter().flatten().collect();
+        let mut counts: Vec<(usize, Vec<BigUint>)> = by_thread.into_iter().flatten().collect();
         counts.sort_unstable_by_key(|entry| entry.0);
         Ok(counts.into_iter().map(|entry| entry.1).collect())
     }
@@ -236,7 +236,7 @@ impl Counter {
         let threads = self.options.threads;
         let (tasks, graded, memory) =
             (cut_into_tasks(terms.cubes, &self.options, watch)?, self.graded, self.options.bytes());
-        let shares = parallel::run(tasks.len(), threads, watch, |turns, watch| {
+        let by_thread = parallel::run(tasks.len(), threads, watch, |turns, watch| {
             let mut pass = FrequencyCount::new(
                 graded,
                 TABLE_BYTES.min(memory / threads),
@@ -251,6 +251,6 @@ impl Counter {
             }
             Ok(sums)
         })?;
-        Ok((0..labels).map(|x| shares.iter().map(|sums| &sums[x]).sum()).collect())
+        Ok((0..labels).map(|x| by_thread.iter().map(|sums| &sums[x]).sum()).collect())
     }
 }

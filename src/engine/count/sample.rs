@@ -124,15 +124,16 @@ impl Sampler<'_> {
             *wanted -= self.spent(&way);
         }
         for Factor { part, budget, counts, before } in way.factors.into_iter().rev() {
-            let mut shares = Vec::new();
+            let mut passed_on = Vec::new();
             for (draw, wanted) in &mut draws {
                 self.watch.tick(32 * counts.len())?;
                 let weight = |j: usize| &counts[j] * coefficient(&before, wanted.checked_sub(j));
-                let share = pick(&mut self.random, &running_totals((0..counts.len()).map(weight)));
-                *wanted -= share;
-                shares.push((*draw, share));
+                let own_gaps =
+                    pick(&mut self.random, &running_totals((0..counts.len()).map(weight)));
+                *wanted -= own_gaps;
+                passed_on.push((*draw, own_gaps));
             }
-            self.draw_from(part, budget, shares)?;
+            self.draw_from(part, budget, passed_on)?;
         }
         for (draw, mut wanted) in draws {
             self.watch.tick(8 * way.free.len())?;
@@ -239,7 +240,7 @@ impl Urn {
             groups.entry(task).or_default().push((draw, wanted));
         }
         let groups = Vec::from_iter(groups);
-        let shares = parallel::run(groups.len(), options.threads, watch, |queue, watch| {
+        let by_thread = parallel::run(groups.len(), options.threads, watch, |queue, watch| {
             let reducer = Reducer::new(options.instructions, Output::Labelled);
             let (plain, random) = (counter.plain_count(watch), random.clone());
             let mut sampler = Sampler { plain, reducer, graded, random, watch, drawn: Vec::new() };
@@ -263,7 +264,7 @@ impl Urn {
             false => counter.cache.shrunk(kept_bytes, watch)?,
         }));
         let mut sample = vec![Vec::new(); draws];
-        shares.into_iter().flatten().for_each(|(draw, gaps)| sample[draw] = gaps);
+        by_thread.into_iter().flatten().for_each(|(draw, gaps)| sample[draw] = gaps);
         Ok(sample)
     }
 }

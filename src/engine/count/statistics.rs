@@ -71,7 +71,7 @@ impl<'a> Tallier<'a> {
 
     fn in_batches(
         &self,
-        pieces: Vec<WeightedCube>,
+        cubes: Vec<WeightedCube>,
         watch: &Watch,
         take: impl FnMut(Vec<WeightedCube>) -> Result<()>,
     ) -> Result<()> {
@@ -79,37 +79,37 @@ impl<'a> Tallier<'a> {
             end != Genus && self.reads(end)
                 || self.statistics.iter().any(|statistic| statistic.1.needs(end))
         };
-        cut_by_ends(pieces, needs, (self.problem, self.options, watch), take)
+        cut_by_ends(cubes, needs, (self.problem, self.options, watch), take)
     }
 
-    /// Whether a count of these pieces must keep the genera apart.
-    fn is_graded(&self, pieces: &[WeightedCube]) -> bool {
+    /// Whether a count of these batch must keep the genera apart.
+    fn is_graded(&self, batch: &[WeightedCube]) -> bool {
         let is_whole = |WeightedCube { cube, genera, .. }: &WeightedCube| {
             genera.0 <= cube.gaps.len() && genera.1 >= cube.gaps.len() + cube.part.points()
         };
-        self.reads(Genus) || !self.problem.is_genus_free() || !pieces.iter().all(is_whole)
+        self.reads(Genus) || !self.problem.is_genus_free || !batch.iter().all(is_whole)
     }
 
-    /// Gives each piece with a genus and the weight of its solutions of that genus.
+    /// Gives each weighted with a genus and the weight of its solutions of that genus.
     fn count_plain(
         &self,
-        pieces: &[WeightedCube],
+        batch: &[WeightedCube],
         is_graded: bool,
         watch: &Watch,
         mut take: impl FnMut(&WeightedCube, usize, BigInt) -> Result<()>,
     ) -> Result<()> {
         let least =
-            pieces.iter().map(|piece| piece.genera.0).min().filter(|_| is_graded).unwrap_or(0);
-        let cubes = pieces.iter().map(|piece| piece.cube.clone()).collect();
+            batch.iter().map(|weighted| weighted.genera.0).min().filter(|_| is_graded).unwrap_or(0);
+        let cubes = batch.iter().map(|weighted| weighted.cube.clone()).collect();
         let counts = self.counters.plain(is_graded, self.options)?.each(
             cubes,
             (least, self.problem.most_genus),
             watch,
         )?;
-        for (piece, counts) in pieces.iter().zip(counts) {
+        for (weighted, counts) in batch.iter().zip(counts) {
             for (genus, count) in counts.into_iter().enumerate().filter(|x| x.1 != BigUint::ZERO) {
-                if !is_graded || (piece.genera.0..=piece.genera.1).contains(&genus) {
-                    take(piece, genus, BigInt::from(count) * &piece.weight)?;
+                if !is_graded || (weighted.genera.0..=weighted.genera.1).contains(&genus) {
+                    take(weighted, genus, BigInt::from(count) * &weighted.weight)?;
                 }
             }
         }
@@ -128,17 +128,17 @@ impl<'a> Tallier<'a> {
         numbers
     }
 
-    fn marks(&self, piece: &WeightedCube, watch: &Watch) -> Result<Vec<Marks>> {
+    fn marks(&self, weighted: &WeightedCube, watch: &Watch) -> Result<Vec<Marks>> {
         let Problem { cone, numbering, .. } = self.problem;
         let mut states = vec![State::Element; numbering.len()];
-        piece.cube.gaps.iter().for_each(|&x| states[usize::from(x)] = State::Gap);
-        piece.cube.part.labels.iter().for_each(|&x| states[usize::from(x)] = State::Open);
+        weighted.cube.gaps.iter().for_each(|&x| states[usize::from(x)] = State::Gap);
+        weighted.cube.part.labels.iter().for_each(|&x| states[usize::from(x)] = State::Open);
         let ground = Ground {
             cone,
             numbering,
             generators: self.generators.as_ref(),
             states: &states,
-            ends: &piece.ends,
+            ends: &weighted.ends,
             watch,
         };
         self.statistics.iter().map(|statistic| statistic.1.marks(&ground)).collect()
@@ -158,17 +158,22 @@ impl<'a> Tallier<'a> {
     }
 
     /// The highest power of z at which the tests can hold.
-    fn cap(&self, piece: &WeightedCube, marking: &Marking, watch: &Watch) -> Result<Option<usize>> {
+    fn cap(
+        &self,
+        weighted: &WeightedCube,
+        marking: &Marking,
+        watch: &Watch,
+    ) -> Result<Option<usize>> {
         let mut cap = None;
-        for genus in piece.genera.0..=piece.genera.1 {
-            let mut numbers = self.numbers_at(&piece.ends, genus);
+        for genus in weighted.genera.0..=weighted.genera.1 {
+            let mut numbers = self.numbers_at(&weighted.ends, genus);
             for power in (cap.map_or(0, |cap| cap + 1)..marking.powers).rev() {
                 watch.tick(32)?;
                 // An error is one only if some member has these numbers.
                 let set = self.set_statistics(
                     &mut numbers,
                     marking,
-                    genus - piece.cube.gaps.len(),
+                    genus - weighted.cube.gaps.len(),
                     power,
                 );
                 if set
@@ -183,34 +188,36 @@ impl<'a> Tallier<'a> {
         Ok(cap)
     }
 
-    /// Takes some of the first pieces, and gives the numbers of each cell of their tally, with its weight.
+    /// Takes some of the first batch, and gives the numbers of each cell of their tally, with its weight.
     fn count_marked(
         &self,
-        pieces: &mut &[WeightedCube],
+        batch: &mut &[WeightedCube],
         watch: &Watch,
         mut take: impl FnMut(&mut Numbers, BigInt) -> Result<()>,
     ) -> Result<()> {
         let (mut roots, mut markings, mut bytes) = (Vec::new(), Vec::new(), 0);
-        while let Some((piece, rest)) = pieces.split_first().filter(|_| bytes < MARKED_BYTES) {
-            *pieces = rest;
+        while let Some((weighted, rest)) = batch.split_first().filter(|_| bytes < MARKED_BYTES) {
+            *batch = rest;
             let marking =
-                Marking::new(piece, &self.marks(piece, watch)?, self.readout.has_tests())?;
+                Marking::new(weighted, &self.marks(weighted, watch)?, self.readout.has_tests())?;
             watch.tick(marking.cube.bytes())?;
-            if let Some(cap) = self.cap(piece, &marking, watch)? {
+            if let Some(cap) = self.cap(weighted, &marking, watch)? {
                 bytes += marking.cube.bytes();
                 roots.push((marking.cube.clone(), cap));
-                markings.push((piece, marking));
+                markings.push((weighted, marking));
             }
         }
         let tables = self.counters.marked(self.options).each(&roots, watch)?;
-        for ((piece, marking), table) in markings.iter().zip(tables) {
-            for (gaps, row) in table.rows().enumerate().skip(piece.genera.0 - piece.cube.gaps.len())
+        for ((weighted, marking), table) in markings.iter().zip(tables) {
+            for (gaps, row) in
+                table.rows().enumerate().skip(weighted.genera.0 - weighted.cube.gaps.len())
             {
-                let mut numbers = self.numbers_at(&piece.ends, piece.cube.gaps.len() + gaps);
-                for (power, count) in (table.low..).zip(row).filter(|cell| *cell.1 != BigInt::ZERO)
+                let mut numbers = self.numbers_at(&weighted.ends, weighted.cube.gaps.len() + gaps);
+                for (power, count) in
+                    (table.low..).zip(row).filter(|entry| *entry.1 != BigInt::ZERO)
                 {
                     self.set_statistics(&mut numbers, marking, gaps, power)?;
-                    take(&mut numbers, count * &piece.weight)?;
+                    take(&mut numbers, count * &weighted.weight)?;
                 }
             }
         }
@@ -220,7 +227,7 @@ impl<'a> Tallier<'a> {
     /// Adds the solutions that pass the tests to their rows.
     pub fn add_rows(
         &self,
-        pieces: Vec<WeightedCube>,
+        cubes: Vec<WeightedCube>,
         rows: &mut SignedTally,
         watch: &Watch,
     ) -> Result<()> {
@@ -230,10 +237,10 @@ impl<'a> Tallier<'a> {
             }
             limits::TALLY_ROWS.check(rows.len())
         };
-        self.in_batches(pieces, watch, |batch| match self.statistics.is_empty() {
+        self.in_batches(cubes, watch, |batch| match self.statistics.is_empty() {
             true => {
-                self.count_plain(&batch, self.is_graded(&batch), watch, |piece, genus, count| {
-                    add(&mut self.numbers_at(&piece.ends, genus), count)
+                self.count_plain(&batch, self.is_graded(&batch), watch, |weighted, genus, count| {
+                    add(&mut self.numbers_at(&weighted.ends, genus), count)
                 })
             }
             false => {
@@ -259,7 +266,7 @@ impl<'a> Tallier<'a> {
     /// frequencies of the gaps, and a plain count for each mark.
     pub fn add_moments(
         &self,
-        pieces: Vec<WeightedCube>,
+        cubes: Vec<WeightedCube>,
         [size, sum]: &mut [BigInt; 2],
         watch: &Watch,
     ) -> Result<()> {
@@ -270,11 +277,11 @@ impl<'a> Tallier<'a> {
                 .map(BigInt::from),
         );
         let mut cutter = Cutter::new(self.options.instructions);
-        self.in_batches(pieces, watch, |batch| {
+        self.in_batches(cubes, watch, |batch| {
             let (is_graded, mut others, mut bytes) = (self.is_graded(&batch), Vec::new(), 0);
-            self.count_plain(&batch, is_graded, watch, |piece, genus, count| {
+            self.count_plain(&batch, is_graded, watch, |weighted, genus, count| {
                 let row = self.readout.row(
-                    &mut self.numbers_at(&piece.ends, genus),
+                    &mut self.numbers_at(&weighted.ends, genus),
                     &self.anyone,
                     watch,
                 )?;
@@ -288,11 +295,13 @@ impl<'a> Tallier<'a> {
                     Ok(())
                 })
             };
-            for piece in &batch {
+            for weighted in &batch {
                 let mut weights = vec![BigInt::ZERO; self.problem.numbering.len()];
-                for (marks, slope) in self.marks(piece, watch)?.iter().zip(&slopes) {
-                    let (slope, constant) =
-                        (slope * &piece.weight, Mark { weight: marks.constant, ..Mark::default() });
+                for (marks, slope) in self.marks(weighted, watch)?.iter().zip(&slopes) {
+                    let (slope, constant) = (
+                        slope * &weighted.weight,
+                        Mark { weight: marks.constant, ..Mark::default() },
+                    );
                     weights
                         .iter_mut()
                         .zip(&marks.weights)
@@ -300,13 +309,15 @@ impl<'a> Tallier<'a> {
                     for mark in
                         marks.marks.iter().chain([&constant]).filter(|mark| mark.weight != 0)
                     {
-                        watch.tick(piece.cube.bytes())?;
-                        let Some(cube) = meeting(mark, &piece.cube, &mut cutter)? else { continue };
+                        watch.tick(weighted.cube.bytes())?;
+                        let Some(cube) = meeting(mark, &weighted.cube, &mut cutter)? else {
+                            continue;
+                        };
                         bytes += cube.bytes();
                         others.push(WeightedCube {
                             cube,
                             weight: &slope * mark.weight,
-                            genera: piece.genera,
+                            genera: weighted.genera,
                             ends: Ends::default(),
                         });
                         if bytes > limits::WORKING_BYTES.most / 16 {
@@ -317,8 +328,8 @@ impl<'a> Tallier<'a> {
                 }
                 if weights.iter().any(|weight| *weight != BigInt::ZERO) {
                     let (terms, least) = (
-                        Terms::plain(std::slice::from_ref(&piece.cube)),
-                        if is_graded { piece.genera.0 } else { 0 },
+                        Terms::plain(std::slice::from_ref(&weighted.cube)),
+                        if is_graded { weighted.genera.0 } else { 0 },
                     );
                     let frequencies = self.counters.plain(is_graded, self.options)?.frequencies(
                         terms,

@@ -32,18 +32,18 @@ fn cut(
     find: impl Fn(&Cube) -> (Option<u16>, bool),
     ends_as_gap: bool,
 ) -> Vec<(Option<u16>, Cube)> {
-    let mut pieces = Vec::new();
+    let mut found = Vec::new();
     loop {
         let (label, is_open) = find(&cube);
         let Some(x) = label.filter(|_| is_open) else {
-            pieces.push((label, cube));
-            return pieces;
+            found.push((label, cube));
+            return found;
         };
         let mut ways = [cutter.decide(&cube, &[x], &[]), cutter.decide(&cube, &[], &[x])];
-        pieces.extend(ways[usize::from(!ends_as_gap)].take().map(|piece| (label, piece)));
+        found.extend(ways[usize::from(!ends_as_gap)].take().map(|cube| (label, cube)));
         match ways.into_iter().flatten().next() {
             Some(rest) => cube = rest,
-            None => return pieces,
+            None => return found,
         }
     }
 }
@@ -69,7 +69,7 @@ fn by_multiplicity(cube: Cube, labels: u16, cutter: &mut Cutter) -> Vec<(Option<
 
 /// Cuts by the ends that are needed, and hands the pieces on in batches.
 pub fn cut_by_ends(
-    pieces: impl IntoIterator<Item = WeightedCube>,
+    cubes: impl IntoIterator<Item = WeightedCube>,
     needs: impl Fn(Invariant) -> bool,
     (problem, options, watch): (&Problem, &Options, &Watch),
     mut take: impl FnMut(Vec<WeightedCube>) -> Result<()>,
@@ -82,18 +82,18 @@ pub fn cut_by_ends(
     let point = |label: Option<u16>| label.map(|x| Point::from_slice(&numbering.points[x.into()]));
     let (mut cutter, mut batch, mut bytes) = (Cutter::new(options.instructions), Vec::new(), 0);
     let is_cut = [Multiplicity, Frobenius, Genus].into_iter().any(&needs);
-    for WeightedCube { cube, weight, genera, .. } in pieces {
-        let shares = match needs(Multiplicity) {
+    for WeightedCube { cube, weight, genera, .. } in cubes {
+        let by_m = match needs(Multiplicity) {
             true => by_multiplicity(cube, early_labels as u16, &mut cutter),
             false => vec![(None, cube)],
         };
-        for (m, cube) in shares {
+        for (m, cube) in by_m {
             watch.tick(cube.bytes() * if needs(Frobenius) { cube.part.points() } else { 1 })?;
-            let shares = match needs(Frobenius) {
+            let by_f = match needs(Frobenius) {
                 true => by_frobenius(cube, &mut cutter),
                 false => vec![(None, cube)],
             };
-            for (f, cube) in shares {
+            for (f, cube) in by_f {
                 let spent = cube.gaps.len();
                 let (least, most) = (genera.0.max(spent), genera.1.min(spent + cube.part.points()));
                 let step = if needs(Genus) { 1 } else { usize::MAX };

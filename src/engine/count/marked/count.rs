@@ -294,8 +294,8 @@ impl Recursion for MarkedCount<'_> {
         product: &mut Product<T>,
         factor: Table<T>,
     ) -> Result<()> {
-        let earlier = product.table.as_ref().map_or(0, |table| table.cells.len());
-        self.watch.tick(T::WORK * factor.cells.len() * (1 + earlier / PRODUCTS_PER_UNIT))?;
+        let earlier = product.table.as_ref().map_or(0, |table| table.coefficients.len());
+        self.watch.tick(T::WORK * factor.coefficients.len() * (1 + earlier / PRODUCTS_PER_UNIT))?;
         product.table = Some(match &product.table {
             Some(table) => {
                 with_isa!(self.workspace.instructions, _isa => table.times(&factor, product.left))
@@ -312,7 +312,7 @@ impl Recursion for MarkedCount<'_> {
         let table = with_isa!(self.workspace.instructions, _isa => table.times_points(&free, left));
         // In words the free points go in vectors, and the tick for the component has paid for them.
         if !T::IS_WORD {
-            self.watch.tick(T::WORK * table.cells.len() * (1 + free.len()))?;
+            self.watch.tick(T::WORK * table.coefficients.len() * (1 + free.len()))?;
         }
         sum.products.push((table, decided));
         Ok(())

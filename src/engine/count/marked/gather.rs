@@ -7,7 +7,7 @@
 use super::table::{Room, Table};
 use super::weight::{real_points, Weight};
 use crate::clauses::Part;
-use crate::engine::count::sweep::{Marking, Sweep};
+use crate::engine::count::sweep::{Roles, Sweep};
 use crate::runtime::isa::Isa;
 
 /// More than the open points of one weight.
@@ -17,8 +17,8 @@ const RADIX: usize = 65;
 pub struct Gatherer {
     /// For each entry: its open points of the two weights as two digits, its gaps, and what it pays.
     shapes: Vec<(u16, u16, u32)>,
-    /// The cells of the entries, in the order of those digits, and where each run of them ends.
-    cells: Vec<u32>,
+    /// The places of the entries, in the order of those digits, and where each run of them ends.
+    places: Vec<u32>,
     ends: Vec<u32>,
 }
 
@@ -75,14 +75,14 @@ impl Gatherer {
         }
         let masks = &Masks::new(part);
         let (weighted, all) = (masks.reals & !masks.weightless, u64::MAX >> (64 - part.points()));
-        let marking =
-            Marking { marks: all & !masks.reals, weighted, decided: weighted & !masks.usual.1 };
+        let roles =
+            Roles { marks: all & !masks.reals, weighted, decided: weighted & !masks.usual.1 };
         self.shapes.clear();
         let entries = sweep.marked(
             isa,
             part,
             room.gaps,
-            marking,
+            roles,
             #[inline(always)]
             |spent, gaps, open| {
                 let held = gaps | open & !masks.reals;
@@ -106,7 +106,7 @@ impl Gatherer {
 
     #[inline(always)]
     fn add_up(&mut self, usual: Weight, room: Room) -> Table<u64> {
-        let Gatherer { shapes, cells, ends } = self;
+        let Gatherer { shapes, places, ends } = self;
         let (mut most_run, mut low, mut high) = (0, u32::MAX, 0);
         for &(run, _, paid) in shapes.iter() {
             (most_run, low, high) = (most_run.max(run), low.min(paid), high.max(paid));
@@ -119,33 +119,34 @@ impl Gatherer {
             (high as usize + (blocks - 1) * usual.size()).min(room.value) + 1 - low as usize;
         ends.clear();
         ends.resize(blocks * RADIX + 1, 0);
-        // No position passes the number of entries, and no cell the size of the table.
+        // No position passes the number of entries, and no place the size of the table.
         for shape in shapes.iter() {
             let count = &mut ends[usize::from(shape.0) + 1];
             *count = count.wrapping_add(1);
         }
         (1..ends.len()).for_each(|run| ends[run] = ends[run].wrapping_add(ends[run - 1]));
-        cells.resize(cells.len().max(shapes.len()), 0);
+        places.resize(places.len().max(shapes.len()), 0);
         for &(run, spent, paid) in shapes.iter() {
             let end = &mut ends[usize::from(run)];
-            cells[*end as usize] =
+            places[*end as usize] =
                 u32::from(spent).wrapping_mul(width as u32).wrapping_add(paid.wrapping_sub(low));
             *end = end.wrapping_add(1);
         }
         let zeros = || Table::<u64>::zeros(room.gaps + 1, low as usize, width);
         let (mut sum, mut inner) = (zeros(), zeros());
         let run = |run: usize| {
-            &cells[run.checked_sub(1).map_or(0, |before| ends[before] as usize)..ends[run] as usize]
+            &places
+                [run.checked_sub(1).map_or(0, |before| ends[before] as usize)..ends[run] as usize]
         };
         for block in (0..blocks).rev() {
             let used = (0..RADIX)
                 .rposition(|open| !run(block * RADIX + open).is_empty())
                 .map_or(0, |open| open + 1);
             // Only these rows can be other than 0.
-            let (mut first, mut end) = (inner.cells.len(), 0);
+            let (mut first, mut end) = (inner.coefficients.len(), 0);
             for open in (0..used).rev() {
-                end = if end == 0 { 0 } else { inner.cells.len().min(end + width) };
-                let rows = &mut inner.cells[first.min(end)..end];
+                end = if end == 0 { 0 } else { inner.coefficients.len().min(end + width) };
+                let rows = &mut inner.coefficients[first.min(end)..end];
                 let mut start = rows.len();
                 while start > width {
                     start -= width;
@@ -155,9 +156,10 @@ impl Gatherer {
                         .for_each(|(sum, term)| *sum = sum.wrapping_add(*term));
                 }
                 let (mut least, mut most) = (u32::MAX, 0);
-                for &cell in run(block * RADIX + open) {
-                    inner.cells[cell as usize] = inner.cells[cell as usize].wrapping_add(1);
-                    (least, most) = (least.min(cell), most.max(cell));
+                for &place in run(block * RADIX + open) {
+                    inner.coefficients[place as usize] =
+                        inner.coefficients[place as usize].wrapping_add(1);
+                    (least, most) = (least.min(place), most.max(place));
                 }
                 if least <= most {
                     (first, end) = (
@@ -169,7 +171,9 @@ impl Gatherer {
             if block + 1 < blocks {
                 sum.spread(usual);
             }
-            for (sum, term) in sum.cells.iter_mut().zip(&mut inner.cells).take(end).skip(first) {
+            for (sum, term) in
+                sum.coefficients.iter_mut().zip(&mut inner.coefficients).take(end).skip(first)
+            {
                 *sum = sum.wrapping_add(std::mem::take(term));
             }
         }

@@ -10,13 +10,13 @@ pub struct Room {
     pub value: usize,
 }
 
-/// Without cells it is 0.
+/// Without coefficients it is 0.
 #[derive(Clone)]
 pub struct Table<T> {
     /// The power of z in the first column.
     pub low: usize,
     pub width: usize,
-    pub cells: Vec<T>,
+    pub coefficients: Vec<T>,
 }
 
 #[inline(always)]
@@ -27,15 +27,15 @@ fn increase<T: Coefficient>(sums: &mut [T], terms: &[T]) {
 /// A row without the zeros at its ends, after the number of those at its start.
 #[inline(always)]
 fn span<T: Coefficient>(row: &[T]) -> (usize, &[T]) {
-    let end = row.iter().rposition(|cell| !cell.is_zero()).map_or(0, |last| last + 1);
-    let start = row[..end].iter().take_while(|cell| cell.is_zero()).count();
+    let end = row.iter().rposition(|number| !number.is_zero()).map_or(0, |last| last + 1);
+    let start = row[..end].iter().take_while(|number| number.is_zero()).count();
     (start, &row[start..end])
 }
 
 impl<T: Coefficient> Table<T> {
     #[inline(always)]
     pub fn zeros(rows: usize, low: usize, width: usize) -> Self {
-        Table { low, width: width.max(1), cells: vec![T::zero(); rows * width] }
+        Table { low, width: width.max(1), coefficients: vec![T::zero(); rows * width] }
     }
 
     pub fn zero() -> Self {
@@ -43,23 +43,23 @@ impl<T: Coefficient> Table<T> {
     }
 
     pub fn one() -> Self {
-        Table { low: 0, width: 1, cells: vec![T::one()] }
+        Table { low: 0, width: 1, coefficients: vec![T::one()] }
     }
 
     pub fn is_zero(&self) -> bool {
-        self.cells.is_empty()
+        self.coefficients.is_empty()
     }
 
     #[inline(always)]
     pub fn rows(&self) -> std::slice::ChunksExact<'_, T> {
-        self.cells.chunks_exact(self.width)
+        self.coefficients.chunks_exact(self.width)
     }
 
     pub fn map<U>(self, convert: impl Fn(T) -> U) -> Table<U> {
         Table {
             low: self.low,
             width: self.width,
-            cells: self.cells.into_iter().map(convert).collect(),
+            coefficients: self.coefficients.into_iter().map(convert).collect(),
         }
     }
 
@@ -74,7 +74,9 @@ impl<T: Coefficient> Table<T> {
     #[inline(always)]
     fn add(&mut self, other: &Self, (gaps, value): (usize, usize), is_negative: bool) {
         let start = (other.low + value - self.low).min(self.width);
-        for (sums, terms) in self.cells.chunks_exact_mut(self.width).skip(gaps).zip(other.rows()) {
+        for (sums, terms) in
+            self.coefficients.chunks_exact_mut(self.width).skip(gaps).zip(other.rows())
+        {
             match is_negative {
                 false => increase(&mut sums[start..], terms),
                 true => sums[start..]
@@ -115,14 +117,17 @@ impl<T: Coefficient> Table<T> {
         if self.is_zero() || other.is_zero() {
             return Table::zero();
         }
-        let (small, large) =
-            if self.cells.len() < other.cells.len() { (self, other) } else { (other, self) };
+        let (small, large) = if self.coefficients.len() < other.coefficients.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
         let (low, rows) = (small.low + large.low, small.rows().len() + large.rows().len() - 1);
         let mut product = Table::<T>::within(rows, low..low + small.width + large.width - 1, room);
         let width = product.width;
         for (i, row) in large.rows().enumerate().take(product.rows().len()) {
             let (skipped, terms) = span(row);
-            let targets = product.cells[i * width..].chunks_exact_mut(width);
+            let targets = product.coefficients[i * width..].chunks_exact_mut(width);
             for (sums, factors) in targets.zip(small.rows()).filter(|_| !terms.is_empty()) {
                 for (start, factor) in (skipped..width).zip(factors).filter(|x| !x.1.is_zero()) {
                     sums[start..]
@@ -140,7 +145,7 @@ impl<T: Coefficient> Table<T> {
     pub fn spread(&mut self, weight: Weight) {
         let (width, on, off) =
             (self.width, weight.on().min(self.width), weight.off().min(self.width));
-        let mut rows = self.cells.chunks_exact_mut(width).rev();
+        let mut rows = self.coefficients.chunks_exact_mut(width).rev();
         let mut next = rows.next();
         while let Some(row) = next {
             next = rows.next();
@@ -174,11 +179,11 @@ impl<T: Coefficient> Table<T> {
         let end = used.map(|span| span.0 + span.1.len()).max().unwrap_or(0);
         let rows = spans.iter().rposition(|span| !span.1.is_empty()).map_or(0, |last| last + 1);
         [rows, self.low + start, end - start].iter().for_each(|&n| (n as u64).write(bytes));
-        for (skipped, cells) in &spans[..rows] {
-            [skipped.saturating_sub(start), cells.len()]
+        for (skipped, coefficients) in &spans[..rows] {
+            [skipped.saturating_sub(start), coefficients.len()]
                 .iter()
                 .for_each(|&n| (n as u64).write(bytes));
-            cells.iter().for_each(|cell| cell.write(bytes));
+            coefficients.iter().for_each(|number| number.write(bytes));
         }
     }
 
@@ -186,11 +191,11 @@ impl<T: Coefficient> Table<T> {
     pub fn read(mut bytes: &[u8], room: Room) -> Self {
         let [rows, low, width] = [(); 3].map(|()| u64::read(&mut bytes) as usize);
         let mut table = Table::<T>::within(rows, low..low + width, room);
-        for row in table.cells.chunks_exact_mut(table.width) {
+        for row in table.coefficients.chunks_exact_mut(table.width) {
             let [skipped, length] = [(); 2].map(|()| u64::read(&mut bytes) as usize);
             for column in skipped..skipped + length {
-                let cell = T::read(&mut bytes);
-                row.get_mut(column).into_iter().for_each(|place| place.clone_from(&cell));
+                let number = T::read(&mut bytes);
+                row.get_mut(column).into_iter().for_each(|place| place.clone_from(&number));
             }
         }
         table

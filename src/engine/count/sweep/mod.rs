@@ -42,12 +42,12 @@ enum Goal {
         graded: bool,
     },
     /// Likewise, but for the gaps of weight 0.
-    Marked(Marking),
+    Marked(Roles),
 }
 
 /// Some sets of points of a marked part.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Marking {
+pub struct Roles {
     /// These take no turn, so one that stays open holds.
     pub marks: u64,
     /// The others that have a weight,
@@ -137,14 +137,14 @@ impl Sweep {
         isa: I,
         part: &Part,
         budget: usize,
-        marking: Marking,
+        roles: Roles,
         mut take: impl FnMut(u32, u64, u64),
     ) -> Option<usize> {
         self.run(
             isa,
             part,
             budget,
-            Goal::Marked(marking),
+            Goal::Marked(roles),
             #[inline(always)]
             |sweep| {
                 let all = u64::MAX >> (64 - part.points());
@@ -230,7 +230,7 @@ impl Sweep {
             sections.clauses.len() / 2 > sections.splittings.len() && budget == 64;
         let is_graded = !matches!(goal, Goal::Total | Goal::ByPoint { graded: false });
         let is_by_point = matches!(goal, Goal::ByPoint { .. });
-        let marking = if let Goal::Marked(marking) = goal { marking } else { Marking::default() };
+        let roles = if let Goal::Marked(roles) = goal { roles } else { Roles::default() };
         let lists_all = is_by_point || matches!(goal, Goal::Marked(_));
         self.most_entries = if is_mostly_steps || !is_graded { FEW_ENTRIES } else { MOST_ENTRIES };
         // Parts with marks recur more often.
@@ -244,13 +244,13 @@ impl Sweep {
         let mut pending =
             u128::MAX.checked_shr(128 - self.consequences.clauses.len() as u32).unwrap_or(0);
         let can_pack = !is_by_point
-            && marking.weighted == 0
+            && roles.weighted == 0
             && self.consequences.as_element[..part.points()].iter().all(|way| way.is_sound());
         self.is_packed = false;
         let mut later = u64::MAX >> (64 - part.points());
         self.entries.reset(isa, budget);
         let order = points[..part.points()].iter().map(|&x| usize::from(x) % 64);
-        let mut order = order.filter(|x| marking.marks >> x & 1 == 0);
+        let mut order = order.filter(|x| roles.marks >> x & 1 == 0);
         loop {
             if pending == 0 && can_pack && later >> packed::MOST_POINTS == 0 {
                 return self.finish_packed(isa, part, order, later, (goal, always == 0));
@@ -261,7 +261,7 @@ impl Sweep {
             // A packed entry has no room for the last few points, so none of those may stay open.
             let neighbours = neighbours
                 | u64::from(can_pack && x >= packed::MOST_POINTS) << x
-                | marking.decided & 1 << x;
+                | roles.decided & 1 << x;
             if neighbours != 0 {
                 self.split_on_point(isa, x, neighbours, unsettled | always)?;
             }
