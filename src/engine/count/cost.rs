@@ -7,7 +7,8 @@ use rand_chacha::ChaCha20Rng;
 
 use super::seeds::{Costed, Seeds};
 use super::strategy::Strategy;
-use super::{effort, weight, Counter};
+use super::tasks::{effort, excess, EFFORT_SCALE};
+use super::Counter;
 use crate::clauses::cube::{Cube, Cutter, Refinement};
 use crate::clauses::Rule;
 use crate::runtime::error::Result;
@@ -68,11 +69,11 @@ impl Sampler<'_> {
         let half = cube.folded(&mut cutter, watch)?;
         let is_folded = half.is_some();
         let mut path = vec![(half.map_or_else(|| cube.clone(), |half| half.1), 1.0)];
-        while let Some((cube, odds)) = path.last().filter(|last| weight(&last.0) > 0) {
+        while let Some((cube, odds)) = path.last().filter(|last| excess(&last.0) > 0) {
             watch.tick(cube.bytes())?;
             let (half, chance) = match cutter.cut(cube, self.rule()) {
                 [Some(gap), Some(element)] => {
-                    let lead = (effort(&gap) as f64 - effort(&element) as f64) / 1000.0;
+                    let lead = (effort(&gap) as f64 - effort(&element) as f64) / EFFORT_SCALE;
                     let chance = (1.0 / (1.0 + (-lead).exp())).clamp(0.05, 0.95);
                     if random.gen_bool(chance) {
                         (gap, chance)
@@ -144,8 +145,9 @@ impl Sampler<'_> {
     /// By a guess of the costs, which takes no count.
     fn first_cut(&self, seeds: &Seeds, pieces: usize, bytes: usize) -> Result<Vec<Costed>> {
         let (mut cutter, mut all) = (Cutter::new(self.options.instructions), seeds.roots()?);
-        let guessed =
-            |x: &Costed| x.with_symmetries((guess(&x.cube) as f64 / 1000.0).exp() / GUESS_PER_WORK);
+        let guessed = |x: &Costed| {
+            x.with_symmetries((guess(&x.cube) as f64 / EFFORT_SCALE).exp() / GUESS_PER_WORK)
+        };
         let mut before = 0.0;
         loop {
             let total: f64 = all.iter().map(guessed).sum();

@@ -9,7 +9,7 @@ pub mod weight;
 
 use num_bigint::BigInt;
 
-use super::{cut_into_tasks, RESERVED_BYTES};
+use super::tasks::{cut_into_tasks, RESERVED_BYTES};
 use crate::clauses::cube::{Cube, Cutter};
 use crate::runtime::error::Result;
 use crate::runtime::options::Options;
