@@ -13,20 +13,28 @@ use crate::runtime::error::{Error, Result};
 use crate::runtime::ledger;
 use crate::runtime::watch::Watch;
 
-/// With shorter chains, branching with the cache is the faster way.
+/// Where the chains are shorter than this on average, branching with the cache is the faster way.
 const LEAST_MEAN_LENGTH: usize = 32;
 /// A part with fewer points is within reach of a sweep, and is not even examined for chains.
 pub const LEAST_POINTS: usize = 65;
+/// The time grows exponentially with the number of chains, so more than this are never tried.
 const MOST_CHAINS: usize = 12;
+/// The tables of one part may have this many bounds in all, which take 64 MiB.
 const MOST_TABLE_ENTRIES: usize = 1 << 25;
+/// The units of work to enter one clause in the tables.
+const CLAUSE_WORK: usize = 16;
+/// The units of work to find the row of one table.
+const ROW_WORK: usize = 4;
 
-/// A chain, and whether a literal on it asks for gaps.
+/// The number of a chain, and whether a literal on it asks for gaps. If so it is a lower bound on
+/// the gaps of the chain, and otherwise an upper bound.
 type Side = (u8, bool);
 
-/// A chain, and an index on it.
+/// Where a point lies: the number of its chain, and its index on that chain.
 type Place = (u8, i16);
 
-/// Holds if the chain has more than `index` gaps, or else if it has no more.
+/// A literal, as a condition on the number of gaps of a chain. On the side of gaps it says that
+/// there are more than `index`, and on the other side that there are at most `index`.
 #[derive(Clone, Copy)]
 struct Term {
     side: Side,
@@ -34,11 +42,13 @@ struct Term {
 }
 
 impl Term {
+    /// Returns whether the term is false, given the number of gaps of each chain.
     fn fails(&self, gaps: &[i16]) -> bool {
         (gaps[usize::from(self.side.0)] > self.index) != self.side.1
     }
 
-    /// The bound that it sets. Upper bounds are negated, so that larger is always stronger.
+    /// Returns the bound that the term sets. Upper bounds are negated, so that larger is always
+    /// stronger.
     fn bound(&self) -> i16 {
         if self.side.1 {
             self.index + 1
@@ -48,24 +58,30 @@ impl Term {
     }
 }
 
-/// The bounds on one side of a chain that up to two earlier chains set.
+/// The strongest bound on one side of a chain, for each number of gaps on up to two earlier chains.
 struct Table {
+    /// The earlier chain that selects the row.
     outer: Option<Side>,
+    /// The earlier chain that selects the entry within the row.
     inner: Option<Side>,
     is_lower: bool,
+    /// The length of a row.
     stride: usize,
     bounds: Vec<i16>,
 }
 
-/// The constraints that end on one chain.
+/// One chain, with the constraints of which it is the last chain.
 #[derive(Default)]
 struct Level {
+    /// The number of points on the chain.
     length: i16,
     tables: Vec<Table>,
-    /// Those about more than three chains.
+    /// The clauses that are about more than three chains. They fit no table, and are tested one by
+    /// one.
     wide: Vec<SmallVec<[Term; 4]>>,
 }
 
+/// A part, rewritten as bounds on the number of gaps of each of its chains.
 pub struct Chains {
     levels: Vec<Level>,
 }
@@ -95,15 +111,21 @@ fn cover(part: &Part, most: usize) -> Option<(Vec<Place>, Vec<i16>)> {
     Some((places, lengths))
 }
 
+/// Sorts the constraints of a part into the tables of [`Chains`].
 struct Builder {
+    /// The place of each point of the part.
     places: Vec<Place>,
     levels: Vec<Level>,
+    /// For a side that is bounded, and the outer and inner sides that bound it, the position of
+    /// their table in its level.
     tables: HashMap<(Side, Option<Side>, Option<Side>), usize>,
+    /// The number of bounds in all the tables so far.
     entries: usize,
 }
 
 impl Builder {
-    /// Fails with `Error::Enough` if the part does not suit this method after all.
+    /// Enters a clause as a bound on its last chain. It fails with `Error::Enough` if the part does
+    /// not suit this method after all.
     fn add(&mut self, clause: &[Literal]) -> Result<()> {
         let mut terms: SmallVec<[Term; 4]> = SmallVec::new();
         for literal in clause {
@@ -116,6 +138,8 @@ impl Builder {
             }
         }
         terms.sort_unstable_by_key(|term| term.side);
+        // A clause with both sides of one chain either always holds, or excludes an interval, which
+        // no bound can express.
         let mut two_sided = terms.windows(2).filter(|pair| pair[0].side.0 == pair[1].side.0);
         if two_sided.clone().any(|pair| pair[1].index <= pair[0].index) {
             return Ok(());
@@ -153,13 +177,16 @@ impl Builder {
     }
 }
 
-/// The steps from one position to the next, in the direction in which terms go on failing.
+/// Returns the steps from one number of gaps to the next, in the direction in which a term on this
+/// side goes on failing.
 fn steps(side: Option<Side>, length: usize) -> impl Iterator<Item = (usize, usize)> {
     let falls = side.is_some_and(|side| side.1);
     (1..length).map(move |i| if falls { (length - i, length - i - 1) } else { (i - 1, i) })
 }
 
 impl Table {
+    /// Each clause has entered its bound only where its earlier terms just fail. This copies it to
+    /// all the entries where they fail.
     fn spread_bounds(&mut self) {
         let (stride, bounds) = (self.stride, &mut self.bounds);
         for row in bounds.chunks_exact_mut(stride) {
@@ -173,23 +200,29 @@ impl Table {
     }
 }
 
+/// The state of one count of [`Chains`], which tries all numbers of gaps on all chains but the
+/// last.
 struct Run<'a> {
     levels: &'a [Level],
     budget: i16,
+    /// The number of gaps that is being tried on each chain.
     gaps: Vec<i16>,
-    /// For each level, its upper and lower bounds by the gaps of the chain before it.
+    /// For each level, its upper and its lower bounds by the gaps of the chain before it. They are
+    /// kept only to spare the allocator.
     bounds: Vec<[Vec<i16>; 2]>,
-    /// The differences of the counts by genus.
+    /// The differences between the counts of consecutive genera, so that an interval is added in
+    /// two steps.
     changes: Vec<i64>,
     watch: &'a Watch<'a>,
 }
 
+/// Returns whether the points of a part lie on chains that are few and long enough for this method.
 pub fn suit(part: &Part) -> bool {
     part.points() >= LEAST_POINTS && cover(part, most_chains(part)).is_some()
 }
 
 impl Chains {
-    /// `None` if the part does not suit this method.
+    /// Builds the tables of a part, or returns `None` if it does not suit this method.
     pub fn new(part: &Part, watch: &Watch) -> Result<Option<Chains>> {
         Chains::at_most(most_chains(part), part, watch)
     }
@@ -199,7 +232,8 @@ impl Chains {
         let Some((places, lengths)) = cover(part, most) else { return Ok(None) };
         let levels = lengths.iter().map(|&length| Level { length, ..Level::default() }).collect();
         let mut builder = Builder { places, levels, tables: HashMap::new(), entries: 0 };
-        let mut add = |clause: &[Literal]| watch.tick(16).and_then(|()| builder.add(clause));
+        let mut add =
+            |clause: &[Literal]| watch.tick(CLAUSE_WORK).and_then(|()| builder.add(clause));
         let mut splittings = part.by_kind().splittings.iter();
         let added = part.for_each_clause(&mut add);
         let added = added.and_then(|()| splittings.try_for_each(|&x| add(&literals_of(x))));
@@ -214,7 +248,8 @@ impl Chains {
         Ok(Some(Chains { levels: builder.levels }))
     }
 
-    /// The solutions by their number of gaps, up to `budget`, which must be at most the points.
+    /// Returns the solutions by their number of gaps, up to `budget`, which must be at most the
+    /// number of points.
     pub fn count(&self, budget: usize, watch: &Watch) -> Result<Vec<u64>> {
         let mut run = Run {
             levels: &self.levels,
@@ -234,7 +269,9 @@ impl Chains {
 }
 
 impl Run<'_> {
-    /// Goes through the gaps `before` of the chain before this one, given `spent` on the earlier.
+    /// Counts from `chain` on, for each number of gaps in `before` on the chain before it. The
+    /// chains before that one have `spent` gaps. Taking a whole range at once lets the tables be
+    /// read by rows.
     fn enter(
         &mut self,
         chain: usize,
@@ -243,7 +280,7 @@ impl Run<'_> {
     ) -> Result<()> {
         let level = &self.levels[chain];
         let (first, count) = (*before.start() as usize, before.len());
-        self.watch.tick(count + 4 * level.tables.len() + count * level.wide.len())?;
+        self.watch.tick(count + ROW_WORK * level.tables.len() + count * level.wide.len())?;
         let mut bounds = std::mem::take(&mut self.bounds[chain]);
         let mut fixed = [-level.length, 0];
         for column in &mut bounds {

@@ -61,7 +61,7 @@ pub trait Coefficient:
 /// In a written number, this bit says that another byte follows. The bits below it are a digit.
 const MORE: u8 = 1 << 7;
 
-/// With this budget or more, one word is not enough for 68 points or more.
+/// With this budget or more, one word is enough for hardly more than 64 points, and is not tried.
 const BUDGETS_IN_ONE_WORD: usize = 34;
 
 /// Returns whether the subsets of so many points, of any one size up to `budget`, number less than 2⁶⁴.

@@ -1,5 +1,9 @@
-//! Cuts cubes until none is dear, by estimates of their cost from random samples. Nothing here is
-//! promised: a run keeps its cut in its directory.
+//! Cuts a long count or visit into cubes of bounded cost, from which the pieces of a checkpoint are
+//! made.
+//!
+//! It starts from [`Seeds`], cuts them by a guess, estimates the cost of each cube from a random
+//! sample, and cuts again those that cost more than a piece should. Nothing here is frozen, because
+//! a run stores its cut in its directory.
 
 use num_traits::ToPrimitive;
 use rand::{Rng, SeedableRng};
@@ -16,37 +20,55 @@ use crate::runtime::options::Options;
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
 
-/// A first cut by a guess makes this many cubes for each piece.
+/// The first cubes, which are made by a guess, number this many for each piece.
 const CUBES_PER_PIECE: usize = 2;
-/// Then each cube is cut again, up to so many times, while it costs more than a piece.
+/// A cube that costs more than a piece is cut again up to this many times.
 const ROUNDS: usize = 6;
-/// `guess` is a logarithm, of about this many times the work.
+/// [`guess`] is the logarithm of about this many times the work.
 const GUESS_PER_WORK: f64 = 1e6;
-/// The work of a probe lies between these, and is about this share of what its cube costs.
+/// The least and the most units of work that one probe is given.
 const PROBE_WORK: (f64, f64) = (2e4, 1e6);
+/// Between those bounds, a probe is given this fraction of what an average cube costs.
 const PROBE_FRACTION: f64 = 0.005;
+/// The first probes are made again if the costs that they find call for this many times their work.
+const WORTH_PROBING_AGAIN: f64 = 4.0;
+/// One count within a probe is given up after this many times the work of the probe.
+const OVERRUN: u64 = 4;
+/// A probe takes each branch with at least this chance, so that no rare path has a huge estimate.
+const LEAST_CHANCE: f64 = 0.05;
+/// Costs are cut off here, so that their sum stays finite.
+const MOST_COST: f64 = 1e200;
+/// The memory of the counter that the probes use.
+const PROBE_BYTES: usize = 16 << 20;
+/// The first cubes may take an eighth of the memory, or this much if that is more.
+const LEAST_CUBE_BYTES: usize = 48 << 20;
 
+/// What the cost of a cube is measured in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cost {
-    /// The work of a count.
+    /// The units of work that its count takes.
     Work,
-    /// The number of solutions, for a visit.
+    /// The number of its solutions, which is what a visit costs.
     Solutions,
 }
 
+/// Estimates the costs of cubes from samples, and cuts the cubes by them.
 pub struct Sampler<'a> {
     pub cost: Cost,
+    /// The least and the greatest genus that are counted.
     pub genera: (usize, usize),
+    /// Whether the count will keep the genera apart, which changes its cost.
     pub is_graded: bool,
     pub options: &'a Options,
 }
 
-/// As `effort`, but any cube with a choice is worth a cut.
+/// Does the same as [`effort`], except that any cube with an open point is worth a cut.
 fn guess(cube: &Cube) -> usize {
     effort(cube) + cube.part.points()
 }
 
 impl Sampler<'_> {
+    /// Returns the rule to cut by. A visit needs its cubes in the order of their members.
     fn rule(&self) -> Rule {
         match self.cost {
             Cost::Solutions => Rule::Least,
@@ -54,8 +76,11 @@ impl Sampler<'_> {
         }
     }
 
-    /// Knuth's estimate of a tree. It goes down one random branch, and counts ever larger cubes on
-    /// the way back until that has taken `work`. Their cost, over the chance to get there, stands for all.
+    /// Estimates the cost of a cube by Knuth's method for the size of a tree.
+    ///
+    /// It goes down one random path of branches, and on the way back counts ever larger cubes until
+    /// that has taken `work`. The cost of the last one, divided by the chance to reach it, stands
+    /// for the whole.
     fn probe(
         &self,
         cube: &Cube,
@@ -68,13 +93,15 @@ impl Sampler<'_> {
             (ChaCha20Rng::seed_from_u64(seed), Cutter::new(self.options.instructions));
         let half = cube.folded(&mut cutter, watch)?;
         let is_folded = half.is_some();
+        // Each cube on the path comes with the inverse of the chance to reach it.
         let mut path = vec![(half.map_or_else(|| cube.clone(), |half| half.1), 1.0)];
         while let Some((cube, odds)) = path.last().filter(|last| excess(&last.0) > 0) {
             watch.tick(cube.bytes())?;
             let (half, chance) = match cutter.cut(cube, self.rule()) {
                 [Some(gap), Some(element)] => {
                     let lead = (effort(&gap) as f64 - effort(&element) as f64) / EFFORT_SCALE;
-                    let chance = (1.0 / (1.0 + (-lead).exp())).clamp(0.05, 0.95);
+                    let chance =
+                        (1.0 / (1.0 + (-lead).exp())).clamp(LEAST_CHANCE, 1.0 - LEAST_CHANCE);
                     if random.gen_bool(chance) {
                         (gap, chance)
                     } else {
@@ -90,14 +117,15 @@ impl Sampler<'_> {
         while let Some((Cube { gaps, part, budget }, odds)) = path.pop() {
             let is_graded = self.is_graded && !is_folded;
             let least = if is_graded { self.genera.0.saturating_sub(gaps.len()) } else { 0 };
-            // With a seed of its own it finds nothing of other probes in the cache.
+            // With a seed of its own, a probe finds nothing in the cache that other probes left
+            // there.
             let count = |watch: &Watch| {
                 let plain = counter.plain_count(watch).with_seed(seed);
                 let mut plain = if is_folded { plain.for_folded() } else { plain };
                 plain.count_whole(&part, least, budget)
             };
-            let Some(counts) = watch.within(4 * work as u64, count)? else {
-                return Ok(estimate.max(odds * 4.0 * work));
+            let Some(counts) = watch.within(OVERRUN * work as u64, count)? else {
+                return Ok(estimate.max(odds * OVERRUN as f64 * work));
             };
             let spent = (watch.work_done() - start) as f64;
             estimate = odds
@@ -112,7 +140,7 @@ impl Sampler<'_> {
         Ok(estimate)
     }
 
-    /// Gives a cost to each cube that has none.
+    /// Gives a cost to each cube that has none, by one probe of about this much work.
     fn estimate(
         &self,
         cubes: &mut [Costed],
@@ -134,7 +162,7 @@ impl Sampler<'_> {
         by_thread
             .into_iter()
             .flatten()
-            .for_each(|(index, cost)| cubes[index].cost = 1.0 + cost.min(1e200));
+            .for_each(|(index, cost)| cubes[index].cost = 1.0 + cost.min(MOST_COST));
         Ok(())
     }
 
@@ -142,7 +170,9 @@ impl Sampler<'_> {
         Refinement { rule: self.rule(), cuts, bytes, weight: guess }
     }
 
-    /// By a guess of the costs, which takes no count.
+    /// Makes the first cubes by a guess of their costs, which takes no count. Cubes with symmetries
+    /// are split by layers while they are dearer than a piece, and then the others are cut at
+    /// single points.
     fn first_cut(&self, seeds: &Seeds, pieces: usize, bytes: usize) -> Result<Vec<Costed>> {
         let (mut cutter, mut all) = (Cutter::new(self.options.instructions), seeds.roots()?);
         let guessed = |x: &Costed| {
@@ -177,13 +207,15 @@ impl Sampler<'_> {
         Ok(all)
     }
 
-    /// In depth-first order, so that neighbours have most in common.
+    /// Returns disjoint cubes with their costs, of which hardly any costs more than one of so many
+    /// equal pieces. They are in depth-first order, so that neighbours have most components in
+    /// common.
     pub fn cut(&self, seeds: &Seeds, pieces: usize) -> Result<Vec<Costed>> {
         let Seeds { options, watch, .. } = *seeds;
         let (mut cutter, bytes) =
-            (Cutter::new(options.instructions), (options.bytes() / 8).max(48 << 20));
+            (Cutter::new(options.instructions), (options.bytes() / 8).max(LEAST_CUBE_BYTES));
         let mut cubes = self.first_cut(seeds, pieces, bytes)?;
-        let counter = Counter::new(self.is_graded, &Options { memory: 16 << 20, ..*options })?;
+        let counter = Counter::new(self.is_graded, &Options { memory: PROBE_BYTES, ..*options })?;
         let mut work = PROBE_WORK.0;
         for round in 0..=ROUNDS {
             self.estimate(&mut cubes, work, &counter, watch)?;
@@ -191,7 +223,7 @@ impl Sampler<'_> {
             let most = total / pieces as f64;
             let better =
                 (PROBE_FRACTION * total / cubes.len() as f64).clamp(PROBE_WORK.0, PROBE_WORK.1);
-            if round == 0 && self.cost == Cost::Work && better > 4.0 * work {
+            if round == 0 && self.cost == Cost::Work && better > WORTH_PROBING_AGAIN * work {
                 work = better;
                 cubes.iter_mut().for_each(|cube| cube.cost = 0.0);
                 continue;

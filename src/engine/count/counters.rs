@@ -1,4 +1,4 @@
-//! The counters of one question, each made when first needed. They keep their caches.
+//! The counters of one question. Each is made when first needed, and keeps its cache from then on.
 
 use once_cell::sync::OnceCell;
 
@@ -7,15 +7,18 @@ use super::Counter;
 use crate::runtime::error::Result;
 use crate::runtime::options::Options;
 
-/// By route.
+/// The counters of one question. Each route has its own, so that the second count of `verify` never
+/// reads the cache of the first.
 #[derive(Default)]
 pub struct Counters {
-    /// Not graded, and graded.
+    /// For each route, the counter that is not graded and the one that is.
     plain: [[OnceCell<Counter>; 2]; 3],
+    /// For each route, the counter of marked cubes.
     marked: [OnceCell<MarkedCounter>; 3],
 }
 
 impl Counters {
+    /// Returns the counter for the route of the options.
     pub fn plain(&self, is_graded: bool, options: &Options) -> Result<&Counter> {
         self.plain[options.route as usize][usize::from(is_graded)]
             .get_or_try_init(|| Counter::new(is_graded, options))

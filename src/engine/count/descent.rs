@@ -155,7 +155,7 @@ impl<'a> Descent<'a> {
         Ok(Way { gaps, free, factors, counts: product })
     }
 
-    /// Takes draws along a way. Each first shares its gaps out among the components, from the last
+    /// Takes draws along a way. Each first divides its gaps among the components, from the last
     /// to the first, and takes the rest from the free points.
     fn follow(&mut self, way: Way, mut draws: Vec<Draw>) -> Result<()> {
         if draws.is_empty() {

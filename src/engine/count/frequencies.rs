@@ -23,8 +23,8 @@ use crate::runtime::limits;
 use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
-/// The units of work for one entry of a sweep or one successor in a frontier, with its share in the
-/// tallies by point.
+/// The units of work for one entry of a sweep or one successor in a frontier, and for adding it
+/// to the tallies by point.
 const ENTRY_WORK: usize = 6;
 /// The bytes that the map and the allocator spend on one remembered table, beside its entries.
 const TABLE_OVERHEAD: usize = 128;

@@ -1,4 +1,8 @@
-//! Puts the marks of some statistics on a piece, so that one power of z tells the values of all.
+//! Puts the marks of some statistics on a cube, so that one power of z tells the values of them
+//! all.
+//!
+//! Each statistic is first made as small as it can be, by taking out a constant, a multiple of the
+//! genus and a common factor. What is left of each is one digit of the power, in a mixed radix.
 
 use num_integer::Integer;
 
@@ -10,34 +14,44 @@ use crate::clauses::{Clauses, Literal};
 use crate::runtime::error::Result;
 use crate::runtime::limits;
 
-/// Each statistic is one digit of the power. Its value is `base`, plus `slope` for each open point
-/// that is a gap, plus `unit` times the digit.
+/// How to read one statistic off a power of z. Its value is `base`, plus `slope` for each open
+/// point that is a gap, plus `unit` times the digit.
 pub struct Digit {
     base: i128,
     slope: i128,
     unit: i128,
+    /// The place value of the digit.
     stride: usize,
+    /// The number of values that the digit can take.
     radix: usize,
 }
 
 impl Digit {
+    /// Returns the statistic on the solutions that have this power, and so many gaps among the open
+    /// points.
     pub fn value(&self, gaps: usize, power: usize) -> Result<i64> {
         let digit = (power / self.stride % self.radix) as i128;
         fitting((self.base + self.slope * gaps as i128 + self.unit * digit).try_into().ok())
     }
 }
 
+/// A cube with the marks of some statistics, and the way to read them off its count.
 pub struct Marking {
-    /// As `MarkedCounter` takes it.
+    /// The cube as [`MarkedCounter`](super::marked::MarkedCounter) takes it: it has no gaps yet,
+    /// and its labels are weights.
     pub cube: Cube,
+    /// The digit of each statistic.
     pub digits: Vec<Digit>,
-    /// How many powers there can be.
+    /// Every power of z is less than this.
     pub powers: usize,
 }
 
-/// What is taken off the weight of every open point, since the gaps are counted anyway. Sweeps
-/// like most weights to be 0. Where the gaps must number `gaps`, and small values are sought, it is
-/// better that the least value pays nothing.
+/// Returns what to take off the weight of every open point. That loses nothing, since the gaps are
+/// counted anyway.
+///
+/// A sweep is quickest if most weights are 0, so the commonest weight is taken off. But where the
+/// gaps must number `gaps` and only small values are sought, it is better that the least value pays
+/// nothing.
 fn slope(mut weights: Vec<i64>, gaps: Option<usize>) -> i64 {
     weights.sort_unstable();
     let commonest = weights.chunk_by(i64::eq).max_by_key(|run| (run.len(), run[0] == 0));
@@ -48,12 +62,13 @@ fn slope(mut weights: Vec<i64>, gaps: Option<usize>) -> i64 {
     }
 }
 
-/// The position of an open point of the cube.
+/// Returns the position in the cube's part of the open point with this label.
 fn position(cube: &Cube, label: u16) -> u16 {
     cube.part.labels.binary_search(&label).expect("marks are on open points") as u16
 }
 
-/// Adds clauses on labels to `target` as clauses on positions, each with a way out.
+/// Adds clauses on labels to `target`, as clauses on positions in the cube's part. Each also gets
+/// the literal `way_out`, if there is one.
 pub fn add_clauses(
     target: &mut Clauses,
     clauses: &Clauses,
@@ -67,7 +82,8 @@ pub fn add_clauses(
 }
 
 impl Marking {
-    /// `is_capped` says that only small values may be wanted.
+    /// Marks a cube for these statistics. `is_capped` says that a test may want only their small
+    /// values.
     pub fn new(piece: &WeightedCube, statistics: &[Marks], is_capped: bool) -> Result<Marking> {
         let WeightedCube { cube, genera, .. } = piece;
         let (labels, points) = (&cube.part.labels, cube.part.points());

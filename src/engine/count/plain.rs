@@ -25,7 +25,7 @@ const ENTRY_WORK: usize = 4;
 /// The units of work to write one constraint into the mirror image of a part.
 pub const MIRROR_WORK: usize = 8;
 
-/// One thread's share of a plain count. The threads have the cache in common.
+/// The plain count, as one thread runs it. The threads have the cache in common.
 pub struct PlainCount<'a> {
     workspace: Workspace,
     cache: &'a Cache,
@@ -36,7 +36,7 @@ pub struct PlainCount<'a> {
     work: u64,
     /// The fingerprints of the components on the reducer's stack, in the same order.
     keys: Vec<u128>,
-    /// Lists of words that are no longer in use, kept to spare the allocator.
+    /// Lists of words that are free for reuse, kept to spare the allocator.
     spare_words: Vec<Vec<u64>>,
 }
 
@@ -346,7 +346,7 @@ impl Recursion for PlainCount<'_> {
     #[inline(always)]
     fn add<T: Coefficient>(&mut self, product: Product<T>, sum: &mut [T]) -> Result<()> {
         let Product { shift, earlier, latest, .. } = product;
-        // In words this last product is a small part of a branch, and `note_miss` has paid for it.
+        // In words this last product is a small fraction of the cost of a branch, and `note_miss` has paid for it.
         if !T::IS_WORD {
             self.watch.tick(T::WORK * earlier.len() * latest.as_ref().map_or(1, Vec::len))?;
         }

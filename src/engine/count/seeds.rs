@@ -1,5 +1,6 @@
-//! The cubes that a cut into pieces starts from. One that has symmetries is cut only by whole layers,
-//! so that its piece can go on to use them.
+//! The cubes from which [`cost`](super::cost) starts to cut a count into pieces.
+//!
+//! A cube that has symmetries is cut only by whole layers, so that its piece can go on to use them.
 
 use std::sync::Arc;
 
@@ -16,25 +17,29 @@ use crate::runtime::error::Result;
 use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
-/// Decisions that single out some solutions, which are taken `weight` times.
+/// Decisions that single out some solutions, each of which counts `weight` times.
 pub struct Seed {
+    /// The labels of the points that are decided as gaps.
     pub gaps: Vec<u16>,
+    /// The labels of the points that are decided as elements.
     pub elements: Vec<u16>,
     pub weight: BigUint,
-    /// Those that keep the gaps, unless they move no open point.
+    /// The symmetries that keep these decisions, or `None` if they move no open point.
     pub symmetries: Option<Arc<Symmetries>>,
 }
 
-/// A share of the solutions of a seed. Its cost is 0 until that is estimated.
+/// A cube of some of the solutions of a seed, with its cost.
 pub struct Costed {
     pub seed: Arc<Seed>,
     pub cube: Cube,
+    /// The estimate of the cost, or 0 until one is made.
     pub cost: f64,
 }
 
 impl Costed {
-    /// From the work that it would take without its symmetries. They shorten the count, but a small
-    /// cube spends most of its time on finding their orbits. The exponents are a fit to N⁸.
+    /// Returns the cost of the cube, given the work that it would take without its symmetries. They
+    /// shorten the count, but a small cube spends most of its time on finding their orbits. The
+    /// exponents are a fit to counts in N⁸.
     pub fn with_symmetries(&self, work: f64) -> f64 {
         let Some(group) = &self.seed.symmetries else { return work };
         let order = group.order().to_f64().unwrap_or(f64::MAX);
@@ -42,8 +47,10 @@ impl Costed {
     }
 }
 
+/// Makes the seeds of one problem.
 pub struct Seeds<'a> {
     pub problem: &'a Problem,
+    /// The symmetries that the count will use, if it uses any.
     pub action: Option<&'a Action>,
     /// Whether orbits are counted, and not their members.
     pub is_orbits: bool,
@@ -52,6 +59,7 @@ pub struct Seeds<'a> {
 }
 
 impl Seeds<'_> {
+    /// Returns the seeds of a node: one if it has symmetries, and otherwise one for each case.
     fn of_node(&self, node: LayerChoice, weight: BigUint) -> Result<Vec<Costed>> {
         let moves = |action| node.layers(action).any(|layer| layer.points.len() > 1);
         let symmetries = node.symmetries.clone().filter(|_| self.action.is_some_and(moves));
@@ -75,6 +83,7 @@ impl Seeds<'_> {
             .collect())
     }
 
+    /// Returns the first seeds, which cover the problem between them.
     pub fn roots(&self) -> Result<Vec<Costed>> {
         let Seeds { problem, options, watch, .. } = *self;
         let (mut nodes, mut roots) = (Vec::new(), Vec::new());
@@ -92,7 +101,8 @@ impl Seeds<'_> {
         Ok(roots)
     }
 
-    /// Cuts one with symmetries by its next layer, or keeps it if each has too many ways.
+    /// Cuts a cube that has symmetries by its next layer. If every layer has too many ways, it
+    /// returns the cube as it is.
     pub fn split(&self, costed: Costed, cutter: &mut Cutter) -> Result<Vec<Costed>> {
         let Seed { gaps, elements, weight, symmetries } = &*costed.seed;
         let action = self.action.expect("it has symmetries");

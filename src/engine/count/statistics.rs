@@ -1,4 +1,10 @@
-//! Tallies and means from the count: of the ends, of statistics, and of what follows from those.
+//! Tallies and means from the count.
+//!
+//! A [`Readout`] says which numbers of a solution are wanted. Those that follow from its ends are
+//! known once the cubes are cut by the ends. The others are *statistics*: sums of weights over the
+//! points that meet some clauses, such as the type. A tally of statistics takes the
+//! [`marked`](super::marked) count, and their mean takes only plain counts. Section 13 of
+//! doc/method.md has the proofs.
 
 use std::collections::BTreeMap;
 
@@ -22,24 +28,31 @@ use crate::runtime::watch::Watch;
 use crate::statement::member::Member;
 use crate::statement::{Ends, Ground, Numbers, Place, Readout, Statistic};
 
-/// Pieces with their marks are counted once they take this much memory.
+/// Marked cubes are collected until they take this much memory, and are then counted together.
 const MARKED_BYTES: usize = 32 << 20;
+/// The units of work to try the tests on one set of numbers.
+const TEST_WORK: usize = 32;
 
 /// For each list of values, the sum of the weights of the solutions that have it.
 pub type SignedTally = BTreeMap<Vec<i64>, BigInt>;
 
+/// Finds the tally or the mean of one readout, over any weighted cubes of one problem.
 pub struct Tallier<'a> {
     problem: &'a Problem,
     readout: &'a Readout,
+    /// The statistics that the readout needs, each with its place among the numbers.
     statistics: Vec<(Place, Statistic)>,
+    /// A numbering that also has every point that can be a minimal generator, if a statistic needs
+    /// those.
     generators: Option<Numbering>,
     options: &'a Options,
-    /// Stands for a member where nothing is asked of one.
+    /// The readout must be given a member, though it reads only the numbers here. This one stands
+    /// in.
     anyone: Member<'a>,
     counters: &'a Counters,
 }
 
-/// The solutions of a cube that meet a mark.
+/// Returns the cube of those solutions that meet a mark, unless it is plainly empty.
 fn meeting(mark: &Mark, cube: &Cube, cutter: &mut Cutter) -> Result<Option<Cube>> {
     let (mut own, mut clauses) = (mark.clauses.clone(), Clauses::default());
     mark.splittings.iter().try_for_each(|&(y, z)| own.push(&[Literal::gap(y), Literal::gap(z)]))?;
@@ -49,7 +62,8 @@ fn meeting(mark: &Mark, cube: &Cube, cutter: &mut Cutter) -> Result<Option<Cube>
 }
 
 impl<'a> Tallier<'a> {
-    /// The count must be able to find all that the readout needs.
+    /// The count must be able to find all that the readout needs, so [`Readout::statistics`] must
+    /// succeed.
     pub fn new(
         problem: &'a Problem,
         readout: &'a Readout,
@@ -65,10 +79,13 @@ impl<'a> Tallier<'a> {
         Ok(Tallier { problem, readout, statistics, generators, options, anyone, counters })
     }
 
+    /// Returns whether the readout has an invariant that follows from this end.
     fn reads(&self, end: Invariant) -> bool {
         self.readout.invariants().any(|invariant| invariant.ends().contains(&end))
     }
 
+    /// Cuts the cubes by all the ends that are needed, and hands them to `take` in batches. The
+    /// genus needs a cut only if a statistic mentions it, since a graded count tells it anyway.
     fn in_batches(
         &self,
         cubes: Vec<WeightedCube>,
@@ -82,7 +99,7 @@ impl<'a> Tallier<'a> {
         cut_by_ends(cubes, needs, (self.problem, self.options, watch), take)
     }
 
-    /// Whether a count of these batch must keep the genera apart.
+    /// Returns whether a count of these cubes must keep the genera apart.
     fn is_graded(&self, batch: &[WeightedCube]) -> bool {
         let is_whole = |WeightedCube { cube, genera, .. }: &WeightedCube| {
             genera.0 <= cube.gaps.len() && genera.1 >= cube.gaps.len() + cube.part.points()
@@ -90,7 +107,9 @@ impl<'a> Tallier<'a> {
         self.reads(Genus) || !self.problem.is_genus_free || !batch.iter().all(is_whole)
     }
 
-    /// Gives each weighted with a genus and the weight of its solutions of that genus.
+    /// Counts the cubes. For each cube and each of its genera that has solutions, it calls `take`
+    /// with their number times the weight. Unless `is_graded`, there is one call for all genera,
+    /// with genus 0.
     fn count_plain(
         &self,
         batch: &[WeightedCube],
@@ -116,6 +135,8 @@ impl<'a> Tallier<'a> {
         Ok(())
     }
 
+    /// Returns the numbers of the readout, with those filled in that follow from the ends and the
+    /// genus.
     fn numbers_at(&self, ends: &Ends, genus: usize) -> Numbers {
         let mut numbers = self.readout.numbers();
         for invariant in self.readout.invariants().filter(|invariant| !invariant.ends().is_empty())
@@ -128,6 +149,7 @@ impl<'a> Tallier<'a> {
         numbers
     }
 
+    /// Returns each statistic as weights and marks on the open points of a cube.
     fn marks(&self, weighted: &WeightedCube, watch: &Watch) -> Result<Vec<Marks>> {
         let Problem { cone, numbering, .. } = self.problem;
         let mut states = vec![State::Element; numbering.len()];
@@ -144,6 +166,8 @@ impl<'a> Tallier<'a> {
         self.statistics.iter().map(|statistic| statistic.1.marks(&ground)).collect()
     }
 
+    /// Fills in the statistics of the solutions that have this power of z, and so many gaps among
+    /// the open points.
     fn set_statistics(
         &self,
         numbers: &mut Numbers,
@@ -157,7 +181,8 @@ impl<'a> Tallier<'a> {
         })
     }
 
-    /// The highest power of z at which the tests can hold.
+    /// Returns the highest power of z at which the tests can hold, or `None` if they hold at none.
+    /// The marked count drops all higher powers as they arise.
     fn cap(
         &self,
         weighted: &WeightedCube,
@@ -168,8 +193,9 @@ impl<'a> Tallier<'a> {
         for genus in weighted.genera.0..=weighted.genera.1 {
             let mut numbers = self.numbers_at(&weighted.ends, genus);
             for power in (cap.map_or(0, |cap| cap + 1)..marking.powers).rev() {
-                watch.tick(32)?;
-                // An error is one only if some member has these numbers.
+                watch.tick(TEST_WORK)?;
+                // A power at which the tests cannot be evaluated is kept. That is an error only if
+                // some solution turns out to have it.
                 let set = self.set_statistics(
                     &mut numbers,
                     marking,
@@ -188,7 +214,8 @@ impl<'a> Tallier<'a> {
         Ok(cap)
     }
 
-    /// Takes some of the first batch, and gives the numbers of each cell of their tally, with its weight.
+    /// Takes as many cubes off the front of the batch as fit in memory with their marks, and counts
+    /// them. It calls `take` with the numbers and the weight of each coefficient that is not 0.
     fn count_marked(
         &self,
         batch: &mut &[WeightedCube],
@@ -224,7 +251,7 @@ impl<'a> Tallier<'a> {
         Ok(())
     }
 
-    /// Adds the solutions that pass the tests to their rows.
+    /// Adds the weights of the solutions that pass the tests to their rows.
     pub fn add_rows(
         &self,
         cubes: Vec<WeightedCube>,
@@ -253,7 +280,8 @@ impl<'a> Tallier<'a> {
         })
     }
 
-    /// Whether `add_moments` applies, and is quicker than a tally.
+    /// Returns whether [`Tallier::add_moments`] applies and is quicker than a tally. It applies if
+    /// there is no test, and the column is linear in each statistic.
     pub fn suits_moments(&self) -> bool {
         let has_tally =
             |statistic: &Statistic| statistic.is_light() && statistic.needs_generators();
@@ -262,8 +290,12 @@ impl<'a> Tallier<'a> {
             && !matches!(&self.statistics[..], [only] if has_tally(&only.1))
     }
 
-    /// Adds the weight of the solutions, and the sum of the one column over them. That takes the
-    /// frequencies of the gaps, and a plain count for each mark.
+    /// Adds the weight of the solutions to `size`, and the weighted sum of the one column over them
+    /// to `sum`.
+    ///
+    /// The sum has three kinds of term. What follows from the ends takes a plain count. The weights
+    /// of points take the frequencies of the gaps. Each mark takes a plain count of the solutions
+    /// that meet it.
     pub fn add_moments(
         &self,
         cubes: Vec<WeightedCube>,

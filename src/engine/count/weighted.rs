@@ -1,4 +1,8 @@
-//! Cuts cubes into pieces whose members share their multiplicity, Frobenius element or genus.
+//! Cuts cubes until the solutions of each agree in their *ends*: the multiplicity, the Frobenius
+//! element or the genus.
+//!
+//! A tally by an end is then a plain count of each cube, and a statistic that mentions an end can
+//! treat it as a constant.
 
 use num_bigint::BigInt;
 
@@ -11,21 +15,27 @@ use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 use crate::statement::Ends;
 
-/// The pieces are counted once they take this much memory.
+/// The cubes are handed on in batches of about this much memory.
 const BATCH_BYTES: usize = 4 << 20;
 
-/// The solutions of a cube with a genus in range, each taken `weight` times.
+/// Those solutions of a cube whose genus is in a range, each of which counts `weight` times.
 #[derive(Clone)]
 pub struct WeightedCube {
     pub cube: Cube,
+    /// It is negative for a cube that inclusion and exclusion takes away.
     pub weight: BigInt,
+    /// The least and the greatest genus that count.
     pub genera: (usize, usize),
-    /// Those that it was cut by.
+    /// The ends that all the solutions have. Only those that the cube was cut by mean anything.
     pub ends: Ends,
 }
 
-/// Gives the pieces of a cube to `take`, each with the label that `find` saw decided in it.
-/// Otherwise `find` names an open label, and whether its being a gap ends the search.
+/// Cuts a cube until one end is known in each of the results, and returns them with the labels of
+/// that end.
+///
+/// `find` returns the label that the end would be in a cube, and whether that point is still open.
+/// An open point is the end if it becomes a gap (with `ends_as_gap`) or else if it becomes an
+/// element. In the other branch the search goes on.
 fn cut(
     mut cube: Cube,
     cutter: &mut Cutter,
@@ -48,6 +58,7 @@ fn cut(
     }
 }
 
+/// Cuts a cube by its last gap. The label is `None` for the solution without gaps.
 fn by_frobenius(cube: Cube, cutter: &mut Cutter) -> Vec<(Option<u16>, Cube)> {
     let last = |cube: &Cube| {
         let (gap, open) = (cube.gaps.iter().max().copied(), cube.part.labels.last().copied());
@@ -56,7 +67,8 @@ fn by_frobenius(cube: Cube, cutter: &mut Cutter) -> Vec<(Option<u16>, Cube)> {
     cut(cube, cutter, last, true)
 }
 
-/// The multiplicity is one of the first `labels`, or else has none.
+/// Cuts a cube by its least element other than 0. Only the first `labels` labels come before every
+/// point without a label, so if all those are gaps, the multiplicity has no label.
 fn by_multiplicity(cube: Cube, labels: u16, cutter: &mut Cutter) -> Vec<(Option<u16>, Cube)> {
     let first = |cube: &Cube| {
         let mut gaps = cube.gaps.clone();
@@ -67,7 +79,8 @@ fn by_multiplicity(cube: Cube, labels: u16, cutter: &mut Cutter) -> Vec<(Option<
     cut(cube, cutter, first, false)
 }
 
-/// Cuts by the ends that are needed, and hands the pieces on in batches.
+/// Cuts the cubes by the ends for which `needs` is true, and hands the results to `take` in
+/// batches.
 pub fn cut_by_ends(
     cubes: impl IntoIterator<Item = WeightedCube>,
     needs: impl Fn(Invariant) -> bool,
@@ -107,7 +120,8 @@ pub fn cut_by_ends(
                     let budget =
                         if last < genera.1 { cube.budget.min(last - spent) } else { cube.budget };
                     let cube = Cube { budget, ..cube.clone() };
-                    // Pieces that are there anyway make one batch, which threads share best.
+                    // Cubes that are not cut are in memory anyway. They make one batch, which keeps
+                    // the threads busiest.
                     bytes += if is_cut { cube.bytes() } else { 0 };
                     batch.push(WeightedCube {
                         cube,

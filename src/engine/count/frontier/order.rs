@@ -1,49 +1,64 @@
-//! The order in which a frontier takes the points. It affects only speed, but by a large factor.
+//! The order in which a frontier takes the points. It affects only the time, but by a large factor.
+//!
+//! A point *waits* until it has its turn or *retires*, which it does once none of its neighbours
+//! waits. The waiting point with the highest score goes next. The weights of the score are a fit to
+//! the components of counts by Frobenius element in N and N².
 
 use crate::clauses::Part;
 use crate::engine::count::consequences::Consequences;
 use crate::runtime::isa::Bits;
 
-/// For the marks.
+/// The most words in a state for the flags of the clauses.
 pub const MOST_WORDS: usize = 3;
 // The point of highest score goes next. These weights are a fit to parts of counts by Frobenius
 // element in N and N². A point *waits* until it has its turn or retires.
-/// If it is a neighbour of a point that has had its turn.
+/// A point scores this if it is a neighbour of one that has had its turn.
 const TOUCHED: i32 = 71;
-/// For each point that would then retire.
+/// It scores this for each point that would retire after its turn.
 const RETIRES: i32 = 83;
-/// For each point that it would decide, and that no longer waits.
+/// It scores this for each point that it would decide and that does not wait.
 const DECIDES_EARLIER: i32 = 29;
-/// For each waiting point that it decides as an element, as a gap, and in the lesser of the two.
+/// It scores these for each waiting point that it decides as an element, for each that it decides
+/// as a gap, and for the lesser of those two numbers.
 const DECIDES_WAITING: [i32; 3] = [10, -7, 5];
+/// It scores this for each neighbour that waits.
 const WAITING_NEIGHBOUR: i32 = -4;
-/// For each clause that it satisfies as an element, and as a gap.
+/// It scores these for each clause that it satisfies as an element, and as a gap.
 const SATISFIES: [i32; 2] = [3, 8];
-/// Keeps the scores positive.
+/// Every score starts at this, which keeps it positive.
 const BASE: i32 = 1 << 12;
 
+/// The turn of one point.
 #[derive(Clone, Copy)]
 pub struct Turn {
     pub point: usize,
-    /// The points whose last neighbour this was. Where they are still open, they are free.
+    /// The points whose last waiting neighbour this was. In a state where they are still open, they
+    /// are free.
     pub retired: u64,
-    /// Where this turn's clauses end in `Order::due`.
+    /// Where the clauses that fall due in this turn end in [`Order::due`].
     pub due_end: usize,
 }
 
+/// The turns of one frontier.
 #[derive(Default)]
 pub struct Order {
     pub turns: Vec<Turn>,
-    /// The clauses, as each is left with one waiting point; and that point.
+    /// The clauses in the order in which they fall due, which is when only one of their points
+    /// waits. Each comes with that point.
     pub due: Vec<(usize, usize)>,
 }
 
 /// What the scores need to know of each point, in arrays for the sake of vectors.
 struct Facts {
+    /// The points with which it is in some constraint.
     neighbours: [u64; 64],
+    /// The points that it decides as a gap.
     if_gap: [u64; 64],
+    /// The points that it decides as an element.
     if_element: [u64; 64],
+    /// The terms of its score that do not change from turn to turn.
     fixed_score: [i32; 64],
+    /// The bit set of the clauses that it is in.
     clauses_at: [[u64; MOST_WORDS]; 64],
 }
 
@@ -73,7 +88,8 @@ impl Facts {
         facts
     }
 
-    /// `leaves` are the points with one waiting neighbour. No score comes near a wrap.
+    /// Returns the waiting point with the highest score, among the first `width`. `leaves` has the
+    /// points with just one waiting neighbour. No score comes near a wrap.
     #[inline(always)]
     fn best(&self, width: usize, waiting: u64, touched: u64, leaves: u64) -> usize {
         let count = |points: u64| points.count_ones() as i32;
@@ -100,7 +116,8 @@ impl Facts {
 }
 
 impl Order {
-    /// Each clause must have two points or more.
+    /// Overwrites the order with one for this part, in which each clause must have two points or
+    /// more.
     #[inline(always)]
     pub fn choose(&mut self, part: &Part, consequences: &Consequences) {
         let facts = Facts::new(part, consequences);

@@ -9,25 +9,31 @@ use super::trace::{Origins, Trace};
 use crate::engine::count::column::{starts, Column, Words, CAPACITY};
 use crate::runtime::isa::{Lanes, MOST_LANES};
 
-/// A step at most doubles them.
+/// A step at most doubles the states, so from this many its successors still fit in a column.
 pub const MOST_STATES: usize = CAPACITY / 2 - MOST_LANES;
-/// A merge costs more than a step, so it waits until the list has grown to this, from the last
-/// merge or from a few states.
+/// A merge costs more than a step, so it waits until the list has grown to this percentage of its
+/// length after the last merge.
 const GROWTH_PERCENT: usize = 180;
+/// Before the first merge, the growth is measured from this length.
 const FEW_STATES: usize = 16;
 const LANE_NUMBERS: [u64; MOST_LANES] = [0, 1, 2, 3, 4, 5, 6, 7];
+/// The hash of a key is the top bits of the sum of its words times these. They are odd, and
+/// otherwise arbitrary.
 const MULTIPLIERS: [u64; 1 + MOST_WORDS] =
     [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F, 0xD6E8_FEB8_6659_FD93, 0xA076_1D64_78BD_642F];
 
+/// A list of states, in columns for the sake of vectors.
 #[derive(Default)]
 struct List {
-    /// The open points, and then the marks.
+    /// The open points of each state, and then the words of its flags.
     keys: [Column; 1 + MOST_WORDS],
-    /// The partial solutions that a state stands for. One of weight 0 is left out.
+    /// The number of partial solutions that each state stands for. A state of weight 0 is dropped
+    /// by the next pass.
     weights: Column,
 }
 
 impl List {
+    /// Returns the first `K` columns of the keys, and the weights.
     #[inline(always)]
     fn view<const K: usize>(&mut self) -> ([Words<'_>; K], Words<'_>) {
         let keys = self.keys.first_chunk_mut::<K>().expect("there are enough");
@@ -35,16 +41,19 @@ impl List {
     }
 }
 
+/// The present states of a frontier.
 pub struct States {
     list: List,
+    /// A step writes the successors here, and then the two lists change places.
     spare: List,
     pub length: usize,
-    /// After the last merge.
+    /// The length of the list after the last merge.
     merged_length: usize,
+    /// The hash of each state, during a merge.
     hashes: Box<[u16; CAPACITY]>,
-    /// For each hash, the last state that has it.
+    /// For each hash, the position of the last state that has it.
     last: Box<[u16; 1 << 16]>,
-    /// Written only by steps that are `TRACED`.
+    /// The record of the steps, if they are `TRACED`.
     pub trace: Trace,
 }
 
@@ -56,7 +65,7 @@ impl Default for States {
     }
 }
 
-/// A vector of states on their way.
+/// A vector of states in the middle of a step. `K` words of their keys are in use.
 #[derive(Clone, Copy)]
 struct Moving<L: Lanes, const K: usize> {
     keys: [L::Words; K],
@@ -66,6 +75,8 @@ struct Moving<L: Lanes, const K: usize> {
 }
 
 impl<L: Lanes, const K: usize> Moving<L, K> {
+    /// Takes a decision in the states that are not spared. A state in which its point is closed
+    /// gets weight 0.
     #[inline(always)]
     fn decide(&mut self, l: L, is_spared: L::Flags, decision: &Decision) {
         let clashes = l.unless(l.disjoint(self.keys[0], l.spread(decision.needs)), is_spared);
@@ -81,10 +92,10 @@ impl<L: Lanes, const K: usize> Moving<L, K> {
 impl States {
     /// Leaves the one state that decides nothing.
     #[inline(always)]
-    pub fn reset(&mut self, points: usize, marks: usize) {
+    pub fn reset(&mut self, points: usize, flags: usize) {
         let lowest = |bits: usize| u64::MAX.checked_shr(64 - bits.min(64) as u32).unwrap_or(0);
         for (k, column) in self.list.keys.iter_mut().enumerate() {
-            let bits = k.checked_sub(1).map_or(points, |word| marks.saturating_sub(64 * word));
+            let bits = k.checked_sub(1).map_or(points, |word| flags.saturating_sub(64 * word));
             column.all()[0] = lowest(bits);
         }
         self.list.weights.all()[0] = 1;
@@ -92,11 +103,13 @@ impl States {
         self.trace.clear();
     }
 
+    /// Returns the sum of the weights, which after the last step is the number of solutions.
     pub fn total(&mut self) -> u64 {
         self.list.weights.all()[..self.length].iter().sum()
     }
 
-    /// Returns the successors that there were before any merge.
+    /// Takes all states one step on, and returns the number of successors that there were before
+    /// any merge.
     #[inline(always)]
     pub fn advance<L: Lanes, const TRACED: bool>(&mut self, l: L, step: &Step) -> usize {
         match step.words {
@@ -129,6 +142,7 @@ impl States {
         successors
     }
 
+    /// Replaces each state by its successors, of which there are at most two.
     #[inline(always)]
     fn fork<L: Lanes, const K: usize, const TRACED: bool>(&mut self, l: L, step: &Step) {
         let (mut keys, mut weights) = self.list.view::<K>();
@@ -183,14 +197,16 @@ impl States {
         std::mem::swap(&mut self.list, &mut self.spare);
     }
 
-    /// Moves weights to the last of equal states. Where hashes collide some stay apart, which only
-    /// costs time. It leaves in `hashes` where each weight went, and in `spare` how much of it.
+    /// Moves the weights of equal states to the last of them. Where hashes collide some stay apart,
+    /// which only costs time. For the trace, it leaves in `hashes` where each weight went, and in
+    /// `spare` how much went there.
     #[inline(always)]
     fn merge<const K: usize>(&mut self) {
         let length = self.length.min(CAPACITY);
         let keys = self.list.keys.first_chunk_mut::<K>().expect("there are enough");
         let (keys, weights) = (keys.each_mut().map(Column::all), self.list.weights.all());
         let (hashes, last) = (&mut self.hashes[..length], &mut *self.last);
+        // There are up to 8 hashes for each state, and at most 2¹⁶.
         let shift = 64 - (length.max(1).ilog2() + 3).min(16);
         for (j, hash) in hashes.iter_mut().enumerate() {
             let terms = (0..K).map(|k| keys[k][j].wrapping_mul(MULTIPLIERS[k]));
@@ -199,7 +215,8 @@ impl States {
         for (j, &hash) in hashes.iter().enumerate() {
             last[usize::from(hash)] = j as u16;
         }
-        // Three passes, since one would have a jump that cannot be predicted.
+        // The rest takes three passes, since a single one would have a jump that cannot be
+        // predicted.
         let (others, moved) = (hashes, self.spare.weights.all());
         for (j, other) in others.iter_mut().enumerate() {
             *other = last[usize::from(*other)];
@@ -216,6 +233,7 @@ impl States {
         }
     }
 
+    /// Drops the states of weight 0.
     #[inline(always)]
     fn compact<L: Lanes, const K: usize>(&mut self, l: L) {
         let (mut keys, mut weights) = self.list.view::<K>();

@@ -6,33 +6,37 @@
 use crate::engine::count::column::{Column, CAPACITY};
 use crate::runtime::isa::Bits;
 
-/// For each successor of one step.
+/// Where each successor of one step came from.
 #[derive(Default)]
 pub struct Origins {
-    /// The position of the state that it came from.
+    /// The position of the state that it is a successor of.
     pub parents: Column,
-    /// The open points that became gaps, and those that were left free.
+    /// The open points that became gaps on the way.
     pub gaps: Column,
+    /// The open points that were left free.
     pub freed: Column,
 }
 
-/// The successors of all steps, in order.
+/// The successors of all the steps so far, in order. Its lists have one item for each successor.
 #[derive(Default)]
 pub struct Trace {
+    /// The step writes its origins here, and [`Trace::push_step`] copies them to the lists.
     pub latest: Origins,
     parents: Vec<u16>,
     gaps: Vec<u64>,
     freed: Vec<u64>,
     weights: Vec<u64>,
-    /// The successor of the same step that took its weight, or else itself.
+    /// The successor of the same step that took this one's weight in a merge, or else its own
+    /// position.
     heirs: Vec<u16>,
-    /// Where each step begins.
+    /// Where each step begins in the other lists.
     starts: Vec<usize>,
 }
 
 const _: () = assert!(CAPACITY <= 1 << u16::BITS);
 
-/// Adds to each point's sum the flows of the sets that have it, halved `halvings` times.
+/// Adds to the sum of each point the flows of the sets that have it, halved `halvings` times. The
+/// *flow* of a successor is the number of solutions that go through it.
 #[inline(always)]
 fn add_flows(sums: &mut [u64], sets: &[u64], flows: &[u64], halvings: u32) {
     for x in Bits(sets.iter().fold(0, |all, set| all | set)) {
@@ -48,7 +52,7 @@ impl Trace {
         self.starts.clear();
     }
 
-    /// Keeps `latest`, for successors of these weights.
+    /// Records a step, whose successors have these weights and the origins in `latest`.
     #[inline(always)]
     pub fn push_step(&mut self, weights: &[u64]) {
         let (Origins { parents, gaps, freed }, length) = (&mut self.latest, weights.len());
@@ -60,7 +64,8 @@ impl Trace {
         self.heirs.extend((0..length).map(|j| j as u16));
     }
 
-    /// In the last step, each successor moved some of its weight, all or none, to another.
+    /// Records the merge after the last step. Each successor moved either all its weight or none to
+    /// the one at its position in `others`.
     #[inline(always)]
     pub fn note_merge(&mut self, others: &[u16], moved: &[u64]) {
         let heirs = self.heirs.iter_mut().skip(self.starts.last().copied().unwrap_or(0));
@@ -69,11 +74,14 @@ impl Trace {
         }
     }
 
-    /// For each point, the solutions that have it as a gap. At the end there were `last` states.
+    /// Returns for each point the number of solutions that have it as a gap. `last` is the number
+    /// of states at the end. This uses the trace up.
     #[inline(always)]
     pub fn by_point(&mut self, points: usize, last: usize) -> Vec<u64> {
         let Origins { parents, gaps, .. } = &mut self.latest;
-        // Of each state after a step, and then before it; and the same by its place as a successor.
+        // `completions` has the number of ways to complete each state after a step, and is then
+        // rewritten for the states before it. `spread` has the same numbers by the positions of the
+        // successors.
         let (completions, spread) = (parents.all(), gaps.all());
         completions[..last].fill(1);
         let (mut sums, mut end) = (vec![0; points], self.weights.len());
@@ -97,6 +105,7 @@ impl Trace {
                 *flow = flow.wrapping_mul(own);
             }
             add_flows(&mut sums, &self.gaps[start..end], flows, 0);
+            // A point that is left free is a gap in half of the solutions.
             add_flows(&mut sums, freed, flows, 1);
             end = start;
         }

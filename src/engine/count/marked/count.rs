@@ -17,14 +17,14 @@ use crate::runtime::limits;
 use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
-/// The units of work for one entry of a sweep, with its share in gathering them into a table.
+/// The units of work for one entry of a sweep, and for gathering it into a table.
 const ENTRY_WORK: usize = 8;
 /// A unit of work pays for about this many products of coefficients, since they go in vectors.
 const PRODUCTS_PER_UNIT: usize = 8;
 /// The number of columns that a table is taken to have, when the memory of the recursion is checked.
 const USUAL_WIDTH: usize = 32;
 
-/// One thread's share of a marked count. The threads have the store in common.
+/// The marked count, as one thread runs it. The threads have the store in common.
 pub struct MarkedCount<'a> {
     workspace: Workspace,
     store: &'a Store,

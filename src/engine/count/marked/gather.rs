@@ -10,26 +10,34 @@ use crate::clauses::Part;
 use crate::engine::count::sweep::{Roles, Sweep};
 use crate::runtime::isa::Isa;
 
-/// More than the open points of one weight.
+/// The numbers of open points of the two weights are the digits of one number, the *run* of an
+/// entry. Neither passes 64.
 const RADIX: usize = 65;
 
+/// Gathers the entries of a sweep into a table. It has only buffers, which serve for one sweep
+/// after another.
 #[derive(Default)]
 pub struct Gatherer {
-    /// For each entry: its open points of the two weights as two digits, its gaps, and what it pays.
+    /// For each entry, its run, the number of its gaps, and the power of z that it pays.
     shapes: Vec<(u16, u16, u32)>,
-    /// The places of the entries, in the order of those digits, and where each run of them ends.
+    /// The place of each entry in the table, sorted by runs.
     places: Vec<u32>,
+    /// Where each run ends in `places`.
     ends: Vec<u32>,
 }
 
-/// The points of a part by their weights.
+/// The points of a part, as bit sets by their weights.
 struct Masks {
+    /// The points that are no marks.
     reals: u64,
+    /// Those of them whose weight is 0.
     weightless: u64,
-    /// The commonest other weight of a point that is no mark, and those points.
+    /// The commonest other weight among them, and the points that have it.
     usual: (Weight, u64),
+    /// The points and marks whose weight is negative.
     negative: u64,
-    /// Plane k has the points whose weight, without its sign, has bit k.
+    /// Plane k has the points whose weight, without its sign, has bit k. So a sum of weights takes
+    /// one count of bits for each plane.
     planes: smallvec::SmallVec<[u64; 14]>,
 }
 
@@ -61,7 +69,8 @@ impl Masks {
 }
 
 impl Gatherer {
-    /// With the entries that it took; `None` if the part is too large.
+    /// Returns the table of a part and the number of entries that its sweep took, or `None` if the
+    /// part is too large.
     #[inline(always)]
     pub fn count<I: Isa>(
         &mut self,
@@ -104,6 +113,10 @@ impl Gatherer {
         Some((self.add_up(masks.usual.0, room), entries))
     }
 
+    /// Adds up the entries in `shapes`. An entry with u open points of the usual weight and w of
+    /// weight 0 is its monomial times the u-th power of the polynomial of a usual point, times (1 +
+    /// t)^w. The outer loop is Horner's rule in the first of these, and the inner loop in the
+    /// second.
     #[inline(always)]
     fn add_up(&mut self, usual: Weight, room: Room) -> Table<u64> {
         let Gatherer { shapes, places, ends } = self;
@@ -119,7 +132,8 @@ impl Gatherer {
             (high as usize + (blocks - 1) * usual.size()).min(room.value) + 1 - low as usize;
         ends.clear();
         ends.resize(blocks * RADIX + 1, 0);
-        // No position passes the number of entries, and no place the size of the table.
+        // This is a counting sort by runs. No position passes the number of entries, and no place
+        // the size of the table, so nothing wraps.
         for shape in shapes.iter() {
             let count = &mut ends[usize::from(shape.0) + 1];
             *count = count.wrapping_add(1);
@@ -142,7 +156,8 @@ impl Gatherer {
             let used = (0..RADIX)
                 .rposition(|open| !run(block * RADIX + open).is_empty())
                 .map_or(0, |open| open + 1);
-            // Only these rows can be other than 0.
+            // Only the coefficients of `inner` from `first` to `end`, which are whole rows, can be
+            // other than 0.
             let (mut first, mut end) = (inner.coefficients.len(), 0);
             for open in (0..used).rev() {
                 end = if end == 0 { 0 } else { inner.coefficients.len().min(end + width) };

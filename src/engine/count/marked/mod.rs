@@ -1,5 +1,14 @@
-//! The count with a second variable z, whose power is the value of a statistic. doc/method.md has
-//! the proof.
+//! The marked count, which tallies the solutions by a statistic as well as by their gaps.
+//!
+//! It has a second variable z, whose power is the value of the statistic. A point can have a
+//! [`Weight`], which it pays as a power of z when it is a gap. Any other condition that the
+//! statistic counts becomes a *mark*: an extra point that costs no gap, and that can be a gap only
+//! where the condition holds. Section 13 of doc/method.md has the proof.
+//!
+//! A [`Marking`](super::marking::Marking) prepares the cubes. A [`MarkedCounter`] cuts them into
+//! tasks, and each thread runs the recursion as a [`MarkedCount`]. The value of a component is a
+//! [`Table`], which a [`Gatherer`](gather::Gatherer) finds outright for small ones, and which the
+//! [`Store`] remembers for all threads.
 
 pub mod count;
 mod gather;
@@ -20,13 +29,14 @@ use store::Store;
 pub use table::{Room, Table};
 use weight::{total, Weight};
 
-/// It keeps its cache from one list of cubes to the next.
+/// Counts marked cubes on many threads. It keeps its store from one list of cubes to the next.
 pub struct MarkedCounter {
     store: Store,
     options: Options,
 }
 
-/// The table of a task within its root: the decisions that led there pay too.
+/// Returns what a task adds to the table of the cube that it was cut from, up to the power `cap` of
+/// z. That is the table of its part, times what the decisions between the two pay.
 fn count_task(
     task: &Cube,
     (root, cap): (&Cube, usize),
@@ -39,6 +49,7 @@ fn count_task(
     let Some(value) = cap.checked_sub(paid) else { return Ok(Table::zero()) };
     let mut table = marked.count_whole(&task.part, Room { gaps: task.budget, value })?;
     let room = Room { gaps: root.budget, value: cap };
+    // A mark that was made a gap takes back what it would pay for failing, and pays for holding.
     for mark in marks.into_iter().map(Weight) {
         table =
             Table::sum(&[(&table, (0, mark.on()), false), (&table, (0, mark.off()), true)], room);
@@ -55,8 +66,8 @@ impl MarkedCounter {
         }
     }
 
-    /// The labels of each cube are weights, and it has no gaps yet. With it comes the highest power
-    /// of z that is wanted.
+    /// Returns the table of each cube, up to the power of z that comes with it. The labels of a
+    /// cube must be weights, and it must have no gaps yet.
     pub fn each(&self, roots: &[(Cube, usize)], watch: &Watch) -> Result<Vec<Table<BigInt>>> {
         let mut cutter = Cutter::new(self.options.instructions);
         let simplified = roots

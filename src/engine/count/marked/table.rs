@@ -1,30 +1,37 @@
-//! Polynomials in t and z. A row is a power of t, which counts gaps, and a column a power of z.
+//! Polynomials in two variables: t, whose power is the number of gaps, and z, whose power is a
+//! statistic.
 
 use super::weight::Weight;
 use crate::engine::count::coefficient::Coefficient;
 
-/// The highest powers that are wanted.
+/// The highest powers that are wanted. Higher ones are dropped as they arise.
 #[derive(Clone, Copy)]
 pub struct Room {
+    /// The highest power of t.
     pub gaps: usize,
+    /// The highest power of z.
     pub value: usize,
 }
 
-/// Without coefficients it is 0.
+/// A polynomial in t and z. Row i has the coefficients of t^i, for the powers of z from `low` on. A
+/// table without coefficients is the polynomial 0.
 #[derive(Clone)]
 pub struct Table<T> {
     /// The power of z in the first column.
     pub low: usize,
+    /// The length of a row. It is at least 1, even if there is no row.
     pub width: usize,
     pub coefficients: Vec<T>,
 }
 
+/// Adds each term to its sum.
 #[inline(always)]
 fn increase<T: Coefficient>(sums: &mut [T], terms: &[T]) {
     sums.iter_mut().zip(terms).for_each(|(sum, term)| sum.wrapping_increase(term));
 }
 
-/// A row without the zeros at its ends, after the number of those at its start.
+/// Returns the number of zeros at the start of a row, and the row without the zeros at its two
+/// ends.
 #[inline(always)]
 fn span<T: Coefficient>(row: &[T]) -> (usize, &[T]) {
     let end = row.iter().rposition(|number| !number.is_zero()).map_or(0, |last| last + 1);
@@ -46,6 +53,7 @@ impl<T: Coefficient> Table<T> {
         Table { low: 0, width: 1, coefficients: vec![T::one()] }
     }
 
+    /// Returns whether the table has no coefficients. One that has only zeros does not count.
     pub fn is_zero(&self) -> bool {
         self.coefficients.is_empty()
     }
@@ -63,14 +71,15 @@ impl<T: Coefficient> Table<T> {
         }
     }
 
-    /// Zeros for the powers up to these, as far as there is room.
+    /// Returns a table of zeros with so many rows and these powers of z, as far as there is room
+    /// for them.
     #[inline(always)]
     fn within(rows: usize, powers: std::ops::Range<usize>, room: Room) -> Self {
         let width = powers.end.min(room.value + 1).saturating_sub(powers.start);
         Table::zeros(rows.min(room.gaps + 1), powers.start, width)
     }
 
-    /// Adds or subtracts `other` times t^gaps z^value, as far as this reaches.
+    /// Adds or subtracts `other` times t^gaps z^value, as far as this table reaches.
     #[inline(always)]
     fn add(&mut self, other: &Self, (gaps, value): (usize, usize), is_negative: bool) {
         let start = (other.low + value - self.low).min(self.width);
@@ -87,6 +96,7 @@ impl<T: Coefficient> Table<T> {
         }
     }
 
+    /// Adds another table, and grows as far as that takes.
     pub fn increase(&mut self, other: &Self) {
         let is_inside = self.low <= other.low && other.low + other.width <= self.low + self.width;
         if is_inside && other.rows().len() <= self.rows().len() {
@@ -96,7 +106,8 @@ impl<T: Coefficient> Table<T> {
         *self = Table::sum(&[(self, (0, 0), false), (other, (0, 0), false)], room);
     }
 
-    /// Each term has its powers of t and z, and whether it is subtracted.
+    /// Adds tables up. Each comes with the powers of t and z to multiply it by, and with whether it
+    /// is subtracted.
     #[inline(always)]
     pub fn sum(terms: &[(&Self, (usize, usize), bool)], room: Room) -> Self {
         let terms = terms.iter().filter(|term| !term.0.is_zero());
@@ -112,6 +123,7 @@ impl<T: Coefficient> Table<T> {
         sum
     }
 
+    /// Returns the product of two tables, as far as there is room.
     #[inline(always)]
     pub fn times(&self, other: &Self, room: Room) -> Self {
         if self.is_zero() || other.is_zero() {
@@ -140,7 +152,8 @@ impl<T: Coefficient> Table<T> {
         product
     }
 
-    /// Multiplies by a point that is free to be a gap, as far as this reaches.
+    /// Multiplies by the polynomial of one free point, z^off + t·z^on, as far as this table
+    /// reaches.
     #[inline(always)]
     pub fn spread(&mut self, weight: Weight) {
         let (width, on, off) =
@@ -157,7 +170,7 @@ impl<T: Coefficient> Table<T> {
         }
     }
 
-    /// Times the points with these labels, which are all free.
+    /// Multiplies by the polynomials of free points with these weights, as far as there is room.
     #[inline(always)]
     pub fn times_points(self, labels: &[u16], room: Room) -> Self {
         if labels.is_empty() || self.is_zero() {
@@ -170,7 +183,9 @@ impl<T: Coefficient> Table<T> {
         product
     }
 
-    /// For `read`. Zeros at the edges are left out.
+    /// Appends the table to the bytes, without the zeros at its edges. After the number of rows,
+    /// `low` and the width, each row has the number of its leading zeros, its length and its
+    /// coefficients.
     #[inline(always)]
     pub fn write(&self, bytes: &mut Vec<u8>) {
         let spans: smallvec::SmallVec<[_; 64]> = self.rows().map(span).collect();
@@ -187,6 +202,7 @@ impl<T: Coefficient> Table<T> {
         }
     }
 
+    /// Reads a table that [`Table::write`] wrote, and keeps as much of it as there is room for.
     #[inline(always)]
     pub fn read(mut bytes: &[u8], room: Room) -> Self {
         let [rows, low, width] = [(); 3].map(|()| u64::read(&mut bytes) as usize);

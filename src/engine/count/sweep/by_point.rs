@@ -4,15 +4,20 @@
 //! and t^(i + 1) (1 + t)^(j − 1) goes to each open point. No tally passes twice the number of
 //! entries, and no sum passes the count of the part, so the wrapping sums never wrap.
 
+/// This is more than the number of gaps, or of open points, that an entry can have.
 const SHAPES: usize = 66;
 
-/// For each number of open points and of gaps, a tally per point and one of the entries. All are 0
+/// Tallies for each *shape*, which is a number of open points and a number of gaps. All are 0
 /// between calls.
 pub struct Tallies {
+    /// For each shape and each point, how many times the polynomial of that shape goes to the
+    /// point.
     by_point: Vec<[u16; 64]>,
+    /// For each shape, the number of its entries.
     entries: Vec<u32>,
 }
 
+/// Adds 1 to the tally of each point in `bits`. It takes 16 at a time, which compiles to vectors.
 #[inline(always)]
 fn add_bits(tallies: &mut [u16; 64], bits: u64, points: usize) {
     for (block, tallies) in tallies.chunks_exact_mut(16).enumerate().take(points.div_ceil(16)) {
@@ -28,7 +33,7 @@ impl Tallies {
         Tallies { by_point: vec![[0; 64]; SHAPES * SHAPES], entries: vec![0; SHAPES * SHAPES] }
     }
 
-    /// The rows of a table of frequencies, from the gaps and the elements of the entries.
+    /// Returns the rows of a table of frequencies, given the gaps and the elements of the entries.
     #[inline(always)]
     pub fn add_up(
         &mut self,
@@ -39,7 +44,7 @@ impl Tallies {
     ) -> Vec<u64> {
         let (all, step) = (u64::MAX >> (64 - points), usize::from(graded));
         let rows = 1 + step * budget.min(points);
-        // For each number of open points, one more than the most gaps.
+        // For each number of open points, `used` is one more than the most gaps that have a tally.
         let mut used = [0usize; SHAPES];
         for (gaps, elements) in entries {
             let open = all & !(gaps | elements);
@@ -55,7 +60,7 @@ impl Tallies {
                 add_bits(&mut self.by_point[(free - 1) * rows + spent + step], open, points);
             }
         }
-        // Horner's rule in 1 + t, from the last row to the first.
+        // The rest is Horner's rule in 1 + t, which also puts the tallies back to 0.
         let width = points + 1;
         let mut table = vec![0u64; rows * width];
         let most_free = used.iter().rposition(|&used| used > 0).map_or(0, |free| free + 1);

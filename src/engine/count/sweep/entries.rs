@@ -5,26 +5,33 @@
 
 use super::pass::{Pass, Vectors};
 use super::shapes::shape;
+use super::NO_BUDGET;
 use crate::engine::count::column::{starts, Column, Words, CAPACITY};
 use crate::engine::count::consequences::Partial;
 use crate::runtime::isa::{Lanes, MOST_LANES};
 
-/// Decides a point both ways, in the entries where it and one of its neighbours are open.
+/// An order to decide a point both ways, in the entries where it and one of its neighbours are
+/// open. All fields are bit sets of points.
 pub struct Fork {
     pub point: u64,
+    /// The points that have a link or an either with this one, and whose turn is still to come.
     pub neighbours: u64,
+    /// All that follows if the point is an element.
     pub as_element: Partial,
+    /// The gaps that follow if the point is a gap, with the point itself.
     pub gaps_if_gap: u64,
-    /// An entry that spends the whole budget, on no gap among these, is complete.
+    /// An entry that spends the whole budget, and has no gap among these points, is complete: it
+    /// stands for exactly one solution.
     pub unsettled: u64,
 }
 
-/// The gaps and the elements of each entry, apart for the sake of vectors.
+/// The gaps and the elements of the entries, in two columns for the sake of vectors.
 #[derive(Default)]
 struct Columns([Column; 2]);
 
 impl Columns {
-    /// With the last vector of this many entries filled by impossible ones that have no open point.
+    /// Returns a view of so many entries, after it has filled the last vector with impossible ones
+    /// that have no open point.
     #[inline(always)]
     fn view<L: Lanes>(&mut self, l: L, length: usize) -> View<'_> {
         let [gaps, elements] = &mut self.0;
@@ -34,6 +41,7 @@ impl Columns {
     }
 }
 
+/// A view of [`Columns`] for passes by vectors.
 struct View<'a> {
     gaps: Words<'a>,
     elements: Words<'a>,
@@ -55,7 +63,7 @@ impl View<'_> {
         self.elements.store(l, start, entries[1]);
     }
 
-    /// Puts the flagged entries at `end`, and moves it past them.
+    /// Puts the flagged entries at `end`, and moves `end` past them.
     #[inline(always)]
     fn append<L: Lanes>(&mut self, l: L, end: &mut usize, flags: L::Flags, new: [L::Words; 2]) {
         self.gaps.store(l, *end, l.gather(flags, new[0]));
@@ -63,14 +71,17 @@ impl View<'_> {
     }
 }
 
+/// The list of a sweep, with the gaps and the elements of each entry. An entry is impossible if it
+/// has a point both ways, or more gaps than the budget.
 #[derive(Default)]
 pub struct Entries {
     columns: Columns,
+    /// A second list, for the entries that are being split and for the shapes.
     spare: Columns,
     pub length: usize,
-    /// The most gaps that an entry may have; 64 for no bound.
+    /// The most gaps that an entry may have, or [`NO_BUDGET`].
     pub budget: u64,
-    /// The solutions that spent the whole budget, and were counted without being listed.
+    /// The number of solutions that spent the whole budget, and were counted without being listed.
     pub complete: u64,
 }
 
@@ -82,12 +93,15 @@ impl Entries {
         (self.length, self.budget, self.complete) = (1, budget.into(), 0);
     }
 
+    /// Carries out a fork. Each entry that is split stays in its place with the point as an
+    /// element, and a copy in which the point is a gap is appended.
     #[inline(always)]
     pub fn fork<L: Lanes>(&mut self, l: L, fork: &Fork) {
         let mut view = self.columns.view(l, self.length);
         let (point, neighbours) = (l.spread(fork.point), l.spread(fork.neighbours));
         let (budget, over_budget) = (l.spread(self.budget), l.spread(self.budget + 1));
-        let (mut end, mut complete, is_bounded) = (self.length, 0usize, self.budget < 64);
+        let (mut end, mut complete, is_bounded) =
+            (self.length, 0usize, self.budget < NO_BUDGET as u64);
         // Backwards, so that the padding is read before copies overwrite it.
         let mut pass = Pass::backwards(l, &mut view, self.length);
         while let Some(([gaps, elements], start)) = pass.step(&mut view) {
@@ -114,8 +128,8 @@ impl Entries {
         self.complete += complete as u64;
     }
 
-    /// Splits each entry that has none of the decisions of `clause` into the possible `ways`.
-    /// `None` if there may be no room for those.
+    /// Replaces each entry that has none of the decisions of `clause` by one entry for each of the
+    /// `ways` that is possible in it. Returns `None` if there may be no room for those.
     #[inline(always)]
     pub fn split<L: Lanes>(&mut self, l: L, clause: Partial, ways: &[Partial]) -> Option<()> {
         let (mut view, mut due) = (self.columns.view(l, self.length), self.spare.view(l, 0));
@@ -136,7 +150,7 @@ impl Entries {
             return None;
         }
         due.store(l, due_end, [l.spread(!0); 2]);
-        let (over_budget, is_bounded) = (l.spread(self.budget + 1), self.budget < 64);
+        let (over_budget, is_bounded) = (l.spread(self.budget + 1), self.budget < NO_BUDGET as u64);
         for way in ways {
             let (more_gaps, more_elements) = (l.spread(way.gaps), l.spread(way.elements));
             let mut pass = Pass::forwards(l, &mut due, due_end);
@@ -153,7 +167,8 @@ impl Entries {
         Some(())
     }
 
-    /// Gives the gaps and the elements of the entries, with impossible ones to fill the last vector.
+    /// Gives `take` the gaps and the elements of the entries, a vector at a time. Impossible
+    /// entries fill the last vector.
     #[inline(always)]
     pub fn for_each_vector<L: Lanes>(&mut self, l: L, mut take: impl FnMut([L::Words; 2])) {
         let mut view = self.columns.view(l, self.length);
@@ -163,7 +178,7 @@ impl Entries {
         }
     }
 
-    /// The gaps and the elements of each entry.
+    /// Returns the gaps and the elements of each entry, whether it is possible or not.
     #[inline(always)]
     pub fn iter(&mut self) -> impl Iterator<Item = (u64, u64)> + '_ {
         let [gaps, elements] =
@@ -171,7 +186,8 @@ impl Entries {
         gaps.iter().copied().zip(elements.iter().copied())
     }
 
-    /// The solutions of any genus among `points`, which must be fewer than 64.
+    /// Returns the number of solutions that the list stands for, of any genus. `points` has all the
+    /// points of the part, which must be fewer than 64.
     #[inline(always)]
     pub fn total<L: Lanes>(&mut self, l: L, points: u64) -> u64 {
         let mut view = self.columns.view(l, self.length);
@@ -188,7 +204,7 @@ impl Entries {
         words.iter().sum()
     }
 
-    /// The shape of each possible entry.
+    /// Returns the [`shape`] of each possible entry.
     #[inline(always)]
     pub fn shapes<L: Lanes>(&mut self, l: L, points: u64) -> &[u64] {
         let (mut source, mut target) = (self.columns.view(l, self.length), self.spare.0[0].words());

@@ -1,8 +1,16 @@
-//! Counts a small part outright, with no renumbering and no cache.
+//! The sweep, which counts a part of at most 64 points outright, with no renumbering and no cache.
 //!
-//! It keeps a list of disjoint partial solutions, and takes the constraints in turn, splitting the
-//! entries that do not yet satisfy one. At the end every undecided point of an entry is free, so
-//! the entry stands for a power of 1 + t.
+//! It keeps a list of disjoint partial solutions, its *entries*, which at first has only the one
+//! that decides nothing. It takes the points in turn, and splits the entries that do not yet
+//! satisfy the constraints on each. At the end every open point of an entry is free, so an entry
+//! with i gaps and j open points stands for t^i (1 + t)^j. Every step is a pass over the whole list
+//! in vectors, without jumps, which is why this beats branching on small parts.
+//!
+//! A [`Sweep`] first asks its [`Horizon`] whether a try is worth making, and then finds the
+//! [`Consequences`] of each decision and an [`Order`] for the points. The list is kept in
+//! [`Entries`], and moves to the smaller [`Packed`] form once only links and eithers are left. At
+//! the end [`Shapes`] adds it up by genus, or [`Tallies`] by point, or the marked count gathers it.
+//! If the list grows too long the sweep gives up, and the caller branches.
 
 mod by_point;
 mod entries;
@@ -24,48 +32,59 @@ use order::Order;
 use packed::Packed;
 use shapes::Shapes;
 
-/// Past this many entries, branching with the cache is the faster way; packed, past twice as many.
-/// A sweep that has begun may take up to twice that again.
+/// Past this many entries, or twice as many packed ones, branching with the cache is the faster
+/// way. A sweep that has begun is given up only at twice that again.
 const MOST_ENTRIES: usize = 4000;
-/// The same where a frontier can take over, and where step clauses dominate: such parts recur often,
-/// and so suit the cache.
+/// This takes the place of [`MOST_ENTRIES`] where a frontier can take over. It also does where most
+/// constraints are clauses from the steps in P, since such parts recur often and so suit the cache.
 const FEW_ENTRIES: usize = 400;
 const _: () = assert!(8 * MOST_ENTRIES + 2 * MOST_LANES <= CAPACITY);
+/// The splittings and clauses that are still to be taken are kept as the bits of a `u128`.
 const MOST_CLAUSES: usize = u128::BITS as usize;
+/// Until it has learnt better, a sweep is tried on up to this many points.
+const FIRST_REACH: usize = 24;
+/// The budget that stands for none, since no entry can have more gaps than this.
+const NO_BUDGET: u32 = 64;
 
+/// What a sweep is to find, which decides what it may forget about an entry.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
+    /// The number of all solutions.
     Total,
+    /// The number of solutions by their number of gaps.
     ByGenus,
-    /// Every solution must be in a listed entry, with its gaps.
-    ByPoint {
-        graded: bool,
-    },
-    /// Likewise, but for the gaps of weight 0.
+    /// The frequencies. Every solution must be in a listed entry, which keeps its gaps.
+    ByPoint { graded: bool },
+    /// A marked table. Every solution must be in a listed entry, which keeps its gaps that have a
+    /// weight.
     Marked(Roles),
 }
 
-/// Some sets of points of a marked part.
+/// The bit sets of the points of a marked part that a sweep must treat specially.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Roles {
-    /// These take no turn, so one that stays open holds.
+    /// The marks. They take no turn, so one that stays open holds.
     pub marks: u64,
-    /// The others that have a weight,
+    /// The points that are no marks and whose weight is not 0.
     pub weighted: u64,
-    /// and those of them that no entry may leave open.
+    /// Those of the weighted points that no entry may leave open.
     pub decided: u64,
 }
 
+/// The buffers of one thread's sweeps, and what it has learnt about their reach.
 pub struct Sweep {
     entries: Entries,
     packed: Packed,
     /// Whether the entries have moved to `packed`.
     is_packed: bool,
+    /// The length up to which the present sweep counts as short.
     most_entries: usize,
     consequences: Consequences,
     shapes: Shapes,
+    /// These tallies are large, so they are made when frequencies are first asked for.
     by_point: Option<Tallies>,
-    /// For each budget.
+    /// The horizon for each [`Sweep::class`] of budget. A small budget keeps the list short on more
+    /// points.
     pub(super) reach: [Horizon; 65],
 }
 
@@ -79,12 +98,12 @@ impl Sweep {
             consequences: Consequences::default(),
             shapes: Shapes::default(),
             by_point: None,
-            reach: [Horizon::new(24); 65],
+            reach: [Horizon::new(FIRST_REACH); 65],
         }
     }
 
-    /// Adds the solutions to `counts`, by genus if `graded`, and returns the entries that it took;
-    /// or returns `None` if the part is too large.
+    /// Writes the number of solutions to `counts`, which must be zeros, by their gaps if `graded`.
+    /// Returns the number of entries that this took, or `None` if the part is too large.
     #[inline(always)]
     pub fn count<I: Isa>(
         &mut self,
@@ -104,7 +123,8 @@ impl Sweep {
         )
     }
 
-    /// The rows of the part's table of frequencies, and the entries that it took.
+    /// Returns the rows of the part's table of frequencies and the number of entries that they
+    /// took, or `None` if the part is too large.
     #[inline(always)]
     pub fn by_point<I: Isa>(
         &mut self,
@@ -129,8 +149,9 @@ impl Sweep {
         )
     }
 
-    /// Gives each entry to `take`: the number of its gaps, at least those with a weight, and its open
-    /// points. Returns how many there were.
+    /// Calls `take` for each entry with the number of its gaps, a bit set that has at least its
+    /// weighted gaps, and its open points. Returns the number of entries, or `None` if the part is
+    /// too large.
     #[inline(always)]
     pub fn marked<I: Isa>(
         &mut self,
@@ -166,7 +187,7 @@ impl Sweep {
         )
     }
 
-    /// The budget where it binds, and else 0.
+    /// Returns the index of the horizon for a part: its budget if that can bind, and otherwise 0.
     #[inline(always)]
     fn class(part: &Part, budget: usize) -> usize {
         if budget < part.points() - part.marks() {
@@ -176,13 +197,15 @@ impl Sweep {
         }
     }
 
-    /// Whether a try is worth it.
+    /// Returns whether a sweep of the part is likely enough to finish to be worth a try.
     #[inline(always)]
     pub fn covers(&self, part: &Part, budget: usize) -> bool {
         part.points() <= 64
             && self.reach[Sweep::class(part, budget)].covers(part.points() - part.marks())
     }
 
+    /// Makes the list for a part and gives it to `finish`, unless the part is too large. The
+    /// horizon learns from the outcome.
     #[inline(always)]
     fn run<I: Isa, T>(
         &mut self,
@@ -196,7 +219,7 @@ impl Sweep {
         if !self.covers(part, budget) {
             return None;
         }
-        let budget = if budget < points { budget as u32 } else { 64 };
+        let budget = if budget < points { budget as u32 } else { NO_BUDGET };
         let finished = isa.run(
             #[inline(always)]
             || {
@@ -218,6 +241,8 @@ impl Sweep {
         }
     }
 
+    /// Makes the list of entries, or returns `None` if it grows too long. A budget of [`NO_BUDGET`]
+    /// bounds nothing.
     #[inline(always)]
     fn enumerate<I: Isa>(&mut self, isa: I, part: &Part, budget: u32, goal: Goal) -> Option<()> {
         let sections = part.by_kind();
@@ -227,7 +252,7 @@ impl Sweep {
         self.consequences.find(part);
         let Order { points, clauses_at } = &Order::new(part, &self.consequences, budget as usize);
         let is_mostly_steps =
-            sections.clauses.len() / 2 > sections.splittings.len() && budget == 64;
+            sections.clauses.len() / 2 > sections.splittings.len() && budget == NO_BUDGET;
         let is_graded = !matches!(goal, Goal::Total | Goal::ByPoint { graded: false });
         let is_by_point = matches!(goal, Goal::ByPoint { .. });
         let roles = if let Goal::Marked(roles) = goal { roles } else { Roles::default() };
@@ -235,12 +260,17 @@ impl Sweep {
         self.most_entries = if is_mostly_steps || !is_graded { FEW_ENTRIES } else { MOST_ENTRIES };
         // Parts with marks recur more often.
         self.most_entries >>= usize::from(part.marks() > 0);
-        // Making all open points elements breaks only eithers and clauses whose premises are gaps.
+        // An entry that has spent its whole budget has one solution at most, in which all its open
+        // points are elements. That can break only an either, or a clause whose premises are gaps.
+        // `unsettled` has the premises whose turn is still to come, and `always` has all points if
+        // no entry may be counted early in this way.
         let mut unsettled =
             self.consequences.clauses.iter().fold(0, |points, clause| points | clause.elements);
         let needs_gaps =
             part.has_eithers() || self.consequences.clauses.iter().any(|c| c.elements == 0);
-        let always = if needs_gaps || budget == 64 || lists_all { u64::MAX } else { 0 };
+        let always = if needs_gaps || budget == NO_BUDGET || lists_all { u64::MAX } else { 0 };
+        // `pending` has the splittings and clauses that are still to be taken, and `later` the
+        // points.
         let mut pending =
             u128::MAX.checked_shr(128 - self.consequences.clauses.len() as u32).unwrap_or(0);
         let can_pack = !is_by_point
@@ -276,7 +306,8 @@ impl Sweep {
         }
     }
 
-    /// Takes the links and eithers among the `later` points. `is_settled` if none of them needs a gap.
+    /// Packs the entries, and takes the links and eithers among the `later` points. `is_settled`
+    /// says that an entry which spends the whole budget is a solution, and can be counted at once.
     #[inline(always)]
     fn finish_packed<I: Isa>(
         &mut self,
@@ -313,6 +344,8 @@ impl Sweep {
         Some(())
     }
 
+    /// Decides x both ways in the entries where it and one of these neighbours are open. Returns
+    /// `None` if the list grows too long.
     #[inline(always)]
     fn split_on_point<I: Isa>(
         &mut self,
@@ -328,7 +361,8 @@ impl Sweep {
         (self.entries.length <= 2 * self.most_entries).then_some(())
     }
 
-    /// Splits the entries in which the clause does not hold, by the first decision that makes it.
+    /// Splits the entries in which a clause does not hold, by the first of its decisions that is
+    /// made, starting with that on the point `first`. Returns `None` if the list grows too long.
     #[inline(always)]
     fn split_on_clause<I: Isa>(&mut self, isa: I, clause: Partial, first: usize) -> Option<()> {
         let mut ways: SmallVec<[Partial; 4]> = SmallVec::new();
@@ -345,6 +379,7 @@ impl Sweep {
         (self.entries.length <= 2 * self.most_entries).then_some(())
     }
 
+    /// Writes the solutions that the finished list stands for to `counts`, and returns its length.
     #[inline(always)]
     fn add_up<I: Isa>(&mut self, isa: I, points: usize, graded: bool, counts: &mut [u64]) -> usize {
         let length = self.length();

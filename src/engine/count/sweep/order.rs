@@ -1,22 +1,28 @@
-//! The order in which a sweep takes the points. It affects only speed.
+//! The order in which a sweep takes the points. It affects only the time.
+//!
+//! A point whose decision has many consequences goes early, so that fewer entries have to be split
+//! later.
 
 use crate::clauses::{unpack, Part};
 use crate::engine::count::consequences::Consequences;
 use crate::runtime::isa::Bits;
 
-/// What each of these adds to the score of a point. The highest goes first.
+/// What each feature of a point adds to its score. The point with the highest score goes first.
 struct Weights {
-    /// A gap that it makes as a gap, and a clause that this brings nearer to failing.
+    /// For each gap that follows if the point is a gap.
     gap_if_gap: u32,
+    /// For each clause of which the point is a premise.
     premise: u32,
-    /// An element or a gap that it makes as an element, and a clause likewise.
+    /// For each element that follows if the point is an element.
     element_if_element: u32,
+    /// For each gap that follows if the point is an element.
     gap_if_element: u32,
+    /// For each clause of which the point is a conclusion.
     conclusion: u32,
 }
 
-// By the share of the points that may be gaps: over half, over a quarter, or less. They are a fit to
-// parts of counts in N, N² and a thin cone.
+// The three sets of weights are for parts in which over half of the points may be gaps, over a
+// quarter, and fewer. They are a fit to the components of counts in N, N² and a thin cone.
 const LOOSE: Weights = Weights {
     gap_if_gap: 11,
     premise: 7,
@@ -39,9 +45,11 @@ const TIGHT: Weights = Weights {
     conclusion: 1,
 };
 
+/// The order of the points for one sweep.
 pub struct Order {
+    /// The positions of the points, in the order of their turns.
     pub points: [u8; 64],
-    /// For each point, the clauses that it is in.
+    /// For each point, the bit set of the splittings and clauses that it is in.
     pub clauses_at: [u128; 64],
 }
 
@@ -79,6 +87,7 @@ impl Order {
                 (weights.gap_if_element, element.gaps.count_ones()),
             ];
             let terms = terms.iter().map(|(weight, times)| weight.wrapping_mul(*times));
+            // The position goes in the low 6 bits, so that no two scores are equal.
             *score = terms.fold(*score, u32::wrapping_add) << 6 | x as u32;
         }
         // Counting the higher scores takes vectors and no jumps, so it beats sorting.

@@ -11,28 +11,32 @@ use super::shapes::shape;
 use crate::engine::count::column::{starts, Column, Words};
 use crate::runtime::isa::{Lanes, MOST_LANES};
 
-/// The number of gaps lies below the points.
+/// The low bits of a packed entry have the number of its gaps, and the others its open points.
 const GAP_BITS: u64 = 7;
 const GAPS: u64 = (1 << GAP_BITS) - 1;
+/// Only points at positions below this can be open in a packed entry.
 pub const MOST_POINTS: usize = 64 - GAP_BITS as usize;
 
+/// The list of a sweep, with one word for each entry.
 #[derive(Default)]
 pub struct Packed {
     column: Column,
     pub length: usize,
     /// The most gaps that an entry may have. It is less than `GAPS`.
     budget: u64,
-    /// As in `Entries`.
+    /// The number of solutions that spent the whole budget, and were counted without being listed.
     pub complete: u64,
 }
 
+/// Keeps the bits of the mask in each word.
 #[inline(always)]
 fn only<L: Lanes>(l: L, words: L::Words, mask: u64) -> L::Words {
     l.and(words, l.spread(mask))
 }
 
 impl Packed {
-    /// With the last vector filled by entries that have no open point, and too many gaps.
+    /// Returns the list, after it has filled the last vector with entries that have no open point
+    /// and too many gaps.
     #[inline(always)]
     fn view<L: Lanes>(&mut self, l: L) -> Words<'_> {
         let mut words = self.column.words();
@@ -40,6 +44,8 @@ impl Packed {
         words
     }
 
+    /// Makes this the list of those `entries` that are possible. `points` has all the points of the
+    /// part.
     #[inline(always)]
     pub fn fill<L: Lanes>(&mut self, l: L, entries: &mut Entries, points: u64) {
         (self.length, self.complete) = (0, entries.complete);
@@ -60,8 +66,8 @@ impl Packed {
         self.length = end;
     }
 
-    /// Unless `GRADED`, gaps are not counted. With `SETTLED`, an entry that spends the whole budget
-    /// is complete.
+    /// Does the same as [`Entries::fork`]. Unless `GRADED`, gaps are not counted. With `SETTLED`,
+    /// an entry that spends the whole budget is complete.
     #[inline(always)]
     pub fn fork<L: Lanes, const GRADED: bool, const SETTLED: bool>(&mut self, l: L, fork: &Fork) {
         // Counting bits is slow without AVX-512, and most forks can spare one count or both.
@@ -76,6 +82,9 @@ impl Packed {
         }
     }
 
+    /// Each entry that is split stays in its place with the point as an element, and a copy in
+    /// which the point is a gap is appended. The two flags say which decisions can make further
+    /// gaps.
     #[inline(always)]
     fn fork_pass<L: Lanes, const GRADED: bool, const SETTLED: bool>(
         &mut self,
@@ -126,7 +135,7 @@ impl Packed {
         self.length = end;
     }
 
-    /// The number of gaps and the open points of each entry.
+    /// Returns the number of gaps and the open points of each entry.
     #[inline(always)]
     pub fn iter(&mut self) -> impl Iterator<Item = (u32, u64)> + '_ {
         self.column
@@ -136,7 +145,7 @@ impl Packed {
             .map(|word| ((word & GAPS) as u32, word >> GAP_BITS))
     }
 
-    /// The solutions of any genus.
+    /// Returns the number of solutions that the list stands for, of any genus.
     #[inline(always)]
     pub fn total<L: Lanes>(&mut self, l: L) -> u64 {
         let length = self.length;
@@ -151,7 +160,7 @@ impl Packed {
         lanes.iter().sum::<u64>() - padding as u64
     }
 
-    /// As `Entries::shapes`. It uses the entries up.
+    /// Returns the shape of each entry that is within the budget. The shapes overwrite the entries.
     #[inline(always)]
     pub fn shapes<L: Lanes>(&mut self, l: L) -> &[u64] {
         let (length, over_budget) = (self.length, l.spread(self.budget + 1));

@@ -6,6 +6,7 @@
 use crate::engine::count::column::{Words, CAPACITY};
 use crate::runtime::isa::Lanes;
 
+/// A list that can be read a vector at a time. It may have several columns.
 pub trait Vectors<L: Lanes> {
     type Vector;
     fn vector_at(&mut self, l: L, start: usize) -> Self::Vector;
@@ -20,12 +21,15 @@ impl<L: Lanes> Vectors<L> for Words<'_> {
     }
 }
 
+/// One pass over a list, forwards or backwards, which always holds the next vector already.
 pub struct Pass<L, V> {
     l: L,
-    /// Positions are modulo the capacity, so the read after the last step stays in the column.
+    /// Where the next vector starts. It is taken modulo the capacity, so that the read after the
+    /// last step stays in the column.
     start: usize,
     stride: usize,
     steps_left: usize,
+    /// The next vector.
     ahead: V,
 }
 
@@ -43,7 +47,7 @@ impl<L: Lanes, V> Pass<L, V> {
         Pass { l, start, stride: CAPACITY - L::LANES, steps_left, ahead: list.vector_at(l, start) }
     }
 
-    /// The next vector, and where it starts.
+    /// Returns the next vector and where it starts, and reads the one after it.
     #[inline(always)]
     pub fn step(&mut self, list: &mut impl Vectors<L, Vector = V>) -> Option<(V, usize)> {
         self.steps_left = self.steps_left.checked_sub(1)?;

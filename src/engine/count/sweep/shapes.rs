@@ -3,21 +3,23 @@
 
 use crate::runtime::isa::Lanes;
 
-/// Room for all numbers of gaps, and of open points. Beyond 64, it keeps the rows of the tally from
-/// sharing sets in the processor's cache.
+/// A shape is its open points times this, plus its gaps. Any number beyond 64 would do, and this
+/// one keeps the rows of the tally from sharing sets in the processor's cache.
 const STRIDE: usize = 64 + 8;
+/// The size of a tally. It is a power of 2, so that a remainder can stand in for a check of bounds.
 const SHAPES: usize = (STRIDE * 65).next_power_of_two();
 /// Neighbours in a list tend to have one shape, so they take turns over this many tallies.
 const WAYS: usize = 2;
-/// This many shapes are read before any is entered, for the reason given in `pass`.
+/// This many shapes are read before any is entered, for the reason given in [`pass`](super::pass).
 const BLOCK: usize = 8;
 
+/// Returns the shapes of a vector of entries. The two shifts multiply by [`STRIDE`].
 #[inline(always)]
 pub fn shape<L: Lanes>(l: L, gaps: L::Words, open: L::Words) -> L::Words {
     l.add(l.add(l.shift_left(open, l.spread(6)), l.shift_left(open, l.spread(3))), gaps)
 }
 
-/// All 0 between calls.
+/// The number of entries of each shape. All are 0 between calls.
 pub struct Shapes(Box<[[u32; SHAPES]; WAYS]>);
 
 impl Default for Shapes {
@@ -27,7 +29,8 @@ impl Default for Shapes {
 }
 
 impl Shapes {
-    /// No shape may have more gaps than `counts` has room for, and the sums must fit.
+    /// Writes the polynomial that these shapes stand for to `counts`, which must be zeros. No shape
+    /// may have more gaps than `counts` has room for, and the sums must fit a word.
     #[inline(always)]
     pub fn write_counts(&mut self, shapes: &[u64], counts: &mut [u64]) {
         let mut enter = |way: usize, shape: u64| {
@@ -41,7 +44,7 @@ impl Shapes {
             (0..BLOCK).for_each(|i| enter(i, block[i]));
         }
         let most_open = shapes.iter().copied().max().unwrap_or(0) as usize / STRIDE;
-        // Horner's rule in 1 + t.
+        // This is Horner's rule in 1 + t. It also puts the tallies back to 0.
         for open in (0..=most_open).rev() {
             let [first, second] =
                 self.0.each_mut().map(|way| &mut way[open * STRIDE..][..counts.len()]);
