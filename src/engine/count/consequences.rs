@@ -70,23 +70,23 @@ impl Consequences {
     /// Overwrites the consequences with those of this part.
     #[inline(always)]
     pub fn find(&mut self, part: &Part) {
-        let sections = part.by_kind();
+        let by_kind = part.by_kind();
         // The points that a gap forces lie below it, and are indexed by the leading zeros of its
         // bit. Those that an element forces lie above it, and are indexed by the trailing zeros. In
         // both arrays a word with no bit selects the final 0.
         let (mut below, mut above) = ([0u64; 65], [0u64; 65]);
-        for (x, &row) in sections.links.iter().enumerate().take(64) {
+        for (x, &row) in by_kind.links.iter().enumerate().take(64) {
             let gaps = close(x, row & !(!0 << x), |rest| below[rest.leading_zeros() as usize]);
             (below[63 - x], self.as_gap[x].gaps) = (gaps, gaps);
         }
-        for (x, &row) in sections.links.iter().enumerate().take(64).rev() {
+        for (x, &row) in by_kind.links.iter().enumerate().take(64).rev() {
             above[x] = close(x, row & !0 << x, |rest| above[rest.trailing_zeros() as usize]);
             self.as_element[x] = Partial { gaps: 0, elements: above[x] };
         }
         // An element also forces gaps: the other point of each either that it, or an element that
         // it forces, is in. `paired` has the later points that are in an either.
         let (mut paired, mut gaps_of) = (0, [0u64; 65]);
-        for (x, &row) in sections.eithers.iter().enumerate().take(64).rev() {
+        for (x, &row) in by_kind.eithers.iter().enumerate().take(64).rev() {
             let (mut gaps, mut rest) = (0, row);
             while rest != 0 {
                 gaps |= below[rest.leading_zeros() as usize];
@@ -102,11 +102,11 @@ impl Consequences {
             (gaps_of[x], self.as_element[x].gaps) = (gaps, gaps);
         }
         self.clauses.clear();
-        let splittings = sections.splittings.iter().map(|&splitting| unpack(splitting));
+        let splittings = by_kind.splittings.iter().map(|&splitting| unpack(splitting));
         self.clauses.extend(
             splittings.map(|(x, y, z)| Partial { gaps: 1 << y | 1 << z, elements: 1 << x }),
         );
-        let others = sections.clauses.chunks_exact(2);
+        let others = by_kind.clauses.chunks_exact(2);
         self.clauses.extend(others.map(|rows| Partial { gaps: rows[1], elements: rows[0] }));
     }
 }

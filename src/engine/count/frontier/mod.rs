@@ -74,8 +74,8 @@ impl Frontier {
     /// Runs the frontier if the part is within its horizon, which then learns from the outcome.
     #[inline(always)]
     fn attempt<I: Isa, const TRACED: bool>(&mut self, isa: I, part: &Part) -> Option<usize> {
-        let (points, sections) = (part.points(), part.by_kind());
-        let clauses = sections.splittings.len() + sections.clauses.len() / 2;
+        let (points, by_kind) = (part.points(), part.by_kind());
+        let clauses = by_kind.splittings.len() + by_kind.clauses.len() / 2;
         if points >= 64 || !self.reach.covers(points) || clauses > MOST_CLAUSES {
             return None;
         }

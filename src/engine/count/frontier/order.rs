@@ -65,7 +65,7 @@ struct Facts {
 impl Facts {
     #[inline(always)]
     fn new(part: &Part, consequences: &Consequences) -> Facts {
-        let sections = part.by_kind();
+        let by_kind = part.by_kind();
         let mut facts = Facts {
             neighbours: [0; 64],
             if_gap: [0; 64],
@@ -74,7 +74,7 @@ impl Facts {
             clauses_at: [[0; MOST_WORDS]; 64],
         };
         for x in 0..part.points() {
-            facts.neighbours[x] = sections.links[x] | sections.eithers.get(x).unwrap_or(&0);
+            facts.neighbours[x] = by_kind.links[x] | by_kind.eithers.get(x).unwrap_or(&0);
             facts.if_gap[x] = consequences.as_gap[x].gaps;
             facts.if_element[x] = consequences.as_element[x].points();
         }

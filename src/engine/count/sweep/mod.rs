@@ -245,14 +245,14 @@ impl Sweep {
     /// bounds nothing.
     #[inline(always)]
     fn enumerate<I: Isa>(&mut self, isa: I, part: &Part, budget: u32, goal: Goal) -> Option<()> {
-        let sections = part.by_kind();
-        if sections.splittings.len() + sections.clauses.len() / 2 > MOST_CLAUSES {
+        let by_kind = part.by_kind();
+        if by_kind.splittings.len() + by_kind.clauses.len() / 2 > MOST_CLAUSES {
             return None;
         }
         self.consequences.find(part);
         let Order { points, clauses_at } = &Order::new(part, &self.consequences, budget as usize);
         let is_mostly_steps =
-            sections.clauses.len() / 2 > sections.splittings.len() && budget == NO_BUDGET;
+            by_kind.clauses.len() / 2 > by_kind.splittings.len() && budget == NO_BUDGET;
         let is_graded = !matches!(goal, Goal::Total | Goal::ByPoint { graded: false });
         let is_by_point = matches!(goal, Goal::ByPoint { .. });
         let roles = if let Goal::Marked(roles) = goal { roles } else { Roles::default() };
@@ -287,7 +287,7 @@ impl Sweep {
             }
             let Some(x) = order.next() else { return Some(()) };
             later &= !(1 << x);
-            let neighbours = (sections.links[x] | sections.eithers.get(x).unwrap_or(&0)) & later;
+            let neighbours = (by_kind.links[x] | by_kind.eithers.get(x).unwrap_or(&0)) & later;
             // A packed entry has no room for the last few points, so none of those may stay open.
             let neighbours = neighbours
                 | u64::from(can_pack && x >= packed::MOST_POINTS) << x
@@ -317,13 +317,13 @@ impl Sweep {
         mut later: u64,
         (goal, is_settled): (Goal, bool),
     ) -> Option<()> {
-        let sections = part.by_kind();
+        let by_kind = part.by_kind();
         let all = u64::MAX >> (64 - part.points());
         self.packed.fill(isa, &mut self.entries, all);
         (self.is_packed, self.most_entries) = (true, 2 * self.most_entries);
         for x in order {
             later &= !(1 << x);
-            let neighbours = (sections.links[x] | sections.eithers.get(x).unwrap_or(&0)) & later;
+            let neighbours = (by_kind.links[x] | by_kind.eithers.get(x).unwrap_or(&0)) & later;
             if neighbours == 0 {
                 continue;
             }

@@ -56,7 +56,7 @@ pub struct Order {
 impl Order {
     #[inline(always)]
     pub fn new(part: &Part, consequences: &Consequences, budget: usize) -> Order {
-        let (points, sections) = (part.points(), part.by_kind());
+        let (points, by_kind) = (part.points(), part.by_kind());
         let weights = match points / budget.max(1) {
             _ if part.marks() > 0 => Weights { premise: 4, ..LOOSE },
             0 | 1 => LOOSE,
@@ -69,13 +69,13 @@ impl Order {
             clauses_at[x % 64] |= 1 << (index % 128);
             scores[x % 64] = scores[x % 64].wrapping_add(weight);
         };
-        for (index, &splitting) in sections.splittings.iter().enumerate() {
+        for (index, &splitting) in by_kind.splittings.iter().enumerate() {
             let (x, y, z) = unpack(splitting);
             enter(x, index, weights.premise);
             enter(y, index, weights.conclusion);
             enter(z, index, weights.conclusion);
         }
-        for (clause, index) in sections.clauses.chunks_exact(2).zip(sections.splittings.len()..) {
+        for (clause, index) in by_kind.clauses.chunks_exact(2).zip(by_kind.splittings.len()..) {
             Bits(clause[0]).for_each(|x| enter(x, index, weights.premise));
             Bits(clause[1]).for_each(|x| enter(x, index, weights.conclusion));
         }
