@@ -84,8 +84,8 @@ pub fn add_clauses(
 impl Marking {
     /// Marks a cube for these statistics. `is_capped` says that a test may want only their small
     /// values.
-    pub fn new(piece: &WeightedCube, statistics: &[Marks], is_capped: bool) -> Result<Marking> {
-        let WeightedCube { cube, genera, .. } = piece;
+    pub fn new(weighted: &WeightedCube, statistics: &[Marks], is_capped: bool) -> Result<Marking> {
+        let WeightedCube { cube, genera, .. } = weighted;
         let (labels, points) = (&cube.part.labels, cube.part.points());
         let (mut weights, mut digits, mut powers) = (vec![0; points], Vec::new(), 1);
         let (mut clauses, mut splittings) = (Clauses::default(), Vec::new());

@@ -16,6 +16,7 @@ pub const MOST_STATES: usize = CAPACITY / 2 - MOST_LANES;
 const GROWTH_PERCENT: usize = 180;
 /// Before the first merge, the growth is measured from this length.
 const FEW_STATES: usize = 16;
+/// The position of each state within its vector.
 const LANE_NUMBERS: [u64; MOST_LANES] = [0, 1, 2, 3, 4, 5, 6, 7];
 /// The hash of a key is the top bits of the sum of its words times these. They are odd, and
 /// otherwise arbitrary.

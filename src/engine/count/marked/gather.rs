@@ -114,8 +114,8 @@ impl Gatherer {
     }
 
     /// Adds up the entries in `shapes`. An entry with u open points of the usual weight and w of
-    /// weight 0 is its monomial times the u-th power of the polynomial of a usual point, times (1 +
-    /// t)^w. The outer loop is Horner's rule in the first of these, and the inner loop in the
+    /// weight 0 is its monomial times the u-th power of the polynomial of a usual point, times
+    /// (1 + t)^w. The outer loop is Horner's rule in the first of these, and the inner loop in the
     /// second.
     #[inline(always)]
     fn add_up(&mut self, usual: Weight, room: Room) -> Table<u64> {

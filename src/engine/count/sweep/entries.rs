@@ -5,10 +5,12 @@
 
 use super::pass::{Pass, Vectors};
 use super::shapes::shape;
-use super::NO_BUDGET;
 use crate::engine::count::column::{starts, Column, Words, CAPACITY};
 use crate::engine::count::consequences::Partial;
 use crate::runtime::isa::{Lanes, MOST_LANES};
+
+/// The budget that stands for none, since no entry can have more gaps than this.
+pub const NO_BUDGET: u32 = 64;
 
 /// An order to decide a point both ways, in the entries where it and one of its neighbours are
 /// open. All fields are bit sets of points.

@@ -27,7 +27,7 @@ use super::horizon::Horizon;
 use crate::clauses::Part;
 use crate::runtime::isa::{Bits, Isa, MOST_LANES};
 use by_point::Tallies;
-use entries::{Entries, Fork};
+use entries::{Entries, Fork, NO_BUDGET};
 use order::Order;
 use packed::Packed;
 use shapes::Shapes;
@@ -43,8 +43,6 @@ const _: () = assert!(8 * MOST_ENTRIES + 2 * MOST_LANES <= CAPACITY);
 const MOST_CLAUSES: usize = u128::BITS as usize;
 /// Until it has learnt better, a sweep is tried on up to this many points.
 const FIRST_REACH: usize = 24;
-/// The budget that stands for none, since no entry can have more gaps than this.
-const NO_BUDGET: u32 = 64;
 
 /// What a sweep is to find, which decides what it may forget about an entry.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -13,6 +13,7 @@ use crate::runtime::isa::{Lanes, MOST_LANES};
 
 /// The low bits of a packed entry have the number of its gaps, and the others its open points.
 const GAP_BITS: u64 = 7;
+/// The mask of those low bits.
 const GAPS: u64 = (1 << GAP_BITS) - 1;
 /// Only points at positions below this can be open in a packed entry.
 pub const MOST_POINTS: usize = 64 - GAP_BITS as usize;
