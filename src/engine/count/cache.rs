@@ -164,10 +164,7 @@ impl Cache {
         let most = (bytes / 8 * 7 / size_of::<Bucket>()).max(1);
         // Where the system refuses that much address space, a smaller table will do.
         let sizes = (0..=most.ilog2()).map(|halvings| (most >> halvings) * BUCKET_WORDS);
-        let leaves_room = |&words: &usize| {
-            words < SMALL_WORDS || has_address_space(8 * words + ledger::HEADROOM_BYTES)
-        };
-        let words = sizes.filter(leaves_room).find_map(LazyWords::new);
+        let words = sizes.filter(|words| ledger::leaves_room(8 * words)).find_map(LazyWords::new);
         let words = words.ok_or(Error::Resources("memory for the cache"))?;
         words.prefer_huge_pages(SMALL_WORDS);
         let buckets = words.len() / BUCKET_WORDS;

@@ -10,6 +10,7 @@ use super::tasks::{cut_into_tasks, Task, RESERVED_BYTES};
 use super::terms::Terms;
 use crate::clauses::cube::{Cube, Cutter};
 use crate::runtime::error::Result;
+use crate::runtime::ledger;
 use crate::runtime::options::Options;
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
@@ -83,6 +84,7 @@ impl Counter {
         watch: &Watch,
     ) -> Result<Vec<Vec<BigUint>>> {
         let genera = if self.graded { most_genus + 1 } else { 1 };
+        ledger::require_room(size_of::<BigUint>() * genera * cubes.len())?;
         let mut totals = vec![vec![BigUint::ZERO; genera]; cubes.len()];
         let mut cutter = Cutter::new(self.options.instructions);
         // A cube whose points pair off, with one gap in each pair, is folded to half its points. All
