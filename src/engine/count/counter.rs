@@ -1,7 +1,6 @@
 //! Runs a plain count, or a count of frequencies, of many cubes on many threads.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
 use super::cache::Cache;
 use super::frequencies::FrequencyCount;
@@ -120,16 +119,6 @@ impl Counter {
             sums.filter(|sum| sum.0 .0 >= least_genus).for_each(|((_, sum), count)| *sum += count);
         }
         Ok(totals)
-    }
-
-    /// Returns one list, as [`Counter::each`] does for a cube, for the weighted sum of the terms.
-    pub fn sum(&self, terms: Terms, genera: (usize, usize), watch: &Watch) -> Result<Vec<BigUint>> {
-        let mut total = vec![BigUint::ZERO; if self.graded { genera.1 + 1 } else { 1 }];
-        for (counts, weight) in self.each(terms.cubes, genera, watch)?.iter().zip(&terms.weights) {
-            total.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count * weight);
-        }
-        assert!(total.iter().all(|sum| sum.is_multiple_of(&terms.divisor)), "orbits are whole");
-        Ok(total.into_iter().map(|sum| sum / &terms.divisor).collect())
     }
 
     /// Returns, for each label below `labels`, the weighted number of the solutions that have it as a

@@ -7,6 +7,8 @@
 //!
 //! # How a request passes through
 //!
+//! The planner sees the count through [`offer`], and hands the question to [`answers`].
+//!
 //! 1. The problem becomes [`Terms`](terms::Terms): a weighted sum of cubes. With symmetries one cube
 //!    stands for all its images, and Burnside's lemma adds the terms that count orbits.
 //! 2. For a tally or a mean, a [`Tallier`](statistics::Tallier) cuts those cubes by multiplicity,
@@ -24,7 +26,7 @@
 //! An [`Urn`](sample::Urn) draws uniform members, by following the branches with the odds that their
 //! counts give. [`positions`] finds the member at a position in the order, by counting those before
 //! it. [`cost`] estimates the work of cubes from small samples of their counts, and cuts a long count
-//! into the pieces of a checkpoint.
+//! into the pieces of a checkpoint. [`lower_bound`] shows cheaply that there are many solutions.
 //!
 //! # What is frozen
 //!
@@ -48,6 +50,7 @@ mod horizon;
 mod lower_bound;
 mod marked;
 mod marking;
+pub mod offer;
 mod plain;
 mod polynomial;
 pub mod positions;

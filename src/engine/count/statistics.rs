@@ -104,7 +104,7 @@ impl<'a> Tallier<'a> {
         let is_whole = |WeightedCube { cube, genera, .. }: &WeightedCube| {
             genera.0 <= cube.gaps.len() && genera.1 >= cube.gaps.len() + cube.part.points()
         };
-        self.reads(Genus) || !self.problem.is_genus_free || !batch.iter().all(is_whole)
+        self.reads(Genus) || !self.problem.is_genus_free() || !batch.iter().all(is_whole)
     }
 
     /// Counts the cubes. For each cube and each of its genera that has solutions, it calls `take`

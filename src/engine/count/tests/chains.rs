@@ -8,7 +8,6 @@ use rand::Rng;
 use super::{by_definition, numerical, BAND};
 use crate::clauses::{Clauses, Literal, Part};
 use crate::engine::count::chains::{suit, Chains};
-use crate::engine::count::terms::Terms;
 use crate::engine::count::Counter;
 use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
@@ -71,8 +70,11 @@ fn the_count_takes_long_chains_and_leaves_short_ones() {
         let expected = BigUint::from(by_kunz(&mut vec![0], m, genus));
         for threads in [1, 3] {
             let counter = Counter::new(true, &Options { threads, ..Options::default() }).unwrap();
-            let counts = counter.sum(Terms::plain(&cubes), problem.genera(), &Watch::none());
-            assert_eq!(counts.unwrap()[genus], expected);
+            let counts = counter.each(cubes.clone(), problem.genera(), &Watch::none());
+            assert_eq!(
+                counts.unwrap().iter().map(|counts| &counts[genus]).sum::<BigUint>(),
+                expected
+            );
         }
     }
 }

@@ -64,7 +64,7 @@ fn every_kind_of_count_has_a_second_route() {
         let (problem, cubes) = family;
         assert_routes_differ(|options, watch| {
             let counter = Counter::new(true, options).unwrap();
-            counter.sum(Terms::plain(cubes), problem.genera(), watch).unwrap()
+            counter.each(cubes.clone(), problem.genera(), watch).unwrap()
         });
         assert_routes_differ(|options, watch| {
             let (counter, labels) = (Counter::new(true, options).unwrap(), problem.numbering.len());
