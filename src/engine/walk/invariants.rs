@@ -7,8 +7,7 @@ use std::sync::Arc;
 
 use super::frames::{Frames, Translations};
 use super::pseudo::Pseudo;
-use crate::algebra::invariant::Invariant;
-use crate::algebra::semigroup::invariants::{generalized_wilf, wilf};
+use crate::algebra::invariant::{Invariant, Quantity};
 use crate::clauses::case::numbering::Numbering;
 use crate::problem::Problem;
 use crate::runtime::error::Result;
@@ -31,8 +30,12 @@ impl<'a> Tables<'a> {
     pub fn new(problem: &'a Problem, wanted: &[Invariant], watch: &Watch) -> Result<Self> {
         let (cone, gaps) = (&problem.cone, &problem.numbering.points);
         wanted.iter().try_for_each(|invariant| invariant.require_defined_in(cone))?;
-        let needs_generators = wanted.iter().any(|invariant| {
-            !matches!(invariant, Invariant::Genus | Invariant::Frobenius | Invariant::Type)
+        let quantities = Invariant::quantities_of(wanted);
+        let needs_generators = quantities.iter().any(|quantity| {
+            matches!(
+                quantity,
+                Quantity::Multiplicity | Quantity::Generators | Quantity::LateGenerators
+            )
         });
         let numbering = match needs_generators {
             true => Arc::new(problem.numbering.with_generators(cone, problem.most_genus, watch)?),
@@ -42,7 +45,7 @@ impl<'a> Tables<'a> {
         let numbers: Vec<usize> =
             gaps.iter().filter_map(|x| numbering.points.position(x)).collect();
         let translations = Translations::new(&numbering, &numbers, watch)?;
-        let predecessors = match wanted.contains(&Invariant::Wilf) {
+        let predecessors = match quantities.contains(&Quantity::SmallElements) {
             true => problem.numbering.predecessors(cone, watch)?,
             false => Vec::new(),
         };
@@ -54,7 +57,7 @@ impl<'a> Tables<'a> {
         let (genus, points) = (self.problem.most_genus as i64, self.numbering.len() as i64 + 1);
         match invariant {
             Invariant::Genus | Invariant::Type | Invariant::Depth => 0..genus + 1,
-            Invariant::Frobenius => -1..self.numbers.len() as i64,
+            Invariant::Frobenius => -1..self.numbers.len() as i64 + 1,
             Invariant::Multiplicity | Invariant::EmbeddingDimension => 0..points,
             Invariant::Wilf => -genus..points * self.predecessors.last().map_or(1, |&n| n as i64),
             Invariant::EvenGaps | Invariant::Ordinarization => 0..genus + 1,
@@ -75,7 +78,7 @@ impl<'a> Tables<'a> {
             _ if invariant.is_point() => unreachable!("each point has a numbering"),
             _ => return row.push(value),
         };
-        match usize::try_from(value) {
+        match usize::try_from(value - 1) {
             Ok(number) => row.extend(&numbering.points[number]),
             Err(_) => row.resize(row.len() + numbering.points.dimension(), -1),
         }
@@ -100,18 +103,6 @@ impl<'a, const W: usize> Reader<'a, W> {
         self.pseudo.go_back(depth);
     }
 
-    #[inline(always)]
-    fn small_elements(&self, genus: usize) -> Result<usize> {
-        let Some(label) = self.frames.last_gap(genus) else {
-            return Ok(0);
-        };
-        let Tables { problem, predecessors, .. } = self.tables;
-        if label >= predecessors.len() {
-            problem.cone.require_finitely_many_before(&problem.numbering.points[label])?;
-        }
-        Ok(predecessors[label] + 1 - genus)
-    }
-
     /// The points that are a summand of some gap, with 0 if there is a gap.
     fn below_gaps(&self, genus: usize) -> usize {
         let Tables { numbering, numbers, .. } = self.tables;
@@ -129,71 +120,47 @@ impl<'a, const W: usize> Reader<'a, W> {
         self.frames.labels(genus).iter().map(|&label| usize::from(label) + 1)
     }
 
-    /// In N.
-    fn eliahou(&self, genus: usize, generators: usize) -> i64 {
-        let conductor = self.frames.last_gap(genus).map_or(0, |label| label + 2);
-        let mut is_generator = smallvec::SmallVec::<[bool; 256]>::from_elem(true, conductor);
-        self.frames.labels(genus).iter().for_each(|&x| is_generator[usize::from(x) + 1] = false);
-        let small: smallvec::SmallVec<[usize; 64]> =
-            (1..conductor).filter(|&x| is_generator[x]).collect();
-        let mut left = 0;
-        for &a in &small {
-            if is_generator[a] {
-                left += 1;
-                let sums = small.iter().map(|x| a + x).take_while(|&sum| sum < conductor);
-                sums.for_each(|sum| is_generator[sum] = false);
-            }
-        }
-        let depth = conductor.div_ceil(small.first().copied().unwrap_or(conductor.max(1)));
-        (left * (conductor - genus) + depth * (generators - left)) as i64 - conductor as i64
-    }
-
-    /// The invariant of the member made of the first `genus` gaps; a point comes as its number.
+    /// The invariant of the member made of the first `genus` gaps; a point comes as its position.
     #[inline(always)]
     pub fn value<I: Isa>(&mut self, isa: I, invariant: Invariant, genus: usize) -> Result<i64> {
+        let Tables { problem, predecessors, .. } = self.tables;
+        if invariant == Invariant::Wilf {
+            if let Some(last) = self.frames.last_gap(genus).filter(|&x| x >= predecessors.len()) {
+                problem.cone.require_finitely_many_before(&problem.numbering.points[last])?;
+            }
+        }
         // A call of its own, since its body would crowd the walk's loop.
-        isa.run(
+        Ok(isa.run(
             #[inline(always)]
-            || self.value_inline(isa, invariant, genus),
-        )
+            || {
+                invariant.by_formula(
+                    #[inline(always)]
+                    |quantity| self.measure(isa, quantity, genus),
+                )
+            },
+        ))
     }
 
     #[inline(always)]
-    fn value_inline<I: Isa>(&mut self, isa: I, invariant: Invariant, genus: usize) -> Result<i64> {
-        let dimension = self.tables.problem.cone.dimension();
-        Ok(match invariant {
-            Invariant::Genus => genus as i64,
-            Invariant::Frobenius => self.frames.last_gap(genus).map_or(-1, |label| label as i64),
-            Invariant::Multiplicity => self.frames.least_element(isa, genus) as i64,
-            Invariant::Depth => {
-                let conductor = self.frames.last_gap(genus).map_or(0, |label| label + 2);
-                conductor.div_ceil(self.frames.least_element(isa, genus) + 1) as i64
+    fn measure<I: Isa>(&mut self, isa: I, quantity: Quantity, genus: usize) -> i64 {
+        let (tables, last) = (self.tables, self.frames.last_gap(genus));
+        let number = match quantity {
+            Quantity::Dimension => tables.problem.cone.dimension(),
+            Quantity::Genus => genus,
+            Quantity::Frobenius => return last.map_or(-1, |label| label as i64 + 1),
+            Quantity::Multiplicity => self.frames.least_element(isa, genus) + 1,
+            Quantity::Generators => self.frames.generators(isa, genus),
+            Quantity::LateGenerators => {
+                let first = last.map_or(0, |label| tables.numbers[label] + 1);
+                self.frames.generators_from(isa, genus, first)
             }
-            Invariant::Conductor => self.frames.last_gap(genus).map_or(0, |label| label as i64 + 2),
-            Invariant::EvenGaps => self.integer_gaps(genus).filter(|x| x % 2 == 0).count() as i64,
-            Invariant::Ordinarization => {
-                self.integer_gaps(genus).filter(|&x| x > genus).count() as i64
-            }
-            Invariant::Weight => {
-                (self.integer_gaps(genus).sum::<usize>() - genus * (genus + 1) / 2) as i64
-            }
-            Invariant::Children => {
-                let first = self.frames.last_gap(genus).map_or(0, |x| self.tables.numbers[x] + 1);
-                self.frames.generators_from(isa, genus, first) as i64
-            }
-            Invariant::Type => self.pseudo.count(self.frames.labels(genus)) as i64,
-            Invariant::EmbeddingDimension => self.frames.generators(isa, genus) as i64,
-            Invariant::Eliahou => {
-                let generators = self.frames.generators(isa, genus);
-                self.eliahou(genus, generators)
-            }
-            Invariant::Wilf => {
-                wilf(self.frames.generators(isa, genus), self.small_elements(genus)?, genus)
-            }
-            Invariant::GeneralizedWilf => {
-                let generators = self.frames.generators(isa, genus);
-                generalized_wilf(generators, self.below_gaps(genus), genus, dimension)
-            }
-        })
+            Quantity::PseudoFrobenius => self.pseudo.count(self.frames.labels(genus)),
+            Quantity::SmallElements => last.map_or(0, |x| tables.predecessors[x] + 1 - genus),
+            Quantity::PointsBelowGaps => self.below_gaps(genus),
+            Quantity::EvenGaps => self.integer_gaps(genus).filter(|x| x % 2 == 0).count(),
+            Quantity::LateGaps => self.integer_gaps(genus).filter(|&x| x > genus).count(),
+            Quantity::GapSum => self.integer_gaps(genus).sum(),
+        };
+        number as i64
     }
 }

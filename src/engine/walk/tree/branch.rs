@@ -10,7 +10,7 @@ use crate::runtime::watch::Watch;
 
 /// The nodes with this many gaps past the multiplicity are dealt out to so many tasks.
 const SHARED_LEVELS: usize = 4;
-pub const SHARES: usize = 16;
+pub const TASKS_PER_MULTIPLICITY: usize = 16;
 /// The words of a column that one pass takes. A stack holds less than twice as many.
 const BATCH: usize = 128;
 const ROOM: usize = 4 * BATCH;
@@ -18,20 +18,20 @@ const ROOM: usize = 4 * BATCH;
 /// What a unit of each value adds to a key; 0 if it is not wanted.
 #[derive(Clone, Copy)]
 pub struct Strides {
-    pub of_type: u64,
-    pub dimension: u64,
-    pub children: u64,
+    pub pseudo_frobenius: u64,
+    pub generators: u64,
+    pub late_generators: u64,
     pub even_gaps: u64,
     /// Those past the genus, which must be fixed.
     pub late_gaps: u64,
-    pub weight: u64,
+    pub gap_sum: u64,
     pub conductor: u64,
     pub genus: u64,
 }
 
-pub struct Branch {
+pub struct Subtree {
     pub multiplicity: usize,
-    pub share: usize,
+    pub hand: usize,
     pub genera: (usize, usize),
     /// Bit k is set if m + k can be a gap, and if it must be one.
     pub possible: u128,
@@ -95,7 +95,12 @@ fn spread<L: Lanes, const W: usize>(l: L, set: u128) -> L::Words {
     l.load(&std::array::from_fn(|word| (set >> (word % W * 64)) as u64))
 }
 
-impl Branch {
+impl Subtree {
+    /// Whether a lane of one word is enough for [`Self::walk`].
+    pub fn fits_one_word(&self) -> bool {
+        self.multiplicity < 64 && self.possible >> 64 == 0
+    }
+
     /// Counts all but the root. A lane of `W` words must hold `possible`, and have more than m bits.
     #[inline(always)]
     pub fn walk<L: Lanes, const W: usize>(
@@ -106,7 +111,7 @@ impl Branch {
     ) -> Result<()> {
         let (levels, first) =
             ((self.genera.1 + 1).saturating_sub(self.multiplicity), (1 << self.multiplicity) - 2);
-        if self.genera.0 > self.genera.1 || levels <= SHARED_LEVELS && self.share > 0 {
+        if self.genera.0 > self.genera.1 || levels <= SHARED_LEVELS && self.hand > 0 {
             return Ok(());
         }
         let mut stacks =
@@ -117,10 +122,12 @@ impl Branch {
             l.store(window(column, 0), spread::<L, W>(l, set));
         }
         stacks[0].length = W;
-        let Strides { dimension, children, even_gaps, late_gaps, weight, conductor, .. } =
-            self.strides;
-        let is_type_alone = dimension + children + even_gaps + late_gaps + weight + conductor == 0
-            && self.required == 0;
+        let Strides {
+            generators, late_generators, even_gaps, late_gaps, gap_sum, conductor, ..
+        } = self.strides;
+        let is_type_alone =
+            generators + late_generators + even_gaps + late_gaps + gap_sum + conductor == 0
+                && self.required == 0;
         // The deepest full stack goes first. Those before `emptied` get no more nodes.
         let (mut level, mut emptied, mut keys) = (0, 0, [0; ROOM + MOST_LANES]);
         while emptied < levels {
@@ -136,7 +143,7 @@ impl Branch {
             }
             watch.tick(2 * BATCH)?;
             let (genus, before) = (self.multiplicity + level, next.length);
-            let is_counted = genus >= self.genera.0 && (level >= SHARED_LEVELS || self.share == 0);
+            let is_counted = genus >= self.genera.0 && (level >= SHARED_LEVELS || self.hand == 0);
             // Each arm passes constants, so that its inlined loop holds no test of them.
             let members = match (is_type_alone, is_counted, level + 1 < levels) {
                 (true, false, _) => {
@@ -164,7 +171,7 @@ impl Branch {
                 .for_each(|&key| row[key as usize] = row[key as usize].wrapping_add(1));
             for node in (before..next.length).step_by(W).filter(|_| level + 1 == SHARED_LEVELS) {
                 let digest = next.columns[ELEMENTS][node].wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56;
-                if digest as usize % SHARES != self.share {
+                if digest as usize % TASKS_PER_MULTIPLICITY != self.hand {
                     next.columns[GENERATORS][node..node + W].fill(0);
                 }
             }
@@ -232,13 +239,16 @@ impl Branch {
             );
             let (fits, number) =
                 (l.unless(every, l.disjoint(shifted, shifted)), l.add(position, multiplicity));
-            let mut key = l.add(key, l.clear(fits, l.spread(strides.of_type)));
+            let mut key = l.add(key, l.clear(fits, l.spread(strides.pseudo_frobenius)));
             if !is_type_alone {
                 key = l.add(
                     key,
-                    l.clear(l.either(fits, l.unless(every, has_heir)), l.spread(strides.children)),
+                    l.clear(
+                        l.either(fits, l.unless(every, has_heir)),
+                        l.spread(strides.late_generators),
+                    ),
                 );
-                key = l.subtract(key, l.clear(has_heir, l.spread(strides.dimension)));
+                key = l.subtract(key, l.clear(has_heir, l.spread(strides.generators)));
                 key = l.add(key, l.multiply(l.without(one, number), l.spread(strides.even_gaps)));
                 key = l.add(
                     key,
@@ -247,16 +257,21 @@ impl Branch {
                         l.spread(strides.late_gaps),
                     ),
                 );
-                key = l.add(key, l.multiply(number, l.spread(strides.weight)));
+                key = l.add(key, l.multiply(number, l.spread(strides.gap_sum)));
             }
             if counts {
                 let (mut key, mut is_member) = (
-                    l.add(key, l.multiply(l.count_ones(pseudo), l.spread(strides.of_type))),
+                    l.add(
+                        key,
+                        l.multiply(l.count_ones(pseudo), l.spread(strides.pseudo_frobenius)),
+                    ),
                     exists,
                 );
                 if !is_type_alone {
-                    key = l
-                        .add(key, l.multiply(l.count_ones(generators), l.spread(strides.children)));
+                    key = l.add(
+                        key,
+                        l.multiply(l.count_ones(generators), l.spread(strides.late_generators)),
+                    );
                     key = l.add(key, l.multiply(l.add(number, one), l.spread(strides.conductor)));
                     is_member = l.both(exists, l.disjoint(elements, required));
                 }
