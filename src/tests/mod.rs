@@ -13,6 +13,7 @@ mod oracle;
 mod pieces;
 mod plans;
 pub mod random;
+mod readers;
 mod readings;
 mod semigroups;
 mod sentences;

@@ -12,11 +12,9 @@
 
 pub mod backtrack;
 pub mod evaluator;
-mod frames;
 pub mod invariants;
 mod kernel;
 pub mod offer;
-mod pseudo;
 pub mod tally;
 pub mod tree;
 pub mod visitor;

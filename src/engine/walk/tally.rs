@@ -1,14 +1,20 @@
-//! Tallies and searches by invariant, inside the threaded walk.
+//! Tallies the members of a problem by their invariants, or finds the first in which an invariant
+//! is small, in any cone. Both run inside the walk's own loops, on all threads.
+//!
+//! The values of one member are the digits of a *key*, in a mixed radix. Each thread has a
+//! [`Survey`], which walks the cubes that it takes and counts how often each key occurs. The keys
+//! are turned back into values at the end. A tally by the invariants that users ask for most takes
+//! a shorter way to the key, with [`QuickStrides`].
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use hashbrown::HashMap;
 
-use super::invariants::{Reader, Tables};
+use super::invariants::{InvariantReader, InvariantTables};
 use super::visitor::{one_by_one, Visitor};
 use super::{tasks, Walker};
-use crate::algebra::invariant::Invariant;
+use crate::algebra::invariant::{Invariant, Quantity};
 use crate::clauses::cube::Cube;
 use crate::problem::Problem;
 use crate::runtime::error::{Error, Result};
@@ -22,44 +28,75 @@ use crate::runtime::watch::Watch;
 /// Keys below this are counted in an array, which is most of the speed of a small tally.
 const DENSE_KEYS: u128 = 1 << 18;
 
-/// A member's values make one key, each as a digit of its own radix.
+/// The place of one invariant in a key. In a list of these the most significant comes first.
 #[derive(Clone, Copy)]
-struct Digit {
+struct InvariantDigit {
     invariant: Invariant,
+    /// The digit is the invariant's value less this.
     least: i64,
+    /// The digit is less than this.
     radix: u64,
 }
 
+/// How many members have each key.
 #[derive(Default)]
-struct Rows {
+struct KeyCounts {
+    /// The counts of the least keys, by key.
     dense: Vec<u64>,
+    /// The counts of the other keys that occur.
     sparse: HashMap<u128, u64>,
 }
 
-/// Counts the members by key, until one has a key below `stop_below`.
+/// The work of one thread: it counts the members by key, or looks for one with a small key.
 struct Survey<'a> {
     problem: &'a Problem,
-    tables: &'a Tables<'a>,
+    tables: &'a InvariantTables<'a>,
     options: &'a Options,
-    digits: &'a [Digit],
-    stop_below: u128,
-    rows: Rows,
+    digits: &'a [InvariantDigit],
+    /// In a search, the walk ends with [`Error::Enough`] at the first key below this, and nothing
+    /// is counted. It is `None` in a tally.
+    stop_below: Option<u128>,
+    counts: KeyCounts,
+    /// The gaps of the member that ended the search.
     stopped_at: Option<Vec<u16>>,
 }
 
-/// What each invariant counts for in a key that is in the array, and is made of these alone. They
-/// need no pass over the gaps, so the key is their main cost.
+/// What a unit of each invariant adds to a key, or 0 if it is not wanted.
+///
+/// These four invariants take a few instructions for each member, so a loop over the digits would
+/// be their main cost. The strides replace that loop where no other invariant is wanted, and where
+/// all keys are dense.
 #[derive(Clone, Copy, Default)]
-struct Strides {
+struct QuickStrides {
     genus: usize,
     generators: usize,
+    of_type: usize,
     wilf: usize,
 }
 
+impl QuickStrides {
+    fn needs_generators(self) -> bool {
+        self.generators | self.wilf != 0
+    }
+}
+
+/// The visitor that does a [`Survey`] of one cube.
 struct Surveyor<'a, 'b, const W: usize> {
-    reader: Reader<'a, W>,
+    reader: InvariantReader<'a, W>,
     survey: &'b mut Survey<'a>,
-    strides: Option<Strides>,
+    strides: Option<QuickStrides>,
+}
+
+/// The digit for the Wilf number of a member, whose least possible value is minus the greatest genus.
+#[inline(always)]
+fn wilf_digit(generators: usize, small: usize, genus: usize, most_genus: usize) -> usize {
+    let number = Invariant::Wilf.by_formula(|quantity| match quantity {
+        Quantity::Generators => generators as i64,
+        Quantity::SmallElements => small as i64,
+        Quantity::Genus => genus as i64,
+        _ => unreachable!("the Wilf number needs nothing else"),
+    });
+    (number + most_genus as i64) as usize
 }
 
 impl<const W: usize> Visitor for Surveyor<'_, '_, W> {
@@ -75,86 +112,103 @@ impl<const W: usize> Visitor for Surveyor<'_, '_, W> {
         depth: usize,
         labels: impl Iterator<Item = u16>,
     ) -> Result<()> {
-        let Some(strides) = self.strides else { return one_by_one(self, isa, depth, labels) };
-        let (frames, tables) = (&mut self.reader.frames, self.survey.tables);
-        let row = &mut self.survey.rows.dense[(depth + 1) * strides.genus..];
-        // Neither the index nor a count of visits can reach 2^64.
-        let mut count = |index: usize| row[index] = row[index].wrapping_add(1);
-        if strides.wilf == 0 {
-            frames.generators_of_children(isa, depth, labels, |_, e| {
-                count(e.wrapping_mul(strides.generators))
+        // The loops below follow one kind of frame, so a tally that needs both goes one by one.
+        let strides = self.strides.filter(|x| x.of_type == 0 || !x.needs_generators());
+        let Some(strides) = strides else { return one_by_one(self, isa, depth, labels) };
+        let (reader, Survey { tables, problem, counts, .. }) =
+            (&mut self.reader, &mut *self.survey);
+        let counts = &mut counts.dense[(depth + 1) * strides.genus..];
+        // Neither a dense key nor a count of visits can reach 2^64.
+        let mut count = |key: usize| counts[key] = counts[key].wrapping_add(1);
+        if strides.of_type != 0 {
+            reader
+                .types_of_children(isa, depth, labels, |t| count(t.wrapping_mul(strides.of_type)));
+        } else if strides.wilf == 0 {
+            reader.generators_of_children(isa, depth, labels, |_, generators| {
+                count(generators.wrapping_mul(strides.generators))
             });
-            return Ok(());
+        } else {
+            let (greatest, most_genus) =
+                (reader.greatest_gap(depth).unwrap_or(0), problem.most_genus);
+            reader.generators_of_children(isa, depth, labels, |label, generators| {
+                let small = tables.small_elements(greatest.max(label.into()), depth + 1);
+                let wilf = wilf_digit(generators, small, depth + 1, most_genus);
+                count(generators * strides.generators + wilf * strides.wilf);
+            });
         }
-        let (last, spare) =
-            (frames.last_gap(depth).unwrap_or(0), self.survey.problem.most_genus - depth - 1);
-        frames.generators_of_children(isa, depth, labels, |label, e| {
-            let small = tables.predecessors[last.max(label.into())] - depth;
-            count(e * strides.generators + ((e - 1) * small + spare) * strides.wilf);
-        });
         Ok(())
     }
 
     #[inline(always)]
     fn member<I: Isa>(&mut self, isa: I, genus: usize) -> Result<()> {
+        let (reader, survey) = (&mut self.reader, &mut *self.survey);
         if let Some(strides) = self.strides {
-            let (frames, Survey { tables, problem, rows, .. }) =
-                (&mut self.reader.frames, &mut *self.survey);
-            let e = frames.generators(isa, genus);
-            let mut key = genus * strides.genus + e * strides.generators;
-            if strides.wilf > 0 {
-                let small =
-                    frames.last_gap(genus).map_or(0, |x| tables.predecessors[x] + 1 - genus);
-                key += ((e - 1) * small + problem.most_genus - genus) * strides.wilf;
+            let mut key = genus * strides.genus;
+            if strides.of_type != 0 {
+                key += reader.measure(isa, Quantity::PseudoFrobenius, genus) as usize
+                    * strides.of_type;
             }
-            rows.dense[key] += 1;
+            if strides.needs_generators() {
+                let generators = reader.measure(isa, Quantity::Generators, genus) as usize;
+                key += generators * strides.generators;
+                if strides.wilf != 0 {
+                    let small = reader.measure(isa, Quantity::SmallElements, genus) as usize;
+                    key += wilf_digit(generators, small, genus, survey.problem.most_genus)
+                        * strides.wilf;
+                }
+            }
+            survey.counts.dense[key] += 1;
             return Ok(());
         }
         let mut key = 0u128;
-        for digit in self.survey.digits {
-            // `digits` has checked that every key fits.
-            let value = self.reader.value(isa, digit.invariant, genus)?.wrapping_sub(digit.least);
+        for digit in survey.digits {
+            // `digits_of` has checked that every key fits.
+            let value = reader.value(isa, digit.invariant, genus)?.wrapping_sub(digit.least);
             key = key.wrapping_mul(digit.radix.into()).wrapping_add(u128::from(value as u64));
         }
-        if key < self.survey.rows.dense.len() as u128 {
-            self.survey.rows.dense[key as usize] += 1;
+        if key < survey.counts.dense.len() as u128 {
+            survey.counts.dense[key as usize] += 1;
             return Ok(());
         }
-        self.survey.record(key, self.reader.frames.labels(genus))
+        survey.record(key, reader.labels(genus))
     }
 }
 
 impl<'a> Survey<'a> {
+    /// Takes a member whose key is not dense. In a search none is.
     #[inline(never)]
     fn record(&mut self, key: u128, gaps: &[u16]) -> Result<()> {
-        if self.stop_below == 0 {
-            *self.rows.sparse.entry(key).or_default() += 1;
-            return limits::TALLY_ROWS.check(self.rows.sparse.len());
-        }
-        if key < self.stop_below {
+        let Some(bound) = self.stop_below else {
+            *self.counts.sparse.entry(key).or_default() += 1;
+            return limits::TALLY_ROWS.check(self.counts.sparse.len());
+        };
+        if key < bound {
             self.stopped_at = Some(gaps.to_vec());
             return Err(Error::Enough);
         }
         Ok(())
     }
 
-    fn strides(&self) -> Option<Strides> {
-        let (mut strides, mut keys) = (Strides::default(), 1usize);
-        let is_graded = self.tables.predecessors.len() == self.problem.numbering.len();
+    /// The strides for this survey's digits, if it can use them.
+    fn quick_strides(&self) -> Option<QuickStrides> {
+        let (mut strides, mut keys) = (QuickStrides::default(), 1usize);
         for digit in self.digits.iter().rev() {
             match digit.invariant {
                 Invariant::Genus => strides.genus = keys,
                 Invariant::EmbeddingDimension => strides.generators = keys,
-                Invariant::Wilf if is_graded => strides.wilf = keys,
+                Invariant::Type => strides.of_type = keys,
+                Invariant::Wilf if self.tables.knows_all_small_elements() => strides.wilf = keys,
                 _ => return None,
             }
             keys = keys.saturating_mul(digit.radix as usize);
         }
-        (strides.generators + strides.wilf > 0 && keys <= self.rows.dense.len()).then_some(strides)
+        let needs_frames = strides.needs_generators() || strides.of_type != 0;
+        (needs_frames && keys <= self.counts.dense.len()).then_some(strides)
     }
 
+    /// Surveys the members of one cube.
     fn walk(&mut self, cube: &Cube, watch: &Watch) -> Result<()> {
-        match self.tables.translations.fixed_words {
+        match self.tables.fixed_words() {
             2 => self.walk_with::<2>(cube, watch),
             4 => self.walk_with::<4>(cube, watch),
             _ => self.walk_with::<0>(cube, watch),
@@ -163,18 +217,19 @@ impl<'a> Survey<'a> {
 
     fn walk_with<const W: usize>(&mut self, cube: &Cube, watch: &Watch) -> Result<()> {
         let mut walker = Walker::new(self.problem, self.options, watch);
-        let (reader, strides) = (Reader::<W>::new(self.tables), self.strides());
+        let (reader, strides) = (InvariantReader::<W>::new(self.tables), self.quick_strides());
         walker.visit(cube, None, &mut Surveyor { reader, strides, survey: self })
     }
 }
 
-fn digits(tables: &Tables, wanted: &[Invariant]) -> Result<Vec<Digit>> {
-    let (mut digits, mut keys) = (Vec::<Digit>::new(), 1u128);
+/// One digit for each invariant that is wanted, however often. Fails unless every key fits 128 bits.
+fn digits_of(tables: &InvariantTables, wanted: &[Invariant]) -> Result<Vec<InvariantDigit>> {
+    let (mut digits, mut keys) = (Vec::<InvariantDigit>::new(), 1u128);
     for &invariant in wanted {
         if digits.iter().all(|digit| digit.invariant != invariant) {
             let range = tables.range(invariant);
             let radix = range.start.abs_diff(range.end);
-            digits.push(Digit { invariant, least: range.start, radix });
+            digits.push(InvariantDigit { invariant, least: range.start, radix });
             keys = keys.checked_mul(radix.into()).ok_or_else(|| {
                 Error::Limit(
                     "the limit of 2^128 on the possible rows of a tally is exceeded".into(),
@@ -185,50 +240,57 @@ fn digits(tables: &Tables, wanted: &[Invariant]) -> Result<Vec<Digit>> {
     Ok(digits)
 }
 
-/// For each list of values that occurs, with points written out, how many members have it.
+/// The values that a key stands for, in the order of `wanted` and with points written out.
+fn row_of(
+    mut key: u128,
+    digits: &[InvariantDigit],
+    wanted: &[Invariant],
+    tables: &InvariantTables,
+) -> Vec<i64> {
+    let mut values = vec![0; wanted.len()];
+    for digit in digits.iter().rev() {
+        let value = (key % u128::from(digit.radix)) as i64 + digit.least;
+        key /= u128::from(digit.radix);
+        let places = values.iter_mut().zip(wanted).filter(|(_, &name)| name == digit.invariant);
+        places.for_each(|(place, _)| *place = value);
+    }
+    let mut row = Vec::new();
+    wanted.iter().zip(values).for_each(|(&name, value)| tables.spell(name, value, &mut row));
+    row
+}
+
+/// For each list of values that occurs, with points written out, how many solutions have it.
 pub fn tally(
     problem: &Problem,
     wanted: &[Invariant],
     options: &Options,
     watch: &Watch,
 ) -> Result<BTreeMap<Vec<i64>, u64>> {
-    let tables = &Tables::new(problem, wanted, watch)?;
-    let digits = &digits(tables, wanted)?;
+    let tables = &InvariantTables::new(problem, wanted, watch)?;
+    let digits = &digits_of(tables, wanted)?;
     let dense =
         digits.iter().map(|digit| u128::from(digit.radix)).product::<u128>().min(DENSE_KEYS);
     let cubes = tasks(problem, options, watch)?;
-    let shares = parallel::run(cubes.len(), options.threads, watch, |tasks, watch| {
+    let by_thread = parallel::run(cubes.len(), options.threads, watch, |tasks, watch| {
         ledger::require_room(8 * dense as usize)?;
-        let rows = Rows { dense: vec![0; dense as usize], sparse: HashMap::new() };
+        let counts = KeyCounts { dense: vec![0; dense as usize], sparse: HashMap::new() };
         let mut survey =
-            Survey { problem, tables, options, digits, stop_below: 0, rows, stopped_at: None };
+            Survey { problem, tables, options, digits, stop_below: None, counts, stopped_at: None };
         while let Some(task) = tasks.take_scattered() {
             survey.walk(&cubes[task], watch)?;
         }
-        Ok(survey.rows)
+        Ok(survey.counts)
     })?;
     let mut total = BTreeMap::new();
-    let counted = shares.into_iter().flat_map(|rows| (0..).zip(rows.dense).chain(rows.sparse));
-    for (mut key, count) in counted.filter(|row| row.1 > 0) {
+    let counted = by_thread.into_iter().flat_map(|own| (0..).zip(own.dense).chain(own.sparse));
+    for (key, count) in counted.filter(|&(_, count)| count > 0) {
         watch.tick(64)?;
-        let mut values = vec![0; wanted.len()];
-        for digit in digits.iter().rev() {
-            let value = (key % u128::from(digit.radix)) as i64 + digit.least;
-            key /= u128::from(digit.radix);
-            values
-                .iter_mut()
-                .zip(wanted)
-                .filter(|v| *v.1 == digit.invariant)
-                .for_each(|v| *v.0 = value);
-        }
-        let mut row = Vec::new();
-        wanted.iter().zip(values).for_each(|(&name, value)| tables.spell(name, value, &mut row));
-        *total.entry(row).or_default() += count;
+        *total.entry(row_of(key, digits, wanted, tables)).or_default() += count;
     }
     Ok(total)
 }
 
-/// The gaps of the first member whose invariant is less than `bound`.
+/// The gaps, in any order, of the first solution whose invariant is less than `bound`.
 pub fn first_below(
     problem: &Problem,
     invariant: Invariant,
@@ -236,21 +298,16 @@ pub fn first_below(
     options: &Options,
     watch: &Watch,
 ) -> Result<Option<Vec<u16>>> {
-    let tables = &Tables::new(problem, &[invariant], watch)?;
-    let digits = &digits(tables, &[invariant])?;
-    let stop_below = (i128::from(bound) - i128::from(digits[0].least)).max(0) as u128;
+    let tables = &InvariantTables::new(problem, &[invariant], watch)?;
+    let digits = &digits_of(tables, &[invariant])?;
+    let stop_below = Some((i128::from(bound) - i128::from(digits[0].least)).max(0) as u128);
+    // The tasks are in the order of the members, so the answer is the hit in the earliest task.
     let cubes = tasks(problem, options, watch)?;
     let first_hit = AtomicUsize::new(usize::MAX);
-    let shares = parallel::run(cubes.len(), options.threads, watch, |tasks, outer| {
-        let mut survey = Survey {
-            problem,
-            tables,
-            options,
-            digits,
-            stop_below,
-            rows: Rows::default(),
-            stopped_at: None,
-        };
+    let hits = parallel::run(cubes.len(), options.threads, watch, |tasks, outer| {
+        let counts = KeyCounts::default();
+        let mut survey =
+            Survey { problem, tables, options, digits, stop_below, counts, stopped_at: None };
         while let Some(task) = tasks.take().filter(|&task| task < first_hit.load(Relaxed)) {
             // A hit in an earlier task makes this one pointless.
             let is_pointless = || first_hit.load(Relaxed) < task;
@@ -266,5 +323,5 @@ pub fn first_below(
         }
         Ok(None)
     })?;
-    Ok(shares.into_iter().flatten().min().map(|(_, gaps)| gaps))
+    Ok(hits.into_iter().flatten().min().map(|(_, gaps)| gaps))
 }
