@@ -1,7 +1,11 @@
-//! Walks a part of at most 64 points, with no eithers and only guards for clauses, where a gap set is one word.
+//! The innermost loops of the walk. They count or visit the solutions of a part with at most 64
+//! points, where a gap set is one word.
 //!
-//! Each point has a counter of the links and splittings that still keep it in. Gaps are added in
-//! ascending order, and a point can be the next gap when its counter is 0.
+//! The solutions form a tree. Its root has no gap, and a child adds one gap that comes after all
+//! those of its parent. Each point has a *counter* of the links and splittings that still keep it an
+//! element, and it can be the next gap once that is 0. A new gap lowers all the counters that it
+//! affects in one vector operation. The tree needs every ascending prefix of a solution to be a
+//! solution too, which is why [`Kernel::fits`] allows no eithers, and no clauses but [`Guard`]s.
 
 use crate::clauses::{unpack, Literal, Part};
 use crate::runtime::error::Result;
@@ -10,81 +14,99 @@ use crate::runtime::watch::Watch;
 
 use super::visitor::Visitor;
 
+/// The points of a part that the kernel can take: one for each bit of a word.
+const MOST_POINTS: usize = 64;
+
+/// The counters that fall when one point becomes a gap.
 #[derive(Clone, Copy, Default)]
-struct Row {
-    /// The points that have this one in a link or a splitting.
+struct Dependents {
+    /// The later points that have this one in a link or a splitting.
     above: u64,
-    /// The earlier points that this one shares a splitting with, and those splittings' sums.
-    /// Adding a point keeps the order, so the two match bit for bit.
+    /// The earlier points that share a splitting with this one. Where such a partner is a gap
+    /// already, that splitting has been taken off its counter before.
     partners: u64,
+    /// The sums of those splittings. Adding a point keeps the order, so the k-th bit here belongs to
+    /// the k-th bit of `partners`.
     sums: u64,
 }
 
-/// A clause whose last two points are premises, such as the steps from one point. Once its other
-/// premises are gaps and no conclusion is, its last premise must stay.
+/// A clause whose last two points are premises, such as the one that P gives for the steps from one
+/// point. Once its other premises are gaps and no conclusion is, its last premise must stay an element.
 struct Guard {
     other_premises: u64,
     conclusions: u64,
     last_premise: u64,
 }
 
+/// One part, in the form that the loops need.
 pub struct Kernel {
-    rows: [Row; 64],
-    counters: [u8; 64],
+    /// For each point, the counters that depend on it.
+    dependents: [Dependents; MOST_POINTS],
+    /// The counter of each point while there is no gap.
+    counters: [u8; MOST_POINTS],
+    /// The set of all the points of the part.
     points: u64,
-    /// By their last premise but one; `guard_starts` has where each point's begin.
+    /// The guards, sorted by their last premise but one. When that point becomes a gap, all else
+    /// that the guard depends on has been decided, so that is when it is looked at.
     guards: Vec<Guard>,
-    guard_starts: [u32; 65],
+    /// For each point, the index at which its guards begin.
+    guard_starts: [u32; MOST_POINTS + 1],
+    /// The points that have guards.
     guarded: u64,
 }
 
+/// One solution of the part, with what is needed to make its children.
 #[derive(Clone, Copy)]
-struct Node<I: Isa> {
+struct Solution<I: Isa> {
     counters: I::Counters,
     gaps: u64,
-    /// The points that can be the next gap.
+    /// The points that can be the next gap. There is a child for each.
     ready: u64,
-    /// The points that no guard keeps in.
+    /// The points that no guard keeps as elements.
     allowed: u64,
 }
 
+/// The last point of a set that is not empty.
 fn highest(mask: u64) -> usize {
     mask.ilog2() as usize
 }
 
-/// Whether a clause is a guard or a link however its points are decided: its one conclusion, if it
-/// has any, comes first.
+/// Whether a clause is a guard or a link however its points are decided. That holds if it has no
+/// conclusion, or only one, which comes first.
 pub fn can_take(clause: &[Literal]) -> bool {
     let first = clause.iter().min();
     clause.iter().all(|literal| !literal.is_gap() || Some(literal) == first)
 }
 
 impl Kernel {
+    /// Whether the kernel can take this part.
     pub fn fits(part: &Part) -> bool {
         let is_guard = |clause: &[u64]| {
             let (premises, conclusions) = (clause[0], clause[1]);
             premises.count_ones() >= 2
                 && conclusions >> highest(premises & !(1 << highest(premises))) == 0
         };
-        part.points() <= 64
+        part.points() <= MOST_POINTS
             && !part.has_eithers()
             && part.by_kind().clauses.chunks_exact(2).all(is_guard)
     }
 
+    /// The part must be one that [`Kernel::fits`].
     #[inline(always)]
     pub fn new(part: &Part) -> Kernel {
-        let sections = part.by_kind();
-        let (mut rows, mut counters) = ([Row::default(); 64], [0; 64]);
-        for (x, links) in sections.links.iter().enumerate() {
-            rows[x].above = links & (!0 << x);
+        let by_kind = part.by_kind();
+        let (mut dependents, mut counters) =
+            ([Dependents::default(); MOST_POINTS], [0; MOST_POINTS]);
+        for (x, links) in by_kind.links.iter().enumerate() {
+            dependents[x].above = links & (!0 << x);
             counters[x] = (links & !(!0 << x)).count_ones() as u8;
         }
-        for (x, y, z) in sections.splittings.iter().map(|&splitting| unpack(splitting)) {
+        for (x, y, z) in by_kind.splittings.iter().map(|&splitting| unpack(splitting)) {
             counters[x] += 1;
-            rows[y].above |= 1 << x;
-            rows[z].above |= 1 << x;
-            rows[z].partners |= 1 << y;
-            rows[z].sums |= 1 << x;
+            dependents[y].above |= 1 << x;
+            dependents[z].above |= 1 << x;
+            dependents[z].partners |= 1 << y;
+            dependents[z].sums |= 1 << x;
         }
         let guard = |clause: &[u64]| {
             let last_premise = 1 << highest(clause[0]);
@@ -94,25 +116,26 @@ impl Kernel {
                 last_premise,
             }
         };
-        let mut guards: Vec<Guard> = sections.clauses.chunks_exact(2).map(guard).collect();
+        let mut guards: Vec<Guard> = by_kind.clauses.chunks_exact(2).map(guard).collect();
         guards.sort_unstable_by_key(|guard| guard.other_premises);
-        let (mut guard_starts, mut guarded) = ([0; 65], 0);
+        let (mut guard_starts, mut guarded) = ([0; MOST_POINTS + 1], 0);
         if !guards.is_empty() {
             for x in guards.iter().map(|guard| highest(guard.other_premises)) {
                 guard_starts[x + 1] += 1;
                 guarded |= 1 << x;
             }
-            (0..64).for_each(|x| guard_starts[x + 1] += guard_starts[x]);
+            (0..MOST_POINTS).for_each(|x| guard_starts[x + 1] += guard_starts[x]);
         }
         let points = u64::MAX.checked_shr(64 - part.points() as u32).unwrap_or(0);
-        Kernel { rows, counters, points, guards, guard_starts, guarded }
+        Kernel { dependents, counters, points, guards, guard_starts, guarded }
     }
 
+    /// The solution with no gaps.
     #[inline(always)]
-    fn root<I: Isa>(&self, isa: I) -> Node<I> {
-        // Counters that stand at 0 would stand at 1 after an increment.
+    fn root<I: Isa>(&self, isa: I) -> Solution<I> {
+        // An instruction set only finds the counters that stand at 1, so it is given a 1 for each 0.
         let ready = isa.ones(isa.counters(&self.counters.map(|c| u8::from(c == 0))));
-        Node {
+        Solution {
             counters: isa.counters(&self.counters),
             gaps: 0,
             ready: ready & self.points,
@@ -123,11 +146,12 @@ impl Kernel {
     /// The counters that fall when `x` joins `gaps`.
     #[inline(always)]
     fn released<I: Isa>(&self, isa: I, gaps: u64, x: usize) -> u64 {
-        let row = &self.rows[x % 64];
-        row.above & !isa.deposit(isa.extract(gaps, row.partners), row.sums)
+        let own = &self.dependents[x % MOST_POINTS];
+        own.above & !isa.deposit(isa.extract(gaps, own.partners), own.sums)
     }
 
-    /// The points that must stay once `x` joins `gaps`.
+    /// The points that must stay elements once `x` joins `gaps`. Here and below, `GUARDS` may be
+    /// false if the part has none, and then the loops spend nothing on them.
     #[inline(always)]
     fn kept<const GUARDS: bool>(&self, gaps: u64, x: usize) -> u64 {
         if !GUARDS || self.guarded >> x & 1 == 0 {
@@ -141,25 +165,25 @@ impl Kernel {
         })
     }
 
-    /// The children of `node`, each with the gap that it adds.
+    /// The children of `parent`, each with the gap that it adds.
     #[inline(always)]
     fn children<'a, I: Isa + 'a, const GUARDS: bool>(
         &'a self,
         isa: I,
-        node: Node<I>,
-    ) -> impl Iterator<Item = (usize, Node<I>)> + 'a {
-        let nearly_ready = isa.ones(node.counters);
-        let mut later = Bits(node.ready);
+        parent: Solution<I>,
+    ) -> impl Iterator<Item = (usize, Solution<I>)> + 'a {
+        let nearly_ready = isa.ones(parent.counters);
+        let mut later = Bits(parent.ready);
         std::iter::from_fn(
             #[inline(always)]
             move || {
                 let x = later.next()?;
-                let released = self.released(isa, node.gaps, x);
+                let released = self.released(isa, parent.gaps, x);
                 let allowed =
-                    if GUARDS { node.allowed & !self.kept::<GUARDS>(node.gaps, x) } else { !0 };
-                let child = Node {
-                    counters: isa.decrement(node.counters, released),
-                    gaps: node.gaps | 1 << x,
+                    if GUARDS { parent.allowed & !self.kept::<GUARDS>(parent.gaps, x) } else { !0 };
+                let child = Solution {
+                    counters: isa.decrement(parent.counters, released),
+                    gaps: parent.gaps | 1 << x,
                     ready: (later.0 | released & nearly_ready) & allowed,
                     allowed,
                 };
@@ -179,20 +203,22 @@ impl Kernel {
         }
     }
 
-    /// The numbers of children and grandchildren; the latter are counted, not visited.
+    /// The numbers of children and of grandchildren. The grandchildren are counted as bits, and are
+    /// never made.
     #[inline(always)]
-    fn two_levels<I: Isa, const GUARDS: bool>(&self, isa: I, node: Node<I>) -> [u64; 2] {
+    fn two_levels<I: Isa, const GUARDS: bool>(&self, isa: I, parent: Solution<I>) -> [u64; 2] {
         let mut grandchildren = 0u64;
-        for (_, child) in self.children::<I, GUARDS>(isa, node) {
+        for (_, child) in self.children::<I, GUARDS>(isa, parent) {
             grandchildren = grandchildren.wrapping_add(child.ready.count_ones().into());
         }
-        [node.ready.count_ones().into(), grandchildren]
+        [parent.ready.count_ones().into(), grandchildren]
     }
 
+    /// Adds the number of descendants with i + 1 more gaps than `parent` to `counts[i]`.
     fn count_below<I: Isa, const GUARDS: bool>(
         &self,
         isa: I,
-        node: &Node<I>,
+        parent: &Solution<I>,
         counts: &mut [u64],
         watch: &Watch,
     ) -> Result<()> {
@@ -202,9 +228,9 @@ impl Kernel {
                 let Some((children, deeper)) = counts.split_first_mut() else {
                     return Ok(());
                 };
-                *children += u64::from(node.ready.count_ones());
+                *children += u64::from(parent.ready.count_ones());
                 if let [second, third] = deeper {
-                    for (_, child) in self.children::<I, GUARDS>(isa, *node) {
+                    for (_, child) in self.children::<I, GUARDS>(isa, *parent) {
                         let found = self.two_levels::<I, GUARDS>(isa, child);
                         *second += found[0];
                         *third += found[1];
@@ -212,7 +238,7 @@ impl Kernel {
                     return Ok(());
                 }
                 watch.tick(16)?;
-                for (_, child) in self.children::<I, GUARDS>(isa, *node) {
+                for (_, child) in self.children::<I, GUARDS>(isa, *parent) {
                     if child.ready != 0 {
                         self.count_below::<I, GUARDS>(isa, &child, deeper, watch)?;
                     }
@@ -222,7 +248,8 @@ impl Kernel {
         )
     }
 
-    /// Visits the solutions whose genus, with the `depth` gaps before, lies in the span's range.
+    /// Visits the solutions whose genus lies in the span's range, each after its descendants. The
+    /// visitor has already been given `depth` gaps from outside the part, which count for the genus.
     #[inline(always)]
     pub fn visit<I: Isa, V: Visitor>(
         &self,
@@ -234,10 +261,11 @@ impl Kernel {
         self.visit_from(isa, &self.root(isa), span, depth, visitor)
     }
 
+    /// Visits the descendants of `parent`, which has the genus `depth`, and then `parent` itself.
     fn visit_from<I: Isa, V: Visitor>(
         &self,
         isa: I,
-        node: &Node<I>,
+        parent: &Solution<I>,
         span: &Span,
         depth: usize,
         visitor: &mut V,
@@ -247,12 +275,12 @@ impl Kernel {
             || {
                 span.watch.tick(128)?;
                 let Span { labels, least, most, .. } = *span;
-                // From a later point on, too few are left to reach the genus.
+                // After a gap later than this, too few points are left to reach the least genus.
                 let last = (depth + labels.len()).saturating_sub(least);
-                let node = if depth < most { *node } else { Node { ready: 0, ..*node } };
-                // Two loops, so that the first need not compute the children's counters.
+                let parent = if depth < most { *parent } else { Solution { ready: 0, ..*parent } };
+                // The last two levels have a loop of their own, which needs no counters of children.
                 if depth + 2 == most {
-                    for (x, child) in self.children::<I, true>(isa, node) {
+                    for (x, child) in self.children::<I, true>(isa, parent) {
                         visitor.add_gap(depth, labels[x]);
                         visitor.last_gaps(isa, depth + 1, Bits(child.ready).map(|x| labels[x]))?;
                         if depth + 1 >= least {
@@ -260,7 +288,7 @@ impl Kernel {
                         }
                     }
                 } else {
-                    for (x, child) in self.children::<I, true>(isa, node) {
+                    for (x, child) in self.children::<I, true>(isa, parent) {
                         if x > last {
                             break;
                         }
@@ -279,8 +307,11 @@ impl Kernel {
 
 /// What stays fixed while one part is visited.
 pub struct Span<'a> {
+    /// The label in the whole problem of each point of the part.
     pub labels: &'a [u16],
+    /// The least genus of a member.
     pub least: usize,
+    /// The greatest genus of a member.
     pub most: usize,
     pub watch: &'a Watch<'a>,
 }

@@ -1,16 +1,20 @@
-//! What the walk tells of each member.
+//! How a walk hands over its members. It does not build each gap set anew: it tells a [`Visitor`]
+//! which gap has changed, so that the visitor can keep what it knows of the earlier ones.
 
 use crate::runtime::error::Result;
 use crate::runtime::isa::Isa;
 
+/// Follows a walk, which keeps a stack of gaps. Those need not be in ascending order, and the first
+/// few of them need not be the gaps of a semigroup. An error from the visitor ends the walk.
 pub trait Visitor {
     /// Keeps the first `depth` gaps, and adds the point with this label.
     fn add_gap(&mut self, depth: usize, label: u16);
 
-    /// The first `genus` gaps are those of a member.
+    /// Takes the member whose gaps are the first `genus` on the stack. The stack may hold more.
     fn member<I: Isa>(&mut self, isa: I, genus: usize) -> Result<()>;
 
-    /// Each of these points, after the first `depth` gaps, completes a member.
+    /// Takes one member for each label, whose gaps are that point and the first `depth` on the
+    /// stack. Most members of a given genus come this way, so a visitor may have a quicker loop for it.
     #[inline(always)]
     fn last_gaps<I: Isa>(
         &mut self,
@@ -22,6 +26,7 @@ pub trait Visitor {
     }
 }
 
+/// Does what [`Visitor::last_gaps`] asks for, by adding each gap and taking its member in turn.
 #[inline(always)]
 pub fn one_by_one<I: Isa, V: Visitor + ?Sized>(
     visitor: &mut V,
@@ -36,7 +41,7 @@ pub fn one_by_one<I: Isa, V: Visitor + ?Sized>(
     Ok(())
 }
 
-/// Sees only the genus of each member.
+/// A visitor that gives a function the genus of each member, and nothing else.
 pub struct Census<F>(pub F);
 
 impl<F: FnMut(usize) -> Result<()>> Visitor for Census<F> {
@@ -48,7 +53,7 @@ impl<F: FnMut(usize) -> Result<()>> Visitor for Census<F> {
     }
 }
 
-/// Hands on the labels of each member's gaps, in no particular order.
+/// A visitor that gives a function the labels of each member's gaps, in no particular order.
 pub struct Gaps<F> {
     labels: Vec<u16>,
     take: F,

@@ -9,7 +9,7 @@
 //! threads, which count how often each key occurs. Only at the end is each key turned into the
 //! values of the invariants, so their formulas cost nothing per member.
 
-mod branch;
+mod subtree;
 
 use std::collections::BTreeMap;
 
@@ -23,7 +23,7 @@ use crate::runtime::ledger;
 use crate::runtime::options::Options;
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
-use branch::{Strides, Subtree, TASKS_PER_MULTIPLICITY};
+use subtree::{Strides, Subtree, TASKS_PER_MULTIPLICITY};
 
 /// The most points that a problem may have. With a bit for 0, and one for a multiplicity that comes
 /// after all the points, every set then fits two words.
