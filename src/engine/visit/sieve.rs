@@ -75,7 +75,10 @@ impl<'a> Sieve<'a> {
                 x.1.as_ref().map(|(readout, all)| (readout, readout.numbers(), all.one()))
             }));
         let mut slots = Vec::new();
+        let all = self.conjuncts.iter().filter_map(|x| x.1.as_ref().map(|x| &x.1));
+        let units: usize = all.chain(&self.numbers).map(Evaluators::units).sum();
         Box::new(move |gaps, watch| {
+            watch.tick(units)?;
             row.clear();
             numbers.iter_mut().try_for_each(|numbers| numbers(gaps, &mut row))?;
             if row.iter().zip(&bounds).any(|(number, most)| number > most) {

@@ -39,7 +39,7 @@ fn hashed_tally(engine: &dyn Visits, attempt: Attempt, columns: &[Column]) -> Re
     let evaluator = || {
         let (mut values, mut member, mut slots) =
             (evaluators.one(), Member::among(&problem.cone, &problem.numbering), Vec::new());
-        let has_terms = named.len() < columns.len();
+        let (has_terms, units) = (named.len() < columns.len(), evaluators.units());
         move |gaps: &[u16], row: &mut Vec<i64>, watch: &Watch| {
             values(gaps, row)?;
             let mut place = 0;
@@ -50,7 +50,7 @@ fn hashed_tally(engine: &dyn Visits, attempt: Attempt, columns: &[Column]) -> Re
                 }
                 place += column.width(&problem.cone);
             }
-            watch.tick(16)
+            watch.tick(16 + units)
         }
     };
     let tables = gather(

@@ -51,6 +51,17 @@ impl<'a> Evaluators<'a> {
         Ok(Evaluators { problem, wanted, instructions, tables })
     }
 
+    /// About how many units of work an [`Evaluator`] needs for one member. It has no [`Watch`], so
+    /// its caller records them.
+    pub fn units(&self) -> usize {
+        let genus = self.problem.most_genus;
+        match &self.tables {
+            // A member has a few gaps that the one before it lacks, and each needs its frames.
+            Some(tables) => 2 * (tables.units + self.wanted.len()) + genus / 4,
+            None => 8 + genus,
+        }
+    }
+
     /// An evaluator for one thread. It should be kept from one member to the next.
     pub fn one(&self) -> Evaluator<'_> {
         let Some(tables) = &self.tables else { return self.without_tables() };

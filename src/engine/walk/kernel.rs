@@ -16,6 +16,8 @@ use super::visitor::Visitor;
 
 /// The points of a part that the kernel can take: one for each bit of a word.
 const MOST_POINTS: usize = 64;
+/// The units of work for one call of a recursive loop, most of which go to its mispredicted jumps.
+const CALL_UNITS: usize = 2;
 
 /// The counters that fall when one point becomes a gap.
 #[derive(Clone, Copy, Default)]
@@ -237,13 +239,19 @@ impl Kernel {
                     }
                     return Ok(());
                 }
-                watch.tick(16)?;
+                // The loop above is too hot to record its own work, which is about a unit for each
+                // solution in its first two levels. So its caller reads that off the counts.
+                let made_below = |counts: &[u64]| match counts {
+                    [first, second, _] => first + second,
+                    _ => 0,
+                };
+                let before = made_below(deeper);
                 for (_, child) in self.children::<I, GUARDS>(isa, *parent) {
                     if child.ready != 0 {
                         self.count_below::<I, GUARDS>(isa, &child, deeper, watch)?;
                     }
                 }
-                Ok(())
+                watch.tick(CALL_UNITS + 1 + (made_below(deeper) - before) as usize)
             },
         )
     }
@@ -273,7 +281,8 @@ impl Kernel {
         isa.run(
             #[inline(always)]
             || {
-                span.watch.tick(128)?;
+                // The solutions that this call takes itself are too few to overflow.
+                let mut taken = 1usize;
                 let Span { labels, least, most, .. } = *span;
                 // After a gap later than this, too few points are left to reach the least genus.
                 let last = (depth + labels.len()).saturating_sub(least);
@@ -282,6 +291,7 @@ impl Kernel {
                 if depth + 2 == most {
                     for (x, child) in self.children::<I, true>(isa, parent) {
                         visitor.add_gap(depth, labels[x]);
+                        taken = taken.wrapping_add(child.ready.count_ones() as usize + 1);
                         visitor.last_gaps(isa, depth + 1, Bits(child.ready).map(|x| labels[x]))?;
                         if depth + 1 >= least {
                             visitor.member(isa, depth + 1)?;
@@ -299,7 +309,7 @@ impl Kernel {
                 if depth >= least {
                     visitor.member(isa, depth)?;
                 }
-                Ok(())
+                span.watch.tick(taken.wrapping_mul(visitor.units()).wrapping_add(CALL_UNITS))
             },
         )
     }

@@ -219,7 +219,7 @@ impl<'a> Walker<'a> {
                 if Kernel::fits(&cube.part) {
                     return Kernel::new(&cube.part).visit(isa, &span, depth, visitor);
                 }
-                watch.tick(32 * span.labels.len())?;
+                watch.tick(visitor.units() * span.labels.len())?;
                 one_by_one(visitor, isa, depth, span.labels.iter().copied())?;
                 if depth >= least { visitor.member(isa, depth) } else { Ok(()) }
             })

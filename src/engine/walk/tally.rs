@@ -27,6 +27,8 @@ use crate::runtime::watch::Watch;
 
 /// Keys below this are counted in an array, which is most of the speed of a small tally.
 const DENSE_KEYS: u128 = 1 << 18;
+/// The units of work that turn a key into a row of the result.
+pub(super) const ROW_UNITS: usize = 64;
 
 /// The place of one invariant in a key. In a list of these the most significant comes first.
 #[derive(Clone, Copy)]
@@ -85,6 +87,8 @@ struct Surveyor<'a, 'b, const W: usize> {
     reader: InvariantReader<'a, W>,
     survey: &'b mut Survey<'a>,
     strides: Option<QuickStrides>,
+    /// The answer to [`Visitor::units`].
+    units: usize,
 }
 
 /// The digit for the Wilf number of a member, whose least possible value is minus the greatest genus.
@@ -103,6 +107,11 @@ impl<const W: usize> Visitor for Surveyor<'_, '_, W> {
     #[inline(always)]
     fn add_gap(&mut self, depth: usize, label: u16) {
         self.reader.add_gap(depth, label);
+    }
+
+    #[inline(always)]
+    fn units(&self) -> usize {
+        self.units
     }
 
     #[inline(always)]
@@ -218,7 +227,10 @@ impl<'a> Survey<'a> {
     fn walk_with<const W: usize>(&mut self, cube: &Cube, watch: &Watch) -> Result<()> {
         let mut walker = Walker::new(self.problem, self.options, watch);
         let (reader, strides) = (InvariantReader::<W>::new(self.tables), self.quick_strides());
-        walker.visit(cube, None, &mut Surveyor { reader, strides, survey: self })
+        let units = 1 + self.tables.units + if strides.is_some() { 0 } else { self.digits.len() };
+        // The new reader has cleared a frame for each depth.
+        watch.tick(self.tables.units * self.problem.most_genus)?;
+        walker.visit(cube, None, &mut Surveyor { reader, strides, units, survey: self })
     }
 }
 
@@ -273,6 +285,8 @@ pub fn tally(
     let cubes = tasks(problem, options, watch)?;
     let by_thread = parallel::run(cubes.len(), options.threads, watch, |tasks, watch| {
         ledger::require_room(8 * dense as usize)?;
+        // The array is cleared here, and read through at the end.
+        watch.tick(dense as usize / 2)?;
         let counts = KeyCounts { dense: vec![0; dense as usize], sparse: HashMap::new() };
         let mut survey =
             Survey { problem, tables, options, digits, stop_below: None, counts, stopped_at: None };
@@ -284,7 +298,7 @@ pub fn tally(
     let mut total = BTreeMap::new();
     let counted = by_thread.into_iter().flat_map(|own| (0..).zip(own.dense).chain(own.sparse));
     for (key, count) in counted.filter(|&(_, count)| count > 0) {
-        watch.tick(64)?;
+        watch.tick(ROW_UNITS)?;
         *total.entry(row_of(key, digits, wanted, tables)).or_default() += count;
     }
     Ok(total)

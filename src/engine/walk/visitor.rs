@@ -13,6 +13,13 @@ pub trait Visitor {
     /// Takes the member whose gaps are the first `genus` on the stack. The stack may hold more.
     fn member<I: Isa>(&mut self, isa: I, genus: usize) -> Result<()>;
 
+    /// The units of work that the walk records for each gap set that it passes, member or not. A
+    /// visitor that calls a dearer function leaves it to that function to record its own work.
+    #[inline(always)]
+    fn units(&self) -> usize {
+        1
+    }
+
     /// Takes one member for each label, whose gaps are that point and the first `depth` on the
     /// stack. Most members of a given genus come this way, so a visitor may have a quicker loop for it.
     #[inline(always)]

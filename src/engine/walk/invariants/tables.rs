@@ -25,6 +25,21 @@ pub struct InvariantTables<'a> {
     pub(super) translations: Translations,
     pub(super) first_counts: FirstCounts,
     pub(super) reflections: Reflections,
+    /// About how many units of work a reader needs for one gap set of a walk.
+    pub units: usize,
+}
+
+/// The units of work that a reader needs to measure one quantity, with sets of this many words.
+fn units_for(quantity: Quantity, words: usize, genus: usize) -> usize {
+    // Up to four words, the work on one frame hides behind the walk's own jumps.
+    let frame = words.div_ceil(4);
+    match quantity {
+        Quantity::Dimension | Quantity::Genus | Quantity::Frobenius | Quantity::SmallElements => 0,
+        Quantity::Generators | Quantity::PseudoFrobenius | Quantity::Multiplicity => 2 * frame,
+        Quantity::LateGenerators => 3 * frame,
+        Quantity::EvenGaps | Quantity::LateGaps | Quantity::GapSum => genus.div_ceil(16),
+        Quantity::PointsBelowGaps => genus,
+    }
 }
 
 impl<'a> InvariantTables<'a> {
@@ -56,6 +71,8 @@ impl<'a> InvariantTables<'a> {
             true => problem.numbering.predecessors(cone, watch)?,
             false => Vec::new(),
         };
+        let units =
+            quantities.iter().map(|&x| units_for(x, translations.words, problem.most_genus)).sum();
         Ok(InvariantTables {
             problem,
             numbering,
@@ -63,6 +80,7 @@ impl<'a> InvariantTables<'a> {
             translations,
             first_counts,
             reflections,
+            units,
         })
     }
 

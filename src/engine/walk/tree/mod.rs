@@ -13,6 +13,7 @@ mod subtree;
 
 use std::collections::BTreeMap;
 
+use super::tally::ROW_UNITS;
 use crate::algebra::invariant::Invariant;
 use crate::algebra::invariant::Quantity::{self, *};
 use crate::clauses::case::State;
@@ -23,7 +24,7 @@ use crate::runtime::ledger;
 use crate::runtime::options::Options;
 use crate::runtime::parallel;
 use crate::runtime::watch::Watch;
-use subtree::{Strides, Subtree, TASKS_PER_MULTIPLICITY};
+use subtree::{Stacks, Strides, Subtree, TASKS_PER_MULTIPLICITY};
 
 /// The most points that a problem may have. With a bit for 0, and one for a multiplicity that comes
 /// after all the points, every set then fits two words.
@@ -200,12 +201,14 @@ impl<'a> Tree<'a> {
         let task_count = (self.problem.most_genus + 1) * TASKS_PER_MULTIPLICITY;
         let by_thread = parallel::run(task_count, options.threads, watch, |tasks, watch| {
             ledger::require_room(8 * self.keys)?;
-            let mut counts = vec![0; self.keys];
+            // The array is cleared here, and read through at the end.
+            watch.tick(self.keys / 2)?;
+            let (mut counts, mut stacks) = (vec![0; self.keys], Stacks::default());
             while let Some(task) = tasks.take_scattered() {
                 let Some(subtree) = self.subtree(task, &mut counts) else { continue };
                 with_isa!(options.instructions, isa => match subtree.fits_one_word() {
-                    true => subtree.walk::<_, 1>(isa, &mut counts, watch),
-                    false => subtree.walk::<_, 2>(Double, &mut counts, watch),
+                    true => subtree.walk::<_, 1>(isa, &mut stacks, &mut counts, watch),
+                    false => subtree.walk::<_, 2>(Double, &mut stacks, &mut counts, watch),
                 })?;
             }
             Ok(counts)
@@ -213,6 +216,7 @@ impl<'a> Tree<'a> {
         let mut rows = BTreeMap::new();
         let counted = by_thread.into_iter().flat_map(|counts| counts.into_iter().enumerate());
         for (key, count) in counted.filter(|&(_, count)| count > 0) {
+            watch.tick(ROW_UNITS)?;
             *rows.entry(self.row(key)).or_default() += count;
         }
         Ok(rows)

@@ -80,6 +80,18 @@ struct Stack {
     length: usize,
 }
 
+/// A stack for each level. A thread keeps them from one task to the next, since clearing new ones
+/// would be most of the cost of a small task. A walk that succeeds leaves them empty.
+#[derive(Default)]
+pub struct Stacks(Vec<Stack>);
+
+/// The units of work for a pass over this many words, with lanes of `W` words. Those of two words
+/// have no vector instructions. The cost of the others lies between the widest vectors and plain
+/// words, since the work that is recorded must not depend on the processor.
+const fn pass_units<const W: usize>(words: usize) -> usize {
+    8 + if W == 1 { words / 2 } else { words }
+}
+
 /// The words of a column that a vector at this position can cover.
 #[inline(always)]
 fn window(column: &mut Column, start: usize) -> &mut [u64; MOST_LANES] {
@@ -136,6 +148,7 @@ impl Subtree {
     pub fn walk<L: Lanes, const W: usize>(
         &self,
         l: L,
+        Stacks(stacks): &mut Stacks,
         counts: &mut [u64],
         watch: &Watch,
     ) -> Result<()> {
@@ -145,8 +158,11 @@ impl Subtree {
         if self.genera.0 > self.genera.1 || levels <= DEALT_LEVEL && self.hand > 0 {
             return Ok(());
         }
-        let mut stacks =
-            vec![Stack { columns: [[0; ROOM + MOST_LANES]; 5], length: 0 }; levels + 1];
+        if stacks.len() <= levels {
+            // A unit of work clears about 8 words.
+            watch.tick((levels + 1 - stacks.len()) * size_of::<Stack>() / 64)?;
+            stacks.resize(levels + 1, Stack { columns: [[0; ROOM + MOST_LANES]; 5], length: 0 });
+        }
         for (column, set) in
             stacks[0].columns.iter_mut().zip([!0, !0, first, first, self.key.into()])
         {
@@ -173,7 +189,7 @@ impl Subtree {
                 level -= 1;
                 continue;
             }
-            watch.tick(2 * BATCH)?;
+            watch.tick(pass_units::<W>(own.length.min(BATCH)))?;
             let (genus, before) = (self.multiplicity + level, next.length);
             let is_counted = genus >= self.genera.0 && (level >= DEALT_LEVEL || self.hand == 0);
             // Each arm passes constants, so that its inlined loop holds no test of them.
