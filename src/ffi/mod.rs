@@ -17,6 +17,8 @@
 //! All these functions have the one safety contract that heads the header: a pointer is null or
 //! valid for its type and count, what is freed came from this library, and a callback returns.
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
+// The guide above is for readers of the private items.
+#![allow(rustdoc::private_intra_doc_links)]
 
 mod automaton;
 mod boundary;
