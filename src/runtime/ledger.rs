@@ -29,6 +29,8 @@ const DEFAULT_MEMORY: u64 = 1 << 30;
 const STEP_BYTES: (usize, usize) = (512 << 10, 16 << 20);
 /// A call that holds no more than this must only leave room for as much again.
 const SMALL_BYTES: usize = 8 << 20;
+/// A larger one must leave up to this much more.
+const MARGIN_BYTES: usize = 64 << 20;
 /// The most room that a call must leave beside what it holds.
 pub const HEADROOM_BYTES: usize = 384 << 20;
 /// About what the C library's allocator adds to each block.
@@ -235,7 +237,7 @@ impl Account {
         let seen = self.seen.fetch_min(held, Relaxed);
         if held > seen + (seen / 4).clamp(STEP_BYTES.0, STEP_BYTES.1) {
             // Only a call that is already large is likely to ask for much that is new at once.
-            let margin = (2 * held.saturating_sub(SMALL_BYTES)).min(SPARE_BYTES / 4);
+            let margin = (2 * held.saturating_sub(SMALL_BYTES)).min(MARGIN_BYTES);
             if !has_room(HEADROOM_BYTES.min(held + margin)) {
                 return Err(REFUSED);
             }
@@ -268,7 +270,10 @@ pub fn require_room(bytes: usize) -> Result<()> {
 
 /// Whether a table of this many bytes, which only saves time, leaves room for the rest of a call.
 pub fn leaves_room(bytes: usize) -> bool {
-    bytes < STEP_BYTES.0 || has_room(bytes.saturating_add(HEADROOM_BYTES.min(8 * bytes)))
+    // Once it is full the table counts as held, and `check` asks for as much again and a margin.
+    let headroom =
+        bytes.saturating_mul(8).min(bytes.saturating_mul(2).saturating_add(MARGIN_BYTES));
+    bytes < STEP_BYTES.0 || has_room(bytes.saturating_add(headroom.min(HEADROOM_BYTES)))
 }
 
 /// The bytes that the present call can still take for things that only save time.

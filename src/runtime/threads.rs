@@ -33,11 +33,11 @@ fn affordable_threads(count: usize, stack_bytes: usize) -> usize {
         has_address_space(writable + threads * ARENA_BYTES) && has_room(writable)
     };
     let fewer = std::iter::successors(Some(most), |threads| Some(threads * 3 / 4));
-    let affordable = fewer.take_while(|&threads| threads > 0).find(fits);
+    let affordable = fewer.take_while(|&threads| threads > 1).find(fits);
     affordable.unwrap_or_else(|| prepare_for_one_thread(stack_bytes).into())
 }
 
-/// Makes ready for a single thread where room is short, and tells whether it is safe to start it.
+/// Makes ready for a single thread, for which room may be short, and tells whether it is safe to start it.
 fn prepare_for_one_thread(stack_bytes: usize) -> bool {
     // A thread that can get no arena maps a page for each block, however small. That is slow, and
     // takes a hundred times the bytes that the ledger counts.
