@@ -257,6 +257,13 @@ gap> Size(Stated(N, rec(genus := 12), Concatenation(text, " = F + 1 - g"))
 592
 gap> PsgpsRefuses({} -> ValueOnCSemigroup(S, "g" : verify := 1), "<verify>");
 
+# Up to symmetry, a statement is about the chosen members, and not their images.
+gap> G := CSemigroups(N2, rec(genus := 3, upToSymmetry := true));;
+gap> ForAll(["[0, 1] in Gaps", "[0, 1] in S or [0, 2] in Gaps and m = F"],
+>           text -> Counterexample(G, text : verify := true)
+>                   = First(AsList(G), T -> not ValueOnCSemigroup(T, text)));
+true
+
 # Pairs come to one form, by the kernel or by GAP.
 gap> source := RandomSource(IsMersenneTwister, 1);;
 gap> Some := {} -> List([1 .. Random(source, 0, 3)],

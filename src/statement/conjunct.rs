@@ -127,6 +127,9 @@ impl Conjunct {
     /// Writes the conjunct as a signed sum of sets of clauses. Returns `None` unless it is a
     /// Boolean combination of a few such sets.
     pub fn expansion(&self) -> Option<Expansion> {
+        if self.formula.is_opaque() {
+            return None;
+        }
         self.expand(&self.formula, true)
     }
 
@@ -163,6 +166,7 @@ impl Conjunct {
     /// whether the conjunct wants it to be a gap. The point may lie outside the cone.
     pub fn as_literal(&self) -> Option<(Point, bool)> {
         let (formula, truth) = match &self.formula.kind {
+            _ if self.formula.is_opaque() => return None,
             Kind::Not(inner) => (&**inner, false),
             _ => (&*self.formula, true),
         };
@@ -281,12 +285,15 @@ impl Statement {
     pub fn reach(&self, cone: &Cone, known: &Known) -> Reach {
         let slots = self.conjuncts.iter().map(|conjunct| conjunct.slots).max().unwrap_or(0);
         let formulas = Vec::from_iter(self.conjuncts.iter().map(|conjunct| &*conjunct.formula));
-        reach(
-            &formulas,
-            slots.max(slot_of(Invariant::EmbeddingDimension, cone.dimension())),
-            cone,
-            known,
-        )
+        let slots = slots.max(slot_of(Invariant::EmbeddingDimension, cone.dimension()));
+        let mut reach = reach(&formulas, slots, cone, known);
+        if formulas.iter().any(|formula| formula.is_opaque()) {
+            // The bound on the gaps must hold for the images of a member too. In N^d a cube does.
+            let corner = reach.corner.take().filter(|_| cone.is_orthant());
+            let side = corner.and_then(|corner| corner.into_iter().max());
+            reach.corner = side.map(|side| Point::from_elem(side, cone.dimension()));
+        }
+        reach
     }
 
     /// Tells whether a symmetry maps the semigroups that meet the statement to such semigroups. The

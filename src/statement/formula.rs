@@ -326,6 +326,8 @@ pub struct Formula {
     pub uses: Uses,
     /// The width of the formula's negation, and then its own.
     widths: [Width; 2],
+    /// Whether it has been made [`opaque`](Self::opaque).
+    is_opaque: bool,
 }
 
 impl Formula {
@@ -372,7 +374,7 @@ impl Formula {
             }
             Kind::Saturated => (gaps, [Width::Beyond; 2]),
         };
-        Formula { kind, uses, widths }
+        Formula { kind, uses, widths, is_opaque: false }
     }
 
     /// Returns the width of the claim that the formula has this truth.
@@ -380,9 +382,16 @@ impl Formula {
         self.widths[usize::from(truth)]
     }
 
-    /// Marks the formula so that it is tested on each member, and never written as clauses.
+    /// Marks the formula so that it is only ever tested on members. Up to symmetry, a statement that
+    /// some symmetry changes speaks of the chosen member of each orbit. The engines meet other
+    /// members of the orbit on their way, so no clause, mark or fixed point may come from it.
     pub fn opaque(self) -> Formula {
-        Formula { widths: [Width::Beyond; 2], ..self }
+        Formula { widths: [Width::Beyond; 2], is_opaque: true, ..self }
+    }
+
+    /// Tells whether the formula must not be taken apart, because it is [`opaque`](Self::opaque).
+    pub fn is_opaque(&self) -> bool {
+        self.is_opaque
     }
 
     pub fn negated(self) -> Formula {

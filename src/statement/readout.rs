@@ -45,7 +45,8 @@ impl Numbers {
 }
 
 impl Readout {
-    /// Returns `None` if a test needs more of a member than numbers, as `7 in S` does.
+    /// Returns `None` if a test needs more of a member than numbers, as `7 in S` does, or if
+    /// it is [opaque](Formula::opaque).
     pub fn new(columns: &[Column], tests: &[Conjunct], cone: &Cone) -> Option<Readout> {
         let (uses, totals, no_tests, no_columns) = Default::default();
         let mut readout = Readout {
@@ -65,6 +66,9 @@ impl Readout {
             readout.columns.extend(terms);
         }
         for test in tests {
+            if test.formula.is_opaque() {
+                return None;
+            }
             let formula = readout.formula(&test.formula, test.slots)?;
             readout.tests.push(formula);
         }

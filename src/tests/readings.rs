@@ -74,9 +74,13 @@ fn small_family(random: &mut Random) -> Query {
     match random.gen_range(0..5) {
         0 | 1 => query.genus = Some(genus),
         2 if cone.dimension() == 1 => query.frobenius = Some([genus as i64 + 4][..].into()),
+        // These few members have more possible gaps than a machine word has bits.
+        3 if cone.dimension() == 1 && random.gen_bool(0.3) => {
+            (query.genus, query.multiplicity) = (Some(28 + genus), Some([3][..].into()))
+        }
         _ => query.max_genus = Some(genus),
     }
-    if query.steps.is_none() && basis > 1 && random.gen_bool(0.2) {
+    if query.steps.is_none() && basis > 1 && random.gen_bool(0.3) {
         query.more.push(("upToSymmetry", request::Value::Flag));
     }
     query
@@ -154,8 +158,6 @@ fn check_statement(random: &mut Random, query: &Query, text: &str, all: &[List],
             let (points, counts) = c.gap_frequencies().unwrap();
             assert_eq!(BTreeMap::from_iter(list(&points).into_iter().zip(counts)), frequencies);
         });
-        let found = ask(query, options, |c| c.counterexample(text).unwrap());
-        assert_eq!(found.as_ref().map(list).as_ref(), all.iter().find(|s| !kept.contains(s)));
     }
     let options = &Options { threads: 1, ..Options::default() };
     ask(stated, options, |c| {
@@ -177,6 +179,40 @@ fn check_statement(random: &mut Random, query: &Query, text: &str, all: &[List],
             shared.len() == kept.len() && BTreeSet::from_iter(&shared) == kept.iter().collect()
         );
     });
+}
+
+/// Unlike the key `where`, this takes a statement that a symmetry changes, also up to symmetry.
+fn check_counterexample(query: &Query, text: &str, expected: Option<&List>, verify: bool) {
+    for method in METHODS {
+        let options = &Options { method, verify, threads: 1, ..Options::default() };
+        let found = ask(query, options, |c| c.counterexample(text).unwrap());
+        assert_eq!(found.as_ref().map(list).as_ref(), expected, "{text} by {method:?}");
+    }
+}
+
+/// Such a statement is about the chosen member of each orbit, and says nothing of its images.
+#[test]
+fn a_counterexample_up_to_symmetry_may_be_to_an_asymmetric_statement() {
+    for (dimension, genus) in [(2, 2), (2, 4), (3, 3)] {
+        let more = vec![("upToSymmetry", request::Value::Flag)];
+        let query = Query { genus: Some(genus), more, ..request(&orthant(dimension), None) };
+        let all = members(&query);
+        for (axis, unit) in list(query.cone.rays()).iter().enumerate() {
+            for text in [
+                format!("{unit:?} in Gaps"),
+                format!("2*{unit:?} in S"),
+                format!("{unit:?} in S or 2*{unit:?} in Gaps and m = F"),
+                format!("some x in Gaps: x[{}] > 0", axis + 1),
+                format!("count(x in Gaps: x[{}] = 0) < g", axis + 1),
+                format!("F[{}] < 2", axis + 1),
+            ] {
+                let is_false = |gaps: &&List| {
+                    plain_value(&text, &query.cone, gaps) == Some(Value::Truth(false))
+                };
+                check_counterexample(&query, &text, all.iter().find(is_false), true);
+            }
+        }
+    }
 }
 
 /// Compares the tally and the mean of a term, which has these values on the members.
@@ -201,7 +237,7 @@ fn every_way_of_answering_agrees_with_the_plain_evaluator() {
     for_seeds(60, |random| {
         let query = small_family(random);
         let (cone, all) = (&*query.cone, members(&query));
-        let is_symmetric = !query.more.is_empty() || random.gen_bool(0.1);
+        let is_symmetric = random.gen_bool(if query.more.is_empty() { 0.1 } else { 0.6 });
         let grammar =
             Grammar { is_symmetric, is_linear: random.gen_bool(0.15), ..Grammar::of(cone) };
         println!(
@@ -238,8 +274,12 @@ fn every_way_of_answering_agrees_with_the_plain_evaluator() {
             let stated = with_statement(&query, &text);
             let is_dividing = !own.is_empty() && own.len() < all.len();
             // Most random statements hold for all members or for none, and those test less.
-            let is_chosen = is_dividing || random.gen_bool(0.3);
-            if is_chosen && stated.to_request().check_symmetry(&[], &Watch::none()).is_ok() {
+            if !is_dividing && random.gen_bool(0.7) {
+                continue;
+            }
+            let first_other = all.iter().find(|gaps| !own.contains(gaps));
+            check_counterexample(&query, &text, first_other, random.gen_bool(0.2));
+            if stated.to_request().check_symmetry(&[], &Watch::none()).is_ok() {
                 check_statement(random, &query, &text, &all, &own);
                 dividing += usize::from(is_dividing);
                 if is_dividing && random.gen_bool(0.5) {
