@@ -1,4 +1,5 @@
 //! Reads any text as a statement. If it is one, its count must be that of the members that pass it.
+//! Every call has `verify` on, so the plain evaluator must not find another value either.
 #![no_main]
 
 use std::ffi::{c_int, c_void, CStr, CString};
@@ -91,6 +92,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let options = psgps_options {
             size: size_of::<psgps_options>(),
             threads: 1,
+            method: PSGPS_VERIFY,
             progress: Some(impatient),
             user: (&raw mut reports).cast(),
             ..zeroed()
