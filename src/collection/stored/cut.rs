@@ -1,5 +1,8 @@
-//! A question cut into pieces, and the answer for one piece, as they are stored. doc/cluster.md has
-//! the format.
+//! A question cut into pieces, and the answer for one piece, as they are stored. doc/cluster.md
+//! describes the format.
+//!
+//! The format is frozen, with the order of the fields that enter a checksum. How a question is cut
+//! is free to change, because the cut is stored and never made a second time.
 
 use std::collections::BTreeMap;
 
@@ -8,12 +11,15 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
-use super::file::{digest, read_json, Fault};
+use super::json::{digest, read_json, Fault, Reading};
+use super::series::CountFile;
 use crate::family::problem_text::ProblemText;
 
+/// The version of both formats. It follows the two versions of the shard file.
 const VERSION: u64 = 3;
 
-/// A whole number, as a string of decimal digits.
+/// An integer of any size, which is stored as a string of decimal digits so that no reader rounds
+/// it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Decimal(pub BigInt);
@@ -36,39 +42,45 @@ impl From<Decimal> for String {
     }
 }
 
-/// The points that some cubes decide.
+/// A coordinate face of N^d in which some cubes of a cut lie, or the whole cone if nothing is
+/// barred.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Face {
-    /// Classes of coordinates that are 0 in every gap.
+    /// The coordinates that are 0 in every gap, in classes of coordinates that are treated alike.
     pub barred: Vec<Vec<usize>>,
+    /// The points that the cubes decide. They are written out, so that the cut does not depend on
+    /// how a release numbers them.
     pub points: Vec<Vec<i64>>,
     /// Whether the key `upToSymmetry` is left out for these cubes.
     pub has_all_images: bool,
 }
 
-/// The members with some points decided, each taken `weight` times.
+/// A cube as it is stored: the members in one face that agree with some decisions.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CubeText {
+    /// The position of its face in [`Cut::faces`].
     pub face: usize,
+    /// How many times each member counts. A weight can be negative in a sum over faces.
     pub weight: Decimal,
-    /// For the first points of the face, `1` for a gap, `0` for an element, or `-` for either. Without,
-    /// the cube has all of the face.
+    /// A letter for each of the first points of the face: `1` for a gap, `0` for an element, and
+    /// `-` for a point that is not decided. With `None`, the cube has all the members in the face.
     pub states: Option<String>,
-    /// Whether the symmetries that keep its gaps map it to itself. With the key `upToSymmetry`, it
-    /// then counts its orbits under these.
+    /// Whether the symmetries that keep the cube's gaps map the cube to itself. With the key
+    /// `upToSymmetry`, the cube then counts its orbits under those symmetries.
     pub symmetric: bool,
 }
 
-/// The share of one face in a cut. Its cubes, each with its cost, take it for the first face.
+/// The cubes of a cut that lie in one face, before they are dealt out to pieces.
 pub struct Section {
     pub face: Face,
+    /// Each cube with its estimated cost. [`CubeText::face`] is 0 until the sections are joined.
     pub cubes: Vec<(CubeText, f64)>,
 }
 
 impl Section {
-    /// One cube that decides nothing.
+    /// The section with one cube that decides nothing, and so has all the members in the face.
     pub fn whole(barred: &[Vec<usize>]) -> Section {
         let cube = CubeText { face: 0, weight: Decimal(1.into()), states: None, symmetric: false };
         Section {
@@ -78,39 +90,53 @@ impl Section {
     }
 }
 
-/// The tally is the sum of those of the cubes.
+/// The list of all pieces of one tally. The tally is the weighted sum of those of all the cubes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Cut {
     pub problem: ProblemText,
+    /// The names or terms by which the members are tallied.
     pub columns: Vec<String>,
-    /// A list of counts by genus goes up to this, if there is one.
+    /// The genus up to which a list of counts by genus is padded with zeros, if the request states
+    /// one.
     #[serde(rename = "lastGenus")]
     pub last_genus: Option<usize>,
     pub faces: Vec<Face>,
+    /// The cubes of each piece. Piece 1 comes first.
     pub pieces: Vec<Vec<CubeText>>,
 }
 
+/// A count for each row of values, which may be negative because a weight may be.
 pub type SignedTally = BTreeMap<Vec<i64>, BigInt>;
 
+/// The result for one piece of a cut.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Piece {
-    /// The digest of the cut.
+    /// The digest of the cut that the piece belongs to.
     pub cut: String,
-    /// From 1; or 0 for the sum of all, which a second cut has confirmed.
+    /// The number of the piece, from 1. The number 0 stands for the sum of all the pieces, which is
+    /// stored once a second cut has confirmed it.
     pub piece: usize,
+    /// Whether a second count has confirmed this result.
     pub verified: bool,
+    /// How long the count took. No answer depends on it.
     pub milliseconds: u64,
+    /// The rows of the tally whose counts are not 0, ascending.
     pub rows: Vec<(Vec<i64>, Decimal)>,
 }
 
+/// A value that is stored in an envelope with its format, its version, the release that wrote it,
+/// and a checksum.
 pub trait Stored: Serialize + DeserializeOwned {
+    /// The name of the format, which tells a cut from a piece.
     const FORMAT: &'static str;
 
+    /// Whether the value keeps the promises that its readers rely on. A checksum guards against
+    /// accidents only, so it does not show that.
     fn is_in_range(&self) -> bool;
 
-    /// One line per key.
+    /// The text of the file, with one line for each key of the envelope.
     fn to_text(&self) -> String {
         let (writer, contents) =
             (env!("PSGPS_VERSION"), serde_json::to_string(self).expect("plain data"));
@@ -121,7 +147,9 @@ pub trait Stored: Serialize + DeserializeOwned {
         )
     }
 
-    fn parse(bytes: &[u8]) -> Result<Self, Fault> {
+    /// Reads the bytes of a file, and checks its envelope and the ranges of its numbers.
+    fn parse(bytes: &[u8]) -> Reading<Self> {
+        /// The keys that [`Stored::to_text`] writes.
         #[derive(Deserialize)]
         #[serde(deny_unknown_fields)]
         struct Envelope<T> {
@@ -137,12 +165,9 @@ pub trait Stored: Serialize + DeserializeOwned {
             || version != VERSION
             || checksum != digest(&(version, writer, &contents))
         {
-            return Err(Fault::Damaged("is altered: its checksum does not match".into()));
+            return Err(Fault::altered());
         }
-        contents
-            .is_in_range()
-            .then_some(contents)
-            .ok_or_else(|| Fault::Damaged("has a number out of range".into()))
+        contents.is_in_range().then_some(contents).ok_or_else(Fault::out_of_range)
     }
 }
 
@@ -171,5 +196,34 @@ impl Stored for Piece {
 
     fn is_in_range(&self) -> bool {
         self.rows.is_sorted_by(|a, b| a.0 < b.0 && a.0.len() == b.0.len())
+    }
+}
+
+impl CountFile for Piece {
+    const NOUN: &'static str = "piece";
+    const LEAST_NUMBER: usize = 0;
+
+    fn from_bytes(bytes: &[u8]) -> Reading<Self> {
+        Piece::parse(bytes)
+    }
+
+    fn text(&self) -> String {
+        self.to_text()
+    }
+
+    fn number(&self) -> usize {
+        self.piece
+    }
+
+    fn is_in_place_of(&self, wanted: &Self) -> bool {
+        self.cut == wanted.cut && self.piece != wanted.piece
+    }
+
+    fn agrees_with(&self, other: &Self) -> bool {
+        self.rows == other.rows
+    }
+
+    fn absorb(&mut self, second: Self) {
+        self.verified |= second.verified;
     }
 }

@@ -1,4 +1,4 @@
-//! Reads and writes the files of a run. After a crash or on a full disk, each is whole or absent.
+//! Reads and writes single files. After a crash or on a full disk, each file is whole or absent.
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
@@ -7,21 +7,24 @@ use std::io::{ErrorKind, Read, Write};
 use std::path::Path;
 use std::time::SystemTime;
 
-use super::file::Fault;
+use super::json::{Fault, Reading};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::watch::Watch;
 
-/// Far above any real file; a larger one is read as cut short.
+/// No more than this many bytes of a file are read, so a larger one counts as cut short.
 pub const MOST_FILE_BYTES: u64 = 1 << 28;
+/// An error names at most this many faults, and counts the others.
 const MOST_NAMED: usize = 20;
 
-pub type Reading<T> = std::result::Result<T, Fault>;
+/// A function that reads the contents of one kind of file from its bytes.
 pub type Parser<T> = fn(&[u8]) -> Reading<T>;
 
 fn io_error<'a>(action: &'a str, path: &'a Path) -> impl Fn(std::io::Error) -> Error + 'a {
     move |error| Error::File(format!("cannot {action} {}: {error}", path.display()))
 }
 
+/// Reads one file. The outer error is a failure of the system, and the inner one is a fault of the
+/// file, which includes its absence.
 pub fn read<T>(path: &Path, parse: Parser<T>) -> Result<Reading<T>> {
     // Opening a pipe would wait for ever.
     if !path.is_file() {
@@ -36,7 +39,8 @@ pub fn read<T>(path: &Path, parse: Parser<T>) -> Result<Reading<T>> {
     Ok(parse(&bytes))
 }
 
-/// The JSON files whose names begin with `prefix`.
+/// Reads the JSON files in `folder` whose names begin with `prefix`. The case of the letters is
+/// ignored, since some file systems change it.
 pub fn read_all<T>(
     folder: &Path,
     prefix: &str,
@@ -56,9 +60,10 @@ pub fn read_all<T>(
     Ok(files)
 }
 
-/// Unless it `replaces`, it leaves a file that is there, and returns false.
+/// Writes `text` under a temporary name, and moves it to `path` once it is on the disk. Unless
+/// `replaces` is set, a file that is already at `path` stays, and the result is false.
 pub fn write(path: &Path, text: &str, replaces: bool) -> Result<bool> {
-    // Unique even among the nodes of a cluster, which may count the same piece at once.
+    // The tag differs even between nodes of a cluster that count the same piece at once.
     let tag = RandomState::new().hash_one((std::process::id(), SystemTime::now()));
     let temporary = path.with_file_name(format!(".unfinished-{tag:016x}"));
     let mut output = File::create_new(&temporary).map_err(io_error("write", path))?;
@@ -73,38 +78,13 @@ pub fn write(path: &Path, text: &str, replaces: bool) -> Result<bool> {
     };
     let written =
         output.write_all(text.as_bytes()).and_then(|()| output.sync_all()).and_then(|()| place());
-    // It may be gone, and else the first error is the one to report.
+    // The temporary file is gone if it was renamed. If removing it fails for another reason, an
+    // error from the writing is still the one to report.
     let _ = fs::remove_file(&temporary);
     written.map_err(io_error("write", path))
 }
 
-/// Writes a count, or mends a damaged file, but never writes over a sound one, which it returns. If
-/// the two differ, both are kept, so that every merge fails until a person has looked.
-pub fn keep<T>(
-    path: &Path,
-    text: &str,
-    parse: Parser<T>,
-    agrees: impl Fn(&T) -> bool,
-) -> Result<Option<T>> {
-    if write(path, text, false)? {
-        return Ok(None);
-    }
-    match read(path, parse)? {
-        Ok(first) if agrees(&first) => Ok(Some(first)),
-        Ok(_) => {
-            let second = path.with_extension("second.json");
-            write(&second, text, true)?;
-            Err(Error::Disagreement(format!(
-                "those in {} and {}",
-                path.display(),
-                second.display()
-            )))
-        }
-        Err(Fault::Newer(cause)) => Err(Error::File(format!("{} {cause}", path.display()))),
-        Err(Fault::Damaged(_)) => write(path, text, true).map(|_| None),
-    }
-}
-
+/// Creates `folder` and its parents, unless they exist.
 pub fn make_folder(folder: &Path) -> Result<()> {
     match fs::create_dir_all(folder) {
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {
@@ -114,6 +94,7 @@ pub fn make_folder(folder: &Path) -> Result<()> {
     }
 }
 
+/// Fails with one message that lists the `faults` found in `folder`, unless there are none.
 pub fn refuse(folder: &Path, mut faults: Vec<String>) -> Result<()> {
     if faults.is_empty() {
         return Ok(());

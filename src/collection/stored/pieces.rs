@@ -1,58 +1,61 @@
-//! A folder with a cut, and with a file for each of its pieces that is done.
+//! A directory with a cut, and with a file for each piece that is done. [`super::series`] has the
+//! protocol that it shares with a directory of shard files.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use num_bigint::{BigInt, BigUint};
 
-use super::cut::{Cut, Piece, SignedTally, Stored};
+use super::cut::{Cut, Decimal, Piece, SignedTally, Stored};
 use super::disk::{self, refuse};
-use super::file::{digest, Fault};
+use super::json::{digest, Fault};
+use super::series::{read_all, Inventory, Series};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::watch::Watch;
 
 const CUT_NAME: &str = "cut.json";
 
+/// A directory together with the cut that is stored in it.
 pub struct PieceFolder {
     pub path: PathBuf,
     pub cut: Cut,
-    digest: String,
+    series: Series<Piece>,
 }
 
-/// What the files of a folder say.
-#[derive(Default)]
+/// What the files of a directory say about its cut.
 pub struct Done {
+    /// The pieces that have a sound file, by their numbers.
     pub pieces: BTreeMap<usize, Piece>,
-    /// The cut's own files that are damaged; counting their pieces again mends them.
+    /// A sentence for each of the cut's own files that is damaged. Counting its piece again mends
+    /// it.
     damaged: Vec<String>,
-}
-
-fn piece_files(path: &Path, watch: &Watch) -> Result<BTreeMap<String, disk::Reading<Piece>>> {
-    disk::read_all(path, "piece-", Piece::parse, watch)
 }
 
 impl PieceFolder {
     fn of(path: &Path, cut: Cut) -> PieceFolder {
-        PieceFolder { path: path.into(), digest: digest(&cut), cut }
+        PieceFolder { path: path.into(), series: Series::new(cut.pieces.len(), digest(&cut)), cut }
     }
 
-    /// `None` if it has no cut.
+    /// Reads the cut in the directory `path`, or returns `None` if there is none. A cut that is
+    /// lost or damaged is an error as soon as there is a file for a piece.
     pub fn open(path: &Path, watch: &Watch) -> Result<Option<PieceFolder>> {
         let cause = match disk::read(&path.join(CUT_NAME), Cut::parse)? {
             Ok(cut) => return Ok(Some(PieceFolder::of(path, cut))),
             // Nothing is lost with a cut of which no piece is done.
             Err(Fault::Damaged(_)) if !PieceFolder::is_begun(path, watch)? => return Ok(None),
-            Err(Fault::Damaged(cause) | Fault::Newer(cause)) => cause,
+            Err(fault) => fault.into_cause(),
         };
         refuse(path, vec![format!("{CUT_NAME} {cause}, and the pieces mean nothing without it")])
             .map(|()| None)
     }
 
+    /// Whether the directory has any file for a piece, sound or not.
     pub fn is_begun(path: &Path, watch: &Watch) -> Result<bool> {
-        Ok(path.is_dir() && !piece_files(path, watch)?.is_empty())
+        Ok(path.is_dir() && !read_all::<Piece>(path, watch)?.is_empty())
     }
 
-    /// Stores a cut, unless another call has just stored one that `suits`.
+    /// Stores `cut` in the directory `path`. If another process has stored a cut first and `suits`
+    /// accepts it, that one is taken, so that both work on the same pieces.
     pub fn create(
         path: &Path,
         cut: Cut,
@@ -76,7 +79,8 @@ impl PieceFolder {
         Ok(PieceFolder::of(path, cut))
     }
 
-    /// The error for a cut that does not suit the call.
+    /// The error for a cut that does not suit the call. `cause` is a phrase such as "another
+    /// problem".
     pub fn refusal(&self, cause: &str) -> Error {
         Error::File(format!(
             "in {}: {CUT_NAME} is from {cause} than this call",
@@ -84,49 +88,26 @@ impl PieceFolder {
         ))
     }
 
-    fn file_name(&self, piece: usize) -> String {
-        let pieces = self.cut.pieces.len();
-        format!(
-            "piece-{piece:0width$}-of-{pieces}-{}.json",
-            &self.digest[..12],
-            width = pieces.to_string().len()
-        )
-    }
-
-    /// Files of another cut, and two that disagree, are an error.
+    /// Reads the files of the pieces. A file of another cut is an error, and so are two that
+    /// disagree.
     pub fn done(&self, watch: &Watch) -> Result<Done> {
-        let (mut done, mut faults) = (Done::default(), Vec::new());
-        for (name, reading) in piece_files(&self.path, watch)? {
-            let index = name.split('-').nth(1).and_then(|index| index.parse().ok());
-            match reading {
-                Err(Fault::Damaged(cause))
-                    if index.is_some_and(|index| self.file_name(index) == name) =>
-                {
-                    done.damaged.push(format!("{name} {cause}"))
-                }
-                Err(Fault::Damaged(cause) | Fault::Newer(cause)) => {
-                    faults.push(format!("{name} {cause}"))
-                }
-                Ok(file) if file.cut != self.digest || file.piece > self.cut.pieces.len() => {
-                    faults.push(format!("{name} is from another problem or cut than {CUT_NAME}"))
-                }
-                Ok(file) => {
-                    let first = done.pieces.entry(file.piece).or_insert(file.clone());
-                    first.verified |= file.verified;
-                    faults.extend((first.rows != file.rows).then(|| {
-                        format!("{name} disagrees with another file for piece {}", file.piece)
-                    }));
-                }
-            }
-        }
-        refuse(&self.path, faults).map(|()| done)
+        let objection = |file: &Piece| {
+            let is_foreign = file.cut != self.series.digest() || file.piece > self.cut.pieces.len();
+            is_foreign.then(|| format!("is from another problem or cut than {CUT_NAME}"))
+        };
+        let Inventory { sound, damaged, foreign } =
+            self.series.inventory(read_all(&self.path, watch)?, objection);
+        refuse(&self.path, foreign).map(|()| Done { pieces: sound, damaged })
     }
 
+    /// The pieces that have no sound file, ascending.
     pub fn missing(&self, done: &Done) -> Vec<usize> {
-        (1..=self.cut.pieces.len()).filter(|piece| !done.pieces.contains_key(piece)).collect()
+        self.series.missing(&done.pieces)
     }
 
-    /// A second count is compared with the first. If only the second is verified, it gets a file too.
+    /// Keeps the tally of a piece, and returns the path of its file. If the piece is there already,
+    /// the two counts must agree, and the new one gets a file of its own only if it alone is
+    /// verified.
     pub fn keep(
         &self,
         piece: usize,
@@ -137,32 +118,23 @@ impl PieceFolder {
         let rows = rows
             .into_iter()
             .filter(|row| row.1 != BigInt::ZERO)
-            .map(|(row, sum)| (row, super::cut::Decimal(sum)));
-        let file =
-            Piece { cut: self.digest.clone(), piece, verified, milliseconds, rows: rows.collect() };
-        let (path, text) = (self.path.join(self.file_name(piece)), file.to_text());
-        let is_misplaced = |first: &Piece| first.cut == file.cut && first.piece != piece;
-        match disk::keep(&path, &text, Piece::parse, |first| {
-            is_misplaced(first) || first.rows == file.rows
-        })? {
-            Some(first) if is_misplaced(&first) => _ = disk::write(&path, &text, true)?,
-            Some(first) if verified && !first.verified => {
-                _ = disk::write(&path.with_extension("verified.json"), &text, true)?
-            }
-            _ => {}
+            .map(|(row, sum)| (row, Decimal(sum)));
+        let cut = self.series.digest().into();
+        let file = Piece { cut, piece, verified, milliseconds, rows: rows.collect() };
+        let (path, first) = self.series.keep(&self.path, &file)?;
+        if verified && first.is_some_and(|first| !first.verified) {
+            disk::write(&path.with_extension("verified.json"), &file.to_text(), true)?;
         }
         Ok(path)
     }
 
-    /// The tally, from the files of all the pieces.
+    /// The tally of the whole cut. The error names each piece whose file is missing or damaged.
     pub fn total(&self, watch: &Watch) -> Result<BTreeMap<Vec<i64>, BigUint>> {
         let done = self.done(watch)?;
-        let names = self.missing(&done).into_iter().map(|piece| (piece, self.file_name(piece)));
-        let missing = names.map(|(piece, name)| {
-            match done.damaged.iter().find(|fault| fault.starts_with(&name)) {
-                Some(fault) => fault.clone(),
-                None => format!("piece {piece} is missing ({name})"),
-            }
+        let missing = self.missing(&done).into_iter().map(|piece| {
+            let name = self.series.file_name(piece);
+            let damage = done.damaged.iter().find(|fault| fault.starts_with(&name));
+            damage.cloned().unwrap_or_else(|| self.series.absence(piece))
         });
         refuse(&self.path, missing.collect())?;
         let mut sums = SignedTally::new();
