@@ -22,9 +22,9 @@ impl<const W: usize> Residual<'_, W> {
             insert(&mut neighbours[z], x);
         }
         for clause in rows::<W>(clauses).chunks_exact(2) {
-            let members = Mask(clause[0]) | Mask(clause[1]);
-            for x in members {
-                neighbours[x] = (Mask(neighbours[x]) | members).0;
+            let points = Mask(clause[0]) | Mask(clause[1]);
+            for x in points {
+                neighbours[x] = (Mask(neighbours[x]) | points).0;
             }
         }
         let mut constrained = Mask::EMPTY;
@@ -52,38 +52,38 @@ impl<const W: usize> Residual<'_, W> {
         reached
     }
 
-    /// Fills `part` with the constraints on `members`, a union of components.
+    /// Fills `part` with the constraints on `points`, a union of components.
     #[inline(always)]
-    pub fn extract<I: Isa>(&mut self, isa: I, members: Mask<W>, part: &mut Part) {
+    pub fn extract<I: Isa>(&mut self, isa: I, points: Mask<W>, part: &mut Part) {
         let Scratch { links, eithers, clauses, splittings, numbers: ranks, .. } = self.scratch;
         let (links, eithers) = (rows::<W>(links), rows::<W>(eithers));
-        part.points = members.len();
-        part.marks = (members - self.costly).len();
-        part.floor = (self.matched & members).len() / 2;
+        part.points = points.len();
+        part.marks = (points - self.costly).len();
+        part.floor = (self.matched & points).len() / 2;
         let width = if W == 1 { 1 } else { width(part.points) };
         let matrix_words = part.points * width;
         let words = &mut part.words;
         words.clear();
         words.resize(if eithers.is_empty() { matrix_words } else { 2 * matrix_words }, 0);
         let (link_words, either_words) = words.split_at_mut(matrix_words);
-        for (x, row) in members.into_iter().zip(link_words.chunks_exact_mut(width)) {
-            Mask(links[x]).renumber_into(isa, &members, row);
+        for (x, row) in points.into_iter().zip(link_words.chunks_exact_mut(width)) {
+            Mask(links[x]).renumber_into(isa, &points, row);
         }
-        for (row, x) in either_words.chunks_exact_mut(width).zip(members) {
-            Mask(eithers[x]).renumber_into(isa, &members, row);
+        for (row, x) in either_words.chunks_exact_mut(width).zip(points) {
+            Mask(eithers[x]).renumber_into(isa, &points, row);
         }
         part.has_eithers = either_words.iter().any(|&word| word != 0);
         if !part.has_eithers {
             words.truncate(matrix_words);
         }
         part.clause_count = 0;
-        let is_inside = |clause: &&[[u64; W]]| members.meets(Mask(clause[0]) | Mask(clause[1]));
+        let is_inside = |clause: &&[[u64; W]]| points.meets(Mask(clause[0]) | Mask(clause[1]));
         for clause in rows::<W>(clauses).chunks_exact(2).filter(is_inside) {
             let start = words.len();
             words.resize(start + 2 * width, 0);
             let (premises, conclusions) = words[start..].split_at_mut(width);
-            Mask(clause[0]).renumber_into(isa, &members, premises);
-            Mask(clause[1]).renumber_into(isa, &members, conclusions);
+            Mask(clause[0]).renumber_into(isa, &points, premises);
+            Mask(clause[1]).renumber_into(isa, &points, conclusions);
             part.clause_count += 1;
         }
         if splittings.is_empty() {
@@ -91,16 +91,16 @@ impl<const W: usize> Residual<'_, W> {
         }
         if W > 1 {
             ranks.resize(self.points, 0);
-            members.into_iter().zip(0..).for_each(|(x, rank)| ranks[x] = rank);
+            points.into_iter().zip(0..).for_each(|(x, rank)| ranks[x] = rank);
         }
         let rank = |x: usize| match W {
-            1 => (members & Mask::below(x % 64)).len(),
+            1 => (points & Mask::below(x % 64)).len(),
             _ => ranks[x].into(),
         };
         words.reserve_exact(splittings.len());
         for &splitting in splittings.iter() {
             let (x, y, z) = unpack(splitting);
-            if members.has(x) {
+            if points.has(x) {
                 words.push(pack(rank(x), rank(y), rank(z)));
             }
         }

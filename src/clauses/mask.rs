@@ -157,7 +157,7 @@ impl<const W: usize> BitOrAssign for Mask<W> {
     }
 }
 
-pub struct Members<const W: usize> {
+pub struct PointsOfMask<const W: usize> {
     words: [u64; W],
     index: usize,
     current: u64,
@@ -165,15 +165,15 @@ pub struct Members<const W: usize> {
 
 impl<const W: usize> IntoIterator for Mask<W> {
     type Item = usize;
-    type IntoIter = Members<W>;
+    type IntoIter = PointsOfMask<W>;
 
     #[inline(always)]
-    fn into_iter(self) -> Members<W> {
-        Members { words: self.0, index: 0, current: self.0[0] }
+    fn into_iter(self) -> PointsOfMask<W> {
+        PointsOfMask { words: self.0, index: 0, current: self.0[0] }
     }
 }
 
-impl<const W: usize> Iterator for Members<W> {
+impl<const W: usize> Iterator for PointsOfMask<W> {
     type Item = usize;
 
     #[inline(always)]

@@ -170,13 +170,13 @@ impl Reducer {
             ((residual.gaps & residual.costly).len(), (residual.gaps - residual.costly).len());
         let mut branch = Branch { spent, marked, free: free.len(), parts: 0, floor };
         while let Some(start) = rest.first() {
-            let members = if whole { rest } else { residual.component(start, rest) };
-            rest = rest - members;
+            let points = if whole { rest } else { residual.component(start, rest) };
+            rest = rest - points;
             let mut child = self.spare.pop().unwrap_or_default();
-            residual.extract(isa, members, &mut child);
+            residual.extract(isa, points, &mut child);
             child.labels.clear();
             if self.output != Output::Anonymous {
-                child.labels.extend(labels_of(members));
+                child.labels.extend(labels_of(points));
             }
             self.parts.push(child);
             branch.parts += 1;

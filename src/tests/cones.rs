@@ -311,7 +311,7 @@ fn a_short_basis_spans_its_lattice_and_finds_a_planted_point() {
         let echelon = |rows: &[Vector]| {
             let mut lattice = Lattice::default();
             assert!(rows.iter().all(|row| lattice.insert(row.clone(), watch).unwrap()));
-            lattice.section(0)
+            lattice.with_leading_zeros(0)
         };
         assert_eq!(echelon(basis.rows()), echelon(&rows));
         let noise = to_vector(&vectors(random, rank, 1, 20)[0]);

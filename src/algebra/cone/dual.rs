@@ -43,7 +43,7 @@ pub struct Ray {
 
 /// The solutions of the rows imposed so far: any combination of `lines` plus a non-negative one
 /// of `rays`. All are primitive.
-pub struct Solutions {
+pub struct DoubleDescription {
     dimension: usize,
     pub lines: Vec<Vector>,
     pub rays: Vec<Ray>,
@@ -66,10 +66,10 @@ pub fn eliminate(x: &mut Vector, excess: &Int, pivot: &[Int], height: &Int) {
     }
 }
 
-impl Solutions {
-    pub fn everything(dimension: usize) -> Solutions {
+impl DoubleDescription {
+    pub fn everything(dimension: usize) -> DoubleDescription {
         let lines = (0..dimension).map(|axis| to_vector(&unit(dimension, axis))).collect();
-        Solutions { dimension, lines, rays: Vec::new(), imposed: 0 }
+        DoubleDescription { dimension, lines, rays: Vec::new(), imposed: 0 }
     }
 
     /// Imposes `row` if it is independent of the rows before, and returns whether it is.
@@ -206,30 +206,30 @@ pub struct Solved {
     pub facets: Vec<Vector>,
 }
 
-/// [`Solutions`] that take any row, and remember the rows that made a difference.
+/// [`DoubleDescription`] that take any row, and remember the rows that made a difference.
 pub struct Solver {
-    solutions: Solutions,
+    cone: DoubleDescription,
     /// The rows that were not implied by those before them, as the solutions number them.
     imposed: Vec<Vector>,
 }
 
 impl Solver {
     pub fn new(dimension: usize) -> Solver {
-        Solver { solutions: Solutions::everything(dimension), imposed: Vec::new() }
+        Solver { cone: DoubleDescription::everything(dimension), imposed: Vec::new() }
     }
 
-    pub fn solutions(&self) -> &Solutions {
-        &self.solutions
+    pub fn cone(&self) -> &DoubleDescription {
+        &self.cone
     }
 
     /// Keeps only the solutions on which `row` is non-negative.
     pub fn impose(&mut self, row: Vector, watch: &Watch) -> Result<()> {
-        if !self.solutions.impose_independent(&row, watch)? {
-            let values = self.solutions.values(&row, watch)?;
+        if !self.cone.impose_independent(&row, watch)? {
+            let values = self.cone.values(&row, watch)?;
             if !values.iter().any(Int::is_negative) {
                 return Ok(());
             }
-            self.solutions.cut(&values, watch)?;
+            self.cone.cut(&values, watch)?;
         }
         self.imposed.push(row);
         Ok(())
@@ -237,11 +237,11 @@ impl Solver {
 
     /// Takes the solutions out, with the rows that are their facets. No row may follow.
     pub fn finish(&mut self, watch: &Watch) -> Result<Solved> {
-        let numbers = self.solutions.facet_numbers(watch)?;
+        let numbers = self.cone.facet_numbers(watch)?;
         let mut facets: Vec<Vector> = numbers.iter().map(|&n| self.imposed[n].clone()).collect();
         facets.iter_mut().for_each(|row| make_primitive(row));
-        let rays = self.solutions.rays.drain(..).map(|ray| ray.vector).collect();
-        Ok(Solved { lines: std::mem::take(&mut self.solutions.lines), rays, facets })
+        let rays = self.cone.rays.drain(..).map(|ray| ray.vector).collect();
+        Ok(Solved { lines: std::mem::take(&mut self.cone.lines), rays, facets })
     }
 }
 
@@ -258,9 +258,9 @@ pub fn solve<'a>(
 
 /// A basis of the forms that vanish on all the `vectors`.
 pub fn equations_of(dimension: usize, vectors: &[Vector], watch: &Watch) -> Result<Vec<Vector>> {
-    let mut solutions = Solutions::everything(dimension);
-    vectors.iter().try_for_each(|x| solutions.impose_independent(x, watch).map(drop))?;
-    Ok(solutions.lines)
+    let mut cone = DoubleDescription::everything(dimension);
+    vectors.iter().try_for_each(|x| cone.impose_independent(x, watch).map(drop))?;
+    Ok(cone.lines)
 }
 
 /// Brings the equations to reduced echelon form, and reduces the facets by them. Both then depend

@@ -52,7 +52,7 @@ impl Lattice {
     }
 
     /// A basis of the vectors that begin with `zeros` zeros, less those zeros.
-    pub fn section(&self, zeros: usize) -> Vec<Vector> {
+    pub fn with_leading_zeros(&self, zeros: usize) -> Vec<Vector> {
         self.rows.iter().filter(|row| row.0 >= zeros).map(|row| row.1[zeros..].to_vec()).collect()
     }
 }

@@ -73,7 +73,7 @@ impl Search<'_> {
         let found = Mutex::new(Found::default());
         // The tasks before this one have enough members.
         let end = AtomicUsize::new(usize::MAX);
-        self.share_out(tasks, watch, &|numbers, outer| {
+        self.run_tasks(tasks, watch, &|numbers, outer| {
             while let Some(task) = numbers.take().filter(|&task| task < end.load(Relaxed)) {
                 let is_pointless = || end.load(Relaxed) <= task;
                 let observer = |done| is_pointless() || outer.report(done).is_err();

@@ -63,8 +63,8 @@ impl LabelSet {
     #[inline(always)]
     pub fn count_before(&self, x: usize) -> usize {
         let whole: u32 = self.0.iter().take(x / 64).map(|word| word.count_ones()).sum();
-        let part = self.0.get(x / 64).map_or(0, |word| word & !(u64::MAX << (x % 64)));
-        (whole + part.count_ones()) as usize
+        let rest = self.0.get(x / 64).map_or(0, |word| word & !(u64::MAX << (x % 64)));
+        (whole + rest.count_ones()) as usize
     }
 
     #[inline(always)]

@@ -27,7 +27,7 @@ use clauses::{Propagator, Start};
 use descent::{Descent, Sums};
 use goal::Goal;
 use line::Line;
-use tasks::{Cut, Tasks, Window};
+use tasks::{TaskList, Tasks, Window};
 
 /// Members come and go as their gaps, which are ascending labels.
 pub struct Search<'a> {
@@ -72,11 +72,11 @@ impl<'a> Search<'a> {
         watch.in_stage((index, problem.case_count()), |own| match &self.sums {
             None => {
                 let tree = Line { goal, propagator: &propagator };
-                work(&Cut::new(&tree, tree.roots(known, own)?, window, threads, own)?, own)
+                work(&TaskList::new(&tree, tree.roots(known, own)?, window, threads, own)?, own)
             }
             Some(sums) => {
                 let tree = Descent::new(goal, sums, &propagator);
-                work(&Cut::new(&tree, tree.roots(known), window, threads, own)?, own)
+                work(&TaskList::new(&tree, tree.roots(known), window, threads, own)?, own)
             }
         })
     }
@@ -91,7 +91,7 @@ impl<'a> Search<'a> {
         let (totals, mut counters) = (Mutex::new(Vec::new()), SearchCounters::default());
         for index in 0..self.goal.problem.case_count() {
             self.in_case(index, Window::ALL, watch, &mut |tasks, watch| {
-                self.share_out(tasks, watch, &|numbers, watch| {
+                self.run_tasks(tasks, watch, &|numbers, watch| {
                     let spare = lock(&totals).pop();
                     let mut total = spare.unwrap_or_else(&start);
                     while let Some(task) = numbers.take_scattered() {
@@ -108,7 +108,7 @@ impl<'a> Search<'a> {
         Ok((totals, counters))
     }
 
-    fn share_out(
+    fn run_tasks(
         &self,
         tasks: &dyn Tasks,
         watch: &Watch,

@@ -46,7 +46,7 @@ pub trait Tasks: Sync {
     fn counters(&self) -> SearchCounters;
 }
 
-pub struct Cut<'a, T: Tree> {
+pub struct TaskList<'a, T: Tree> {
     tree: &'a T,
     branches: Vec<Branch<T::Node>>,
     counters: Mutex<SearchCounters>,
@@ -90,7 +90,7 @@ fn open<T: Tree>(tree: &T, node: T::Node, bench: &mut Bench<T>) -> Result<()> {
     tree.open(node, bench)
 }
 
-impl<'a, T: Tree> Cut<'a, T> {
+impl<'a, T: Tree> TaskList<'a, T> {
     /// The first of `roots` comes last, as on a stack.
     pub fn new(
         tree: &'a T,
@@ -121,13 +121,13 @@ impl<'a, T: Tree> Cut<'a, T> {
         if allowance == 0 {
             branches.extend(bench.stack.into_iter().rev());
         }
-        let mut cut = Cut { tree, branches, counters: Mutex::new(bench.counters) };
+        let mut list = TaskList { tree, branches, counters: Mutex::new(bench.counters) };
         let affordable = MOST_TASK_BYTES / ROUND / tree.node_bytes();
         let wanted = found + affordable.min(TASKS_PER_THREAD * threads.clamp(2, 32));
-        while cut.len() < wanted && !cut.are_all_members() {
-            cut.refine(threads, watch)?;
+        while list.len() < wanted && !list.are_all_members() {
+            list.refine(threads, watch)?;
         }
-        Ok(cut)
+        Ok(list)
     }
 
     /// One round of cutting.
@@ -135,41 +135,41 @@ impl<'a, T: Tree> Cut<'a, T> {
         // The share of a round that is done says nothing of the whole search.
         let observer = |_| watch.report(Progress::default()).is_err();
         watch.report(Progress::default())?;
-        let cut = |tasks: &parallel::Tasks, watch: &Watch| {
-            let (mut bench, mut pieces) = (Bench::new(Vec::new(), watch), Vec::new());
+        let expand = |tasks: &parallel::Tasks, watch: &Watch| {
+            let (mut bench, mut branches) = (Bench::new(Vec::new(), watch), Vec::new());
             while let Some(task) = tasks.take() {
-                pieces.push((task, self.pieces_of(task, &mut bench)?));
+                branches.push((task, self.branches_of(task, &mut bench)?));
             }
             *lock(&self.counters) += bench.counters;
-            Ok(pieces)
+            Ok(branches)
         };
-        let shares =
-            watch.observed_by(&observer, |own| parallel::run(self.len(), threads, own, cut))?;
-        let mut pieces: Vec<_> = shares.into_iter().flatten().collect();
-        pieces.sort_unstable_by_key(|piece| piece.0);
-        self.branches = pieces.into_iter().flat_map(|piece| piece.1).collect();
+        let by_thread =
+            watch.observed_by(&observer, |own| parallel::run(self.len(), threads, own, expand))?;
+        let mut branches: Vec<_> = by_thread.into_iter().flatten().collect();
+        branches.sort_unstable_by_key(|entry| entry.0);
+        self.branches = branches.into_iter().flat_map(|entry| entry.1).collect();
         Ok(())
     }
 
-    fn pieces_of(&self, task: usize, bench: &mut Bench<T>) -> Result<Vec<Branch<T::Node>>> {
-        let mut pieces = vec![self.branches[task].clone()];
+    fn branches_of(&self, task: usize, bench: &mut Bench<T>) -> Result<Vec<Branch<T::Node>>> {
+        let mut branches = vec![self.branches[task].clone()];
         for _ in 0..ROUND {
-            for branch in std::mem::take(&mut pieces) {
+            for branch in std::mem::take(&mut branches) {
                 match branch {
                     Branch::Node(node) => open(self.tree, node, bench)?,
                     member => bench.stack.push(member),
                 }
-                pieces.extend(bench.stack.drain(..).rev());
+                branches.extend(bench.stack.drain(..).rev());
             }
-            if pieces.len() >= ROUND {
+            if branches.len() >= ROUND {
                 break;
             }
         }
-        Ok(pieces)
+        Ok(branches)
     }
 }
 
-impl<T: Tree> Tasks for Cut<'_, T> {
+impl<T: Tree> Tasks for TaskList<'_, T> {
     fn len(&self) -> usize {
         self.branches.len()
     }

@@ -28,7 +28,7 @@ pub struct Completion<'a> {
     basis: Points,
     equations: Vec<&'a [i64]>,
     facets: Vec<&'a [i64]>,
-    cut: Option<Cut>,
+    halving: Option<Halving>,
     work: u64,
     weight: u64,
 }
@@ -42,7 +42,7 @@ impl<'a> Completion<'a> {
             basis: Points::collect(dimension, (0..dimension).map(|axis| unit(dimension, axis)))?,
             equations: shape.equations.iter().collect(),
             facets: shape.facets.iter().collect(),
-            cut: None,
+            halving: None,
             work: 0,
             weight,
         })
@@ -50,7 +50,7 @@ impl<'a> Completion<'a> {
 
     /// Starts on the row that promises the fewest sums. Facets wait for the equations, since they
     /// are chosen modulo those.
-    fn begin_cut(&mut self, watch: &Watch) -> Result<()> {
+    fn begin_halving(&mut self, watch: &Watch) -> Result<()> {
         let is_equation = !self.equations.is_empty();
         let rows = if is_equation { &mut self.equations } else { &mut self.facets };
         let compared = rows.len().min(ROWS_COMPARED);
@@ -67,7 +67,7 @@ impl<'a> Completion<'a> {
             (0..compared).map(|i| (sums(rows[i]), i)).min().expect("a row is left");
         let row = rows.swap_remove(mildest);
         if is_equation || negative > 0 {
-            self.cut = Some(Cut::new(&self.basis, row, is_equation, watch)?);
+            self.halving = Some(Halving::new(&self.basis, row, is_equation, watch)?);
         }
         Ok(())
     }
@@ -76,17 +76,17 @@ impl<'a> Completion<'a> {
 impl Method<Points> for Completion<'_> {
     fn step(&mut self, watch: &Watch) -> Result<Option<Points>> {
         let before = watch.work_done();
-        if let Some(cut) = &mut self.cut {
-            if !cut.advance(watch)? {
-                self.basis = cut.basis()?;
-                self.cut = None;
+        if let Some(halving) = &mut self.halving {
+            if !halving.advance(watch)? {
+                self.basis = halving.basis()?;
+                self.halving = None;
             }
         } else if self.equations.is_empty() && self.facets.is_empty() {
             limits::HILBERT_BASIS.check(self.basis.len())?;
             let points = self.basis.iter().map(|x| &x[..self.dimension]);
             return Points::collect(self.dimension, points).map(Some);
         } else {
-            self.begin_cut(watch)?;
+            self.begin_halving(watch)?;
         }
         self.work += self.weight * (watch.work_done() - before);
         limits::COMPLETION_WORK.check((self.work / 1000) as usize)?;
@@ -106,7 +106,7 @@ struct Summand {
 }
 
 /// The completion for one row.
-struct Cut {
+struct Halving {
     dimension: usize,
     is_equation: bool,
     /// Each has its value on the row as its last coordinate.
@@ -123,10 +123,10 @@ struct Cut {
     waiting: Vec<(Summand, i64)>,
 }
 
-impl Cut {
-    fn new(basis: &Points, row: &[i64], is_equation: bool, watch: &Watch) -> Result<Cut> {
+impl Halving {
+    fn new(basis: &Points, row: &[i64], is_equation: bool, watch: &Watch) -> Result<Halving> {
         let width = basis.dimension() + 1;
-        let mut cut = Cut {
+        let mut halving = Halving {
             dimension: row.len(),
             is_equation,
             elements: PointSet::new(width),
@@ -139,9 +139,9 @@ impl Cut {
         for x in basis.iter() {
             watch.tick(64 + 8 * width)?;
             let value = dot(row, x).clamp(-i128::from(i64::MAX), i64::MAX.into()) as i64;
-            cut.insert(&[x, &[value]].concat(), i64::MAX)?;
+            halving.insert(&[x, &[value]].concat(), i64::MAX)?;
         }
-        Ok(cut)
+        Ok(halving)
     }
 
     fn insert(&mut self, x: &[i64], parent_height: i64) -> Result<()> {

@@ -11,7 +11,7 @@ fn support(key: &[i64]) -> u64 {
     key.iter().enumerate().fold(0, |bits, (axis, &c)| bits | u64::from(c > 0) << (axis % 64))
 }
 
-enum Node {
+enum Region {
     /// The support and the number of each key.
     Leaf(Vec<(u64, u32)>),
     /// The keys with at most `most` on `axis` are in node `low`, and the others in the next.
@@ -22,7 +22,7 @@ enum Node {
 pub struct Dominance {
     keys: Points,
     /// Each node, with the support that all its keys share.
-    nodes: Vec<(u64, Node)>,
+    regions: Vec<(u64, Region)>,
     /// Neighbouring questions often have the same answer, so it is tried first.
     last_found: usize,
     stack: Vec<usize>,
@@ -30,8 +30,8 @@ pub struct Dominance {
 
 impl Dominance {
     pub fn new(width: usize) -> Dominance {
-        let nodes = vec![(u64::MAX, Node::Leaf(Vec::new()))];
-        Dominance { keys: Points::new(width), nodes, last_found: 0, stack: Vec::new() }
+        let regions = vec![(u64::MAX, Region::Leaf(Vec::new()))];
+        Dominance { keys: Points::new(width), regions, last_found: 0, stack: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -44,10 +44,10 @@ impl Dominance {
         let mut at = 0;
         loop {
             watch.tick(8)?;
-            self.nodes[at].0 &= entry.0;
-            match &mut self.nodes[at].1 {
-                Node::Split { axis, most, low } => at = *low + usize::from(key[*axis] > *most),
-                Node::Leaf(entries) => {
+            self.regions[at].0 &= entry.0;
+            match &mut self.regions[at].1 {
+                Region::Split { axis, most, low } => at = *low + usize::from(key[*axis] > *most),
+                Region::Leaf(entries) => {
                     entries.push(entry);
                     if entries.len() % LEAF_SIZE == 0 {
                         watch.tick(8 * entries.len() * key.len())?;
@@ -61,7 +61,7 @@ impl Dominance {
 
     /// Splits a leaf as evenly as one coordinate can.
     fn split(&mut self, at: usize) {
-        let Node::Leaf(entries) = &self.nodes[at].1 else { return };
+        let Region::Leaf(entries) = &self.regions[at].1 else { return };
         let value = |entry: &(u64, u32), axis: usize| self.keys[entry.1 as usize][axis];
         let mut best = None;
         for axis in 0..self.keys.dimension() {
@@ -75,10 +75,10 @@ impl Dominance {
         }
         let Some((_, axis, most)) = best else { return };
         let (low, high): (Vec<_>, Vec<_>) = entries.iter().partition(|e| value(e, axis) <= most);
-        self.nodes[at].1 = Node::Split { axis, most, low: self.nodes.len() };
+        self.regions[at].1 = Region::Split { axis, most, low: self.regions.len() };
         for entries in [low, high] {
             let shared = entries.iter().fold(u64::MAX, |bits, entry: &(u64, u32)| bits & entry.0);
-            self.nodes.push((shared, Node::Leaf(entries)));
+            self.regions.push((shared, Region::Leaf(entries)));
         }
     }
 
@@ -99,13 +99,13 @@ impl Dominance {
         self.stack.clear();
         self.stack.push(0);
         while let Some(at) = self.stack.pop() {
-            match &self.nodes[at] {
+            match &self.regions[at] {
                 (shared, _) if shared & missing != 0 => {}
-                (_, Node::Split { axis, most, low }) => {
+                (_, Region::Split { axis, most, low }) => {
                     self.stack.extend((x[*axis] > *most).then_some(low + 1));
                     self.stack.push(*low);
                 }
-                (_, Node::Leaf(entries)) => {
+                (_, Region::Leaf(entries)) => {
                     watch.tick(16 + 3 * entries.len())?;
                     let found = entries.iter().find(|e| e.0 & missing == 0 && fits(e.1 as usize));
                     if let Some(&(_, number)) = found {

@@ -7,7 +7,7 @@
 
 use super::dominance::Dominance;
 use super::simplex::{Parallelepiped, Simplex};
-use crate::algebra::cone::dual::Solutions;
+use crate::algebra::cone::dual::DoubleDescription;
 use crate::algebra::cone::integer::{to_vector, Int, Vector, ONE, ZERO};
 use crate::algebra::cone::lattice::triangular_coordinates;
 use crate::algebra::cone::points::{degree, dot, sub, Point, PointSet, Points};
@@ -21,7 +21,7 @@ use crate::runtime::watch::Watch;
 const INDEXED_FACETS: usize = 32;
 
 /// Generators are given by their numbers among the candidates, which begin with the rays.
-enum Task {
+enum Pending {
     Cover(Vec<usize>),
     Place(Placing),
     Measure(Vec<usize>),
@@ -30,7 +30,7 @@ enum Task {
 
 struct Placing {
     /// The solutions of the placed generators, as rows, are the facets of their cone.
-    facets: Solutions,
+    facets: DoubleDescription,
     placed: Vec<usize>,
     /// The last is next.
     waiting: Vec<usize>,
@@ -41,7 +41,7 @@ pub struct Pyramids<'a> {
     /// The rays, in coordinates of the lattice of their span.
     local_rays: Vec<Vector>,
     candidates: PointSet,
-    tasks: Vec<Task>,
+    pending: Vec<Pending>,
     volume: usize,
 }
 
@@ -53,23 +53,23 @@ impl<'a> Pyramids<'a> {
         }
         let mut rays: Vec<usize> = (0..shape.rays.len()).collect();
         rays.sort_by_key(|&ray| degree(&shape.rays[ray]));
-        let (candidates, tasks) = (PointSet::of(&shape.rays)?, vec![Task::Cover(rays)]);
-        Ok(Pyramids { shape, local_rays, candidates, tasks, volume: 0 })
+        let (candidates, pending) = (PointSet::of(&shape.rays)?, vec![Pending::Cover(rays)]);
+        Ok(Pyramids { shape, local_rays, candidates, pending, volume: 0 })
     }
 
     fn cover(&mut self, rays: Vec<usize>, watch: &Watch) -> Result<()> {
         if rays.len() == self.shape.rank() {
             return self.measure(rays, watch);
         }
-        let mut facets = Solutions::everything(self.shape.rank());
+        let mut facets = DoubleDescription::everything(self.shape.rank());
         let (mut placed, mut waiting) = (Vec::new(), Vec::new());
         for ray in rays {
             let is_independent = facets.impose_independent(&self.local_rays[ray], watch)?;
             if is_independent { &mut placed } else { &mut waiting }.push(ray);
         }
         waiting.reverse();
-        self.tasks.push(Task::Place(Placing { facets, placed: placed.clone(), waiting }));
-        self.tasks.push(Task::Measure(placed));
+        self.pending.push(Pending::Place(Placing { facets, placed: placed.clone(), waiting }));
+        self.pending.push(Pending::Measure(placed));
         Ok(())
     }
 
@@ -80,14 +80,14 @@ impl<'a> Pyramids<'a> {
         for (facet, _) in placing.facets.rays.iter().zip(&heights).filter(|f| *f.1 < -&ONE) {
             watch.tick(64 + 2 * placing.placed.len())?;
             let base = facet.tight.iter().map(|number| placing.placed[number]);
-            pyramids.push(Task::Cover([apex].into_iter().chain(base).collect()));
+            pyramids.push(Pending::Cover([apex].into_iter().chain(base).collect()));
         }
         if !placing.waiting.is_empty() {
             placing.facets.cut(&heights, watch)?;
             placing.placed.push(apex);
-            self.tasks.push(Task::Place(placing));
+            self.pending.push(Pending::Place(placing));
         }
-        self.tasks.append(&mut pyramids);
+        self.pending.append(&mut pyramids);
         Ok(())
     }
 
@@ -111,7 +111,7 @@ impl<'a> Pyramids<'a> {
         }
         self.spend(volume)?;
         if volume > 1 {
-            self.tasks.push(Task::List(generators, simplex.parallelepiped(volume as i64)));
+            self.pending.push(Pending::List(generators, simplex.parallelepiped(volume as i64)));
         }
         Ok(())
     }
@@ -126,9 +126,9 @@ impl<'a> Pyramids<'a> {
         let point: Point = (0..self.shape.dimension()).map(coordinate).collect();
         let (number, _) = self.candidates.insert(&point)?;
         for replaced in (0..weights.len()).filter(|&i| !weights[i].is_zero()) {
-            let mut part = generators.to_vec();
-            part[replaced] = number;
-            self.tasks.push(Task::Measure(part));
+            let mut smaller = generators.to_vec();
+            smaller[replaced] = number;
+            self.pending.push(Pending::Measure(smaller));
         }
         Ok(())
     }
@@ -150,7 +150,7 @@ impl<'a> Pyramids<'a> {
             self.candidates.insert(&point)?;
         }
         if !rest.is_done() {
-            self.tasks.push(Task::List(generators, rest));
+            self.pending.push(Pending::List(generators, rest));
         }
         limits::HILBERT_CANDIDATES.check(self.candidates.len())
     }
@@ -197,11 +197,11 @@ impl<'a> Pyramids<'a> {
 
 impl Method<Points> for Pyramids<'_> {
     fn step(&mut self, watch: &Watch) -> Result<Option<Points>> {
-        match self.tasks.pop() {
-            Some(Task::Cover(rays)) => self.cover(rays, watch)?,
-            Some(Task::Place(placing)) => self.place(placing, watch)?,
-            Some(Task::Measure(generators)) => self.measure(generators, watch)?,
-            Some(Task::List(generators, rest)) => self.list(generators, rest, watch)?,
+        match self.pending.pop() {
+            Some(Pending::Cover(rays)) => self.cover(rays, watch)?,
+            Some(Pending::Place(placing)) => self.place(placing, watch)?,
+            Some(Pending::Measure(generators)) => self.measure(generators, watch)?,
+            Some(Pending::List(generators, rest)) => self.list(generators, rest, watch)?,
             None => return self.irreducible_candidates(watch).map(Some),
         }
         Ok(None)

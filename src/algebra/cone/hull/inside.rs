@@ -64,7 +64,7 @@ impl Method<Hull> for RaysOnly<'_> {
             return hull_of(&mut self.dual, watch).map(Some);
         }
         let x = to_vector(&self.vectors[self.covered]);
-        match self.dual.solutions().violating(&x, watch)? {
+        match self.dual.cone().violating(&x, watch)? {
             None => self.covered += 1,
             Some(form) => {
                 let ray = lowest(self.vectors, &form, watch)?.expect("the form is negative on x");

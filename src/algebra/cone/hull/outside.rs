@@ -6,7 +6,7 @@
 //! So the cones on the way are bounded by true facets alone, however many vectors there are.
 
 use super::vectors::{is_large, lowest, Hull, LARGE_COST};
-use crate::algebra::cone::dual::{eliminate, Solutions, Solver};
+use crate::algebra::cone::dual::{eliminate, DoubleDescription, Solver};
 use crate::algebra::cone::integer::{inner, negate, to_vector, Int, Vector};
 use crate::algebra::cone::points::{content, is_zero, Point, PointSet, Points};
 use crate::algebra::cone::race::Method;
@@ -58,7 +58,7 @@ impl Method<Hull> for FromOutside<'_> {
             return Ok(None);
         };
         let Some(target) = search.point_outside(watch)? else {
-            let rays = search.outer.solutions().rays.iter().map(|ray| ray.vector.clone()).collect();
+            let rays = search.outer.cone().rays.iter().map(|ray| ray.vector.clone()).collect();
             let (facets, equations) = (search.facets.clone(), search.equations.clone());
             return Ok(Some(Hull { rays, facets, equations }));
         };
@@ -78,7 +78,7 @@ impl Search {
     fn new(vectors: &Points, watch: &Watch) -> Result<Search> {
         let dimension = vectors.dimension();
         let (mut directions, mut corners) = (PointSet::new(dimension), Vec::new());
-        let mut dual = Solutions::everything(dimension);
+        let mut dual = DoubleDescription::everything(dimension);
         for x in vectors.iter().filter(|x| !is_zero(x)) {
             watch.tick(16 + 4 * dimension)?;
             let multiple = content(x);
@@ -99,19 +99,19 @@ impl Search {
     }
 
     fn large_rays(&self) -> usize {
-        self.outer.solutions().rays.iter().filter(|ray| is_large(&ray.vector)).count()
+        self.outer.cone().rays.iter().filter(|ray| is_large(&ray.vector)).count()
     }
 
     /// Whether the cone seems to have many facets. Going on would only delay its refusal.
     fn is_hopeless(&self) -> bool {
         self.facets.len() == MOST_FACETS
-            || self.outer.solutions().rays.len() > MOST_RAYS_PER_VECTOR * self.directions.len()
+            || self.outer.cone().rays.len() > MOST_RAYS_PER_VECTOR * self.directions.len()
             || self.large_rays() > MOST_LARGE_RAYS
     }
 
     /// A point of the outer cone that is not in the true cone, or `None` if the two are equal.
     fn point_outside(&self, watch: &Watch) -> Result<Option<Vector>> {
-        let outer = self.outer.solutions();
+        let outer = self.outer.cone();
         if let Some(mut line) = outer.lines.first().cloned() {
             // The true cone lies in N^d, so a point with a negative coordinate is outside it.
             if !line.iter().any(Int::is_negative) {

@@ -16,7 +16,7 @@ use crate::runtime::watch::Watch;
 /// Generators for rounding beyond those that the lattice needs. Each makes the relations shorter.
 const SPARE_GENERATORS: usize = 8;
 
-pub struct Face {
+pub struct ConeFace {
     inside: Points,
     outside: Points,
     /// The facets of the cone that contain the face, and the others.
@@ -45,17 +45,17 @@ pub enum Rounded<'a> {
     CloseTo(&'a [i64]),
 }
 
-impl Face {
-    /// `members` are the numbers of the generators on the face, ascending.
+impl ConeFace {
+    /// `on_face` are the numbers of the generators on the face, ascending.
     pub fn new(
         cone: &Shape,
         generators: &Points,
-        members: &[usize],
+        on_face: &[usize],
         watch: &Watch,
-    ) -> Result<Face> {
+    ) -> Result<ConeFace> {
         let dimension = cone.dimension();
-        let inside = Points::collect(dimension, members.iter().map(|&a| &generators[a]))?;
-        let others = (0..generators.len()).filter(|a| members.binary_search(a).is_err());
+        let inside = Points::collect(dimension, on_face.iter().map(|&a| &generators[a]))?;
+        let others = (0..generators.len()).filter(|a| on_face.binary_search(a).is_err());
         let outside = Points::collect(dimension, others.map(|a| &generators[a]))?;
         let (mut lattice, mut chosen, mut spare) = (Lattice::default(), Points::new(dimension), 0);
         for a in inside.iter() {
@@ -70,14 +70,14 @@ impl Face {
             let terms = (0..chosen.len()).map(|i| if i == index { degree(a).into() } else { ZERO });
             sums.insert(to_vector(a).into_iter().chain(terms).collect(), watch)?;
         }
-        let relations = ShortBasis::new(sums.section(dimension), watch)?;
+        let relations = ShortBasis::new(sums.with_leading_zeros(dimension), watch)?;
         let (mut through, mut bounding) = (Points::new(dimension), Points::new(dimension));
         for facet in cone.facets.iter() {
             watch.tick(chosen.len() * dimension)?;
             let contains = chosen.iter().all(|a| dot(facet, a) == 0);
             if contains { &mut through } else { &mut bounding }.push(facet)?;
         }
-        Ok(Face { inside, outside, through, bounding, lattice, chosen, sums, relations })
+        Ok(ConeFace { inside, outside, through, bounding, lattice, chosen, sums, relations })
     }
 
     /// Takes generators off the face from `target`, a point of the cone, until a point of the
@@ -118,19 +118,19 @@ impl Face {
 
     /// Tries to write `x`, a point of the lattice, as a sum of generators on the face.
     ///
-    /// First it sets aside as much of the chosen generators as the cone allows, in equal shares of
+    /// First it sets aside as much of the chosen generators as the cone allows, in equal portions of
     /// degree. Then it takes any generators until only a small point is left. That point is an
     /// integer combination of the chosen, and what was set aside pays for its negative terms.
     pub fn round(&self, x: &[i64], watch: &Watch) -> Result<Rounded<'_>> {
         let dimension = x.len();
         let top = degree(&self.chosen[self.chosen.len() - 1]);
-        let shares: Vector = self.chosen.iter().map(|a| (top / degree(a)).into()).collect();
+        let portions: Vector = self.chosen.iter().map(|a| (top / degree(a)).into()).collect();
         let mut room: Option<(Int, Int, &[i64])> = None;
         for facet in self.bounding.iter() {
             watch.tick(4 * self.chosen.len() * dimension)?;
-            let terms = self.chosen.iter().zip(&shares);
+            let terms = self.chosen.iter().zip(&portions);
             let needed =
-                terms.fold(ZERO, |sum, (a, share)| &sum + &(share * &dot(facet, a).into()));
+                terms.fold(ZERO, |sum, (a, portion)| &sum + &(portion * &dot(facet, a).into()));
             let height = Int::from(dot(facet, x));
             if room.as_ref().is_none_or(|least| &height * &least.1 < &least.0 * &needed) {
                 room = Some((height, needed, facet));
@@ -140,7 +140,7 @@ impl Face {
         if height.is_negative() {
             return Ok(Rounded::CloseTo(nearest));
         }
-        let set_aside: Vector = shares.iter().map(|s| (s * &height).div_floor(&needed)).collect();
+        let set_aside: Vector = portions.iter().map(|s| (s * &height).div_floor(&needed)).collect();
         let mut rest = to_vector(x);
         for (a, times) in self.chosen.iter().zip(&set_aside) {
             subtract(&mut rest, times, &to_vector(a));

@@ -16,7 +16,7 @@ use crate::algebra::cone::Steps;
 use crate::runtime::error::{within_limits, Error, Result};
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
-use face::{Face, Reached, Rounded};
+use face::{ConeFace, Reached, Rounded};
 use residues::Residues;
 use search::search;
 
@@ -29,7 +29,7 @@ pub struct AffineSemigroup<'a> {
     /// None if it exceeds a limit.
     cone: OnceCell<Option<Shape>>,
     /// By the numbers of their generators.
-    faces: HashMap<Vec<usize>, Face>,
+    faces: HashMap<Vec<usize>, ConeFace>,
     residues: OnceCell<Option<Residues>>,
     watch: &'a Watch<'a>,
 }
@@ -72,11 +72,13 @@ impl<'a> AffineSemigroup<'a> {
         if !cone.contains(x) {
             return Ok(Some(false));
         }
-        let mut members: Vec<usize> = (0..generators.len()).collect();
-        while !members.is_empty() {
-            let face = match self.faces.entry(members.clone()) {
+        let mut on_face: Vec<usize> = (0..generators.len()).collect();
+        while !on_face.is_empty() {
+            let face = match self.faces.entry(on_face.clone()) {
                 Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(place) => place.insert(Face::new(cone, generators, &members, watch)?),
+                Entry::Vacant(place) => {
+                    place.insert(ConeFace::new(cone, generators, &on_face, watch)?)
+                }
             };
             let rest = match face.reach(x, watch)? {
                 Reached::At(rest) => rest,
@@ -85,7 +87,7 @@ impl<'a> AffineSemigroup<'a> {
             };
             match face.round(&rest, watch)? {
                 Rounded::Generated => return Ok(Some(true)),
-                Rounded::CloseTo(facet) => members.retain(|&a| dot(facet, &generators[a]) == 0),
+                Rounded::CloseTo(facet) => on_face.retain(|&a| dot(facet, &generators[a]) == 0),
             }
         }
         Ok(None)

@@ -5,7 +5,7 @@
 //! one, d is the dimension and a gap overshadows its summands. As gaps are added n never falls, and
 //! e falls only by generators that go together with their heirs. doc/method.md proves the two rules.
 
-use super::node::Node;
+use super::node::DescentNode;
 use super::sums::Sums;
 use crate::engine::bounded::tree::SearchCounters;
 
@@ -47,7 +47,7 @@ pub struct Prices {
 impl Inequality<'_> {
     /// For the node's own semigroup, if that has all the forced gaps.
     #[inline(always)]
-    pub fn holds(&self, node: &Node) -> bool {
+    pub fn holds(&self, node: &DescentNode) -> bool {
         let small = match (node.gaps.last(), self.shadow) {
             (None, _) => 0,
             (Some(last), Shadow::Predecessors) => self.sums.predecessors[last] + 1 - node.genus,
@@ -59,7 +59,7 @@ impl Inequality<'_> {
 
     /// The least n of a member below that has `x` as a gap.
     #[inline(always)]
-    fn price(&self, node: &Node, x: usize) -> i64 {
+    fn price(&self, node: &DescentNode, x: usize) -> i64 {
         match self.shadow {
             Shadow::Predecessors => {
                 let last =
@@ -82,7 +82,7 @@ impl Inequality<'_> {
 
     /// Whether a member below can have n ≥ `price`, and at most `lost` generators fewer.
     #[inline(always)]
-    fn affords(&self, node: &Node, lost: usize) -> impl Fn(i64) -> bool {
+    fn affords(&self, node: &DescentNode, lost: usize) -> impl Fn(i64) -> bool {
         // No member has fewer generators than the dimension.
         let factor = ((node.generators - lost) as i64 - self.slope).max(0);
         let limit = self.most + self.slope * self.most_genus as i64;
@@ -91,7 +91,12 @@ impl Inequality<'_> {
 
     /// Makes the candidates stay whose price is too high, and counts them.
     #[inline(always)]
-    fn keep_dear(&self, node: &mut Node, candidates: &mut Vec<(usize, i64)>, lost: usize) -> u64 {
+    fn keep_dear(
+        &self,
+        node: &mut DescentNode,
+        candidates: &mut Vec<(usize, i64)>,
+        lost: usize,
+    ) -> u64 {
         let (affords, count, mut cheap) = (self.affords(node, lost), candidates.len(), 0);
         for index in 0..count {
             let (x, price) = candidates[index];
@@ -108,7 +113,12 @@ impl Inequality<'_> {
 
     /// Makes each candidate stay that no member below has as a gap. One more gap must be allowed.
     #[inline(always)]
-    pub fn narrow(&self, node: &mut Node, prices: &mut Prices, counters: &mut SearchCounters) {
+    pub fn narrow(
+        &self,
+        node: &mut DescentNode,
+        prices: &mut Prices,
+        counters: &mut SearchCounters,
+    ) {
         let (candidates, gaps_left) = (&mut prices.candidates, self.most_genus - node.genus);
         candidates.clear();
         for x in node.candidates.iter() {
@@ -135,7 +145,7 @@ impl Inequality<'_> {
     }
 
     #[inline(always)]
-    fn find_estates(&self, node: &Node, Prices { candidates, estates }: &mut Prices) {
+    fn find_estates(&self, node: &DescentNode, Prices { candidates, estates }: &mut Prices) {
         let labels = self.sums.labelled.len();
         estates.resize(labels, Estate::default());
         candidates.iter().for_each(|&(x, price)| estates[x] = Estate { gaps: 1, price });
@@ -155,7 +165,7 @@ impl Inequality<'_> {
 
     /// The most estates that can go, given that at most `lost` do.
     #[inline(always)]
-    fn most_estates(&self, node: &Node, prices: &Prices, lost: usize) -> usize {
+    fn most_estates(&self, node: &DescentNode, prices: &Prices, lost: usize) -> usize {
         let (affords, mut gaps_left) = (self.affords(node, lost), self.most_genus - node.genus);
         let mut by_gaps = [0; MOST_ESTATE_GAPS + 1];
         for Estate { gaps, price } in prices.candidates.iter().map(|&(x, _)| prices.estates[x]) {

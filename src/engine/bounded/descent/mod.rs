@@ -17,12 +17,12 @@ use crate::runtime::error::Result;
 use crate::runtime::isa::with_isa;
 use crate::runtime::watch::Watch;
 use inequality::{Inequality, Prices, Shadow};
-use node::Node;
+use node::DescentNode;
 
 #[derive(Default)]
 pub struct Scratch {
     #[allow(clippy::vec_box)] // They go back to the stack as boxes.
-    spare: Vec<Box<Node>>,
+    spare: Vec<Box<DescentNode>>,
     prices: Prices,
 }
 
@@ -58,12 +58,16 @@ impl<'a> Descent<'a> {
         Descent { goal, sums, propagator, inequalities }
     }
 
-    pub fn roots(&self, known: Option<Known>) -> Vec<Branch<Box<Node>>> {
-        vec![Branch::Node(Box::new(Node::root(self.sums, known, self.goal.sharing.is_whole())))]
+    pub fn roots(&self, known: Option<Known>) -> Vec<Branch<Box<DescentNode>>> {
+        vec![Branch::Node(Box::new(DescentNode::root(
+            self.sums,
+            known,
+            self.goal.sharing.is_whole(),
+        )))]
     }
 
     /// Exchanges what the node and the clauses know, until they agree. False if they cannot.
-    fn propagate(&self, node: &mut Node, watch: &Watch) -> Result<bool> {
+    fn propagate(&self, node: &mut DescentNode, watch: &Watch) -> Result<bool> {
         let Some(mut known) = node.known.take() else { return Ok(true) };
         loop {
             let gaps = node.gaps.iter().map(|x| literal(x, true));
@@ -90,7 +94,7 @@ impl<'a> Descent<'a> {
 
     /// Whether the node's own semigroup is a member.
     #[inline(always)]
-    fn is_member(&self, node: &mut Node, watch: &Watch) -> Result<bool> {
+    fn is_member(&self, node: &mut DescentNode, watch: &Watch) -> Result<bool> {
         if node.genus < self.goal.problem.least_genus
             || !self.inequalities.iter().all(|inequality| inequality.holds(node))
             || !node.is_ours && !self.goal.sharing.has(&node.gaps.to_vec())
@@ -105,7 +109,7 @@ impl<'a> Descent<'a> {
 
     /// False if the members below, which have just got the gap `x`, are another shard's.
     #[inline(always)]
-    fn can_be_ours(&self, node: &mut Node, x: usize) -> bool {
+    fn can_be_ours(&self, node: &mut DescentNode, x: usize) -> bool {
         if node.is_ours || !self.goal.sharing.ends_key(x, node.genus - 1) {
             return true;
         }
@@ -114,7 +118,7 @@ impl<'a> Descent<'a> {
     }
 
     #[inline(always)]
-    fn open_inline(&self, mut node: Box<Node>, bench: &mut Bench<Self>) -> Result<()> {
+    fn open_inline(&self, mut node: Box<DescentNode>, bench: &mut Bench<Self>) -> Result<()> {
         let Bench { scratch: Scratch { spare, prices }, stack, counters, watch } = bench;
         watch.tick(node.splittings.len())?;
         counters.nodes += 1;
@@ -152,19 +156,19 @@ impl<'a> Descent<'a> {
 }
 
 impl Tree for Descent<'_> {
-    type Node = Box<Node>;
+    type Node = Box<DescentNode>;
     type Scratch = Scratch;
 
-    fn open(&self, node: Box<Node>, bench: &mut Bench<Self>) -> Result<()> {
+    fn open(&self, node: Box<DescentNode>, bench: &mut Bench<Self>) -> Result<()> {
         with_isa!(self.goal.instructions, _isa => self.open_inline(node, bench))
     }
 
-    fn prefix(&self, node: &Box<Node>) -> Prefix {
+    fn prefix(&self, node: &Box<DescentNode>) -> Prefix {
         let end = node.candidates.first().unwrap_or(self.sums.labelled.len());
         Prefix { gaps: node.gaps.to_vec(), end }
     }
 
     fn node_bytes(&self) -> usize {
-        size_of::<Node>() + 5 * self.sums.splittings.len()
+        size_of::<DescentNode>() + 5 * self.sums.splittings.len()
     }
 }

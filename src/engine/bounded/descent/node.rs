@@ -5,7 +5,7 @@ use crate::engine::bounded::clauses::Known;
 use crate::engine::bounded::labels::LabelSet;
 
 #[derive(Clone, Default)]
-pub struct Node {
+pub struct DescentNode {
     pub genus: usize,
     pub generators: usize,
     /// With room for all the points of `Sums`.
@@ -25,14 +25,14 @@ pub struct Node {
     pub is_ours: bool,
 }
 
-impl Node {
+impl DescentNode {
     /// The whole cone.
-    pub fn root(sums: &Sums, known: Option<Known>, is_ours: bool) -> Node {
+    pub fn root(sums: &Sums, known: Option<Known>, is_ours: bool) -> DescentNode {
         let (labels, points) = (sums.labelled.len(), sums.splittings.len());
         let (mut candidates, mut heirs) = (LabelSet::new(labels), LabelSet::new(points));
         (0..labels).for_each(|x| candidates.insert_if(x, sums.splittings[x].count == 0));
         (0..points).for_each(|x| heirs.insert_if(x, sums.splittings[x].count == 1));
-        Node {
+        DescentNode {
             genus: 0,
             generators: sums.splittings.iter().filter(|all| all.count == 0).count(),
             gaps: LabelSet::new(points),
@@ -48,7 +48,7 @@ impl Node {
 
     /// As `clone_from`, whose derived form would allocate.
     #[inline(always)]
-    pub fn copy(&mut self, source: &Node) {
+    pub fn copy(&mut self, source: &DescentNode) {
         (self.genus, self.generators) = (source.genus, source.generators);
         self.gaps.copy(&source.gaps);
         self.staying.copy(&source.staying);

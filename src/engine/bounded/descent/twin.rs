@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::inequality::{Inequality, Prices, Shadow};
-use super::node::Node;
+use super::node::DescentNode;
 use super::{Descent, Sums};
 use crate::clauses::case::numbering::Numbering;
 use crate::engine::bounded::tests::{goal, large_problem, propagator, random_path};
@@ -109,7 +109,7 @@ fn the_fast_rules_keep_no_more_than_their_twins() {
         let nodes =
             Vec::from_iter((0..3).flat_map(|_| random_path(random, &descent, descent.roots(None))));
         for node in nodes.iter().filter(|node| node.genus < problem.most_genus) {
-            let (inequality, mut narrowed) = (&descent.inequalities[0], Node::clone(node));
+            let (inequality, mut narrowed) = (&descent.inequalities[0], DescentNode::clone(node));
             inequality.narrow(&mut narrowed, &mut Prices::default(), &mut counters);
             let [gaps, staying] =
                 [&node.gaps, &node.staying].map(|set| set.iter().map(number).collect());

@@ -20,7 +20,7 @@ use monoid::Monoid;
 use outlook::{Outlook, Target};
 
 #[derive(Clone)]
-pub struct Node {
+pub struct LineNode {
     /// Ascending, from the multiplicity on.
     generators: smallvec::SmallVec<[u16; 12]>,
     /// By ascending conductor. A node with one generator lists them only when it is opened.
@@ -45,7 +45,7 @@ pub struct Line<'a> {
 
 impl Line<'_> {
     /// A node for each multiplicity, with the whole cone below them.
-    pub fn roots(&self, known: Option<Known>, watch: &Watch) -> Result<Vec<Branch<Node>>> {
+    pub fn roots(&self, known: Option<Known>, watch: &Watch) -> Result<Vec<Branch<LineNode>>> {
         let (mut roots, known) = (Vec::new(), known.map(Box::new));
         let bounds = self.goal.bounds;
         if self.goal.problem.least_genus == 0
@@ -63,7 +63,7 @@ impl Line<'_> {
         let most_gaps = self.goal.problem.most_genus.min(first_element.unwrap_or(usize::MAX));
         for multiplicity in 2..most_gaps as u16 + 2 {
             let (generators, known) = (smallvec::smallvec![multiplicity], known.clone());
-            roots.push(Branch::Node(Node { generators, targets: Vec::new(), known }));
+            roots.push(Branch::Node(LineNode { generators, targets: Vec::new(), known }));
         }
         Ok(roots)
     }
@@ -87,7 +87,7 @@ impl Line<'_> {
     }
 
     /// Tells the clauses what the node has decided, and drops the conductors that they rule out.
-    fn propagate(&self, node: &mut Node, monoid: &Monoid, watch: &Watch) -> Result<bool> {
+    fn propagate(&self, node: &mut LineNode, monoid: &Monoid, watch: &Watch) -> Result<bool> {
         let Some(known) = &mut node.known else { return Ok(true) };
         let end = node.targets.last().map_or(0, |target| usize::from(target.conductor));
         let decided = (1..=self.goal.problem.numbering.len()).filter_map(|x| {
@@ -109,7 +109,7 @@ impl Line<'_> {
     #[inline(always)]
     fn member(
         &self,
-        node: &Node,
+        node: &LineNode,
         monoid: &Monoid,
         conductor: usize,
         watch: &Watch,
@@ -135,7 +135,7 @@ impl Line<'_> {
     }
 
     #[inline(always)]
-    fn open_inline(&self, mut node: Node, bench: &mut Bench<Self>) -> Result<()> {
+    fn open_inline(&self, mut node: LineNode, bench: &mut Bench<Self>) -> Result<()> {
         let Bench { scratch, stack, counters, watch } = bench;
         let Scratch { monoid, outlook, children, members } = scratch;
         if let [multiplicity] = node.generators[..] {
@@ -179,7 +179,8 @@ impl Line<'_> {
             }
             let mut generators = node.generators.clone();
             generators.push(y as u16);
-            let child = Node { generators, targets: targets.clone(), known: node.known.clone() };
+            let child =
+                LineNode { generators, targets: targets.clone(), known: node.known.clone() };
             stack.push(Branch::Node(child));
             targets.clear();
         }
@@ -189,14 +190,14 @@ impl Line<'_> {
 }
 
 impl Tree for Line<'_> {
-    type Node = Node;
+    type Node = LineNode;
     type Scratch = Scratch;
 
-    fn open(&self, node: Node, bench: &mut Bench<Self>) -> Result<()> {
+    fn open(&self, node: LineNode, bench: &mut Bench<Self>) -> Result<()> {
         with_isa!(self.goal.instructions, _isa => self.open_inline(node, bench))
     }
 
-    fn prefix(&self, node: &Node) -> Prefix {
+    fn prefix(&self, node: &LineNode) -> Prefix {
         let mut monoid = Monoid::default();
         let end = node.generators.last().map_or(0, |&last| usize::from(last));
         monoid.generate(&node.generators, end);
@@ -204,6 +205,6 @@ impl Tree for Line<'_> {
     }
 
     fn node_bytes(&self) -> usize {
-        size_of::<Node>() + self.goal.problem.numbering.len()
+        size_of::<LineNode>() + self.goal.problem.numbering.len()
     }
 }
