@@ -15,13 +15,20 @@ use crate::runtime::ledger;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
+/// The state of the element 0, in which every word starts.
 const INITIAL: usize = 0;
 
+/// The deterministic automaton of a semigroup and a set P. It reads a first letter and then steps
+/// from P, and accepts while their sum stays in the semigroup. States and letters are numbered from
+/// 0.
 pub struct Automaton {
     semigroup: Arc<Semigroup>,
+    /// The small elements and 0, in the cone's order. The position of each is its state.
     elements: PointSet,
+    /// The letters, in the cone's order. They are the points of P, the small minimal generators,
+    /// and the non-zero small elements that are not an element plus a point of P.
     alphabet: PointSet,
-    /// The letters that are points of P, ascending.
+    /// The positions in `alphabet` of the points of P, ascending.
     steps: Vec<usize>,
 }
 
@@ -57,10 +64,12 @@ impl Automaton {
         &self.alphabet
     }
 
+    /// The state κ, which stands for all elements past the Frobenius element.
     fn kappa(&self) -> usize {
         self.elements.len()
     }
 
+    /// The dead state χ, which is the last.
     fn chi(&self) -> usize {
         self.kappa() + 1
     }
@@ -69,6 +78,7 @@ impl Automaton {
         state != INITIAL && state != self.chi()
     }
 
+    /// The state that reading `letter` in `state` leads to.
     fn next(&self, state: usize, letter: usize) -> usize {
         if state == self.chi() || state != INITIAL && self.steps.binary_search(&letter).is_err() {
             return self.chi();
@@ -78,7 +88,8 @@ impl Automaton {
         }
         let sum = add(&self.elements[state], &self.alphabet[letter]);
         match self.elements.position(&sum) {
-            // Only the letter 0 of P, read first: by the definition it is in S but not small.
+            // This happens only when 0 is in P and is read first. By the definition, that sum
+            // counts as an element that is not small.
             Some(INITIAL) => self.kappa(),
             Some(element) => element,
             None if self.semigroup.contains(&sum) => self.kappa(),
@@ -86,7 +97,7 @@ impl Automaton {
         }
     }
 
-    /// A row per state and a column per letter.
+    /// The transition table, with a row for each state and a column for each letter, row after row.
     pub fn table(&self, watch: &Watch) -> Result<Vec<i64>> {
         let (states, letters) = (self.chi() + 1, self.alphabet.len());
         limits::TABLE_ENTRIES.check(states.saturating_mul(letters))?;
@@ -99,12 +110,13 @@ impl Automaton {
         Ok(table)
     }
 
+    /// Whether `word` ends in a final state. A word with a point that is no letter does not.
     pub fn accepts(&self, word: &Points) -> bool {
         let read = |state, x| Some(self.next(state, self.alphabet.position(x)?));
         word.iter().try_fold(INITIAL, read).is_some_and(|state| self.is_final(state))
     }
 
-    /// A shortest accepted word that no letter extends to an accepted word.
+    /// A shortest accepted word that no letter extends to an accepted word, if there is one.
     pub fn non_extendable_word(&self, watch: &Watch) -> Result<Option<Points>> {
         let every_letter: Vec<usize> = (0..self.alphabet.len()).collect();
         ledger::require_room(24 * self.chi())?;

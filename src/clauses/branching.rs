@@ -1,40 +1,56 @@
-//! Which point to decide next.
+//! Chooses the point of a part that is decided next.
+//!
+//! Any choice gives right counts, but the time depends on it greatly. Most rules give each point a
+//! score for the constraints that it is in, and take the best. [`Rule::Least`] and
+//! [`Rule::Busiest`] are frozen, since the order of members, the shards and the draws for a seed
+//! depend on them.
 
 use super::mask::{rows, Mask};
 use super::part::{unpack, Part};
 
+/// A way to choose the next point.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Rule {
-    /// The least point, which gives the members in their documented order.
+    /// This takes the least point, which gives the members in their documented order.
     Least,
-    /// The point that is in most constraints. Shards and draws depend on this rule, so it is
-    /// frozen, together with what `propagate` concludes; tst/release.tst pins both.
+    /// This takes the point that is in most constraints. Shards and draws depend on this rule, so
+    /// it is frozen, together with what `propagate` concludes; tst/release.tst pins both.
     Busiest,
-    /// The same by other weights, for the count, which is free to change.
+    /// This scores as `Busiest` does, with weights that are tuned for the count and free to change.
     Quickest,
-    /// Nearly as good, for a second count.
+    /// This is nearly as quick with yet other weights, so that the second route of a count meets
+    /// other parts.
     Other,
 }
 
 /// What one constraint adds to the score of a point, by the point's role in it.
 struct Weights {
+    /// The point is the later one of a link, so as a gap it forces the other.
     link_above: u16,
+    /// The point is the earlier one of a link.
     link_below: u16,
+    /// The point is the sum in a splitting.
     sum: u16,
+    /// The point is a summand in a splitting, or a conclusion of a clause.
     summand: u16,
+    /// The point is in an either.
     either: u16,
+    /// The point is a premise of a clause, as s + p is in the clause that P gives for s.
     step: u16,
-    /// For the geometric mean of what the point shortens as a gap, and as an element.
+    /// The factor for a bonus, which is the geometric mean of the point's scores as a gap and as an
+    /// element. It favours points that shorten much in both branches.
     balance: f32,
 }
 
-// These two are frozen.
-/// Under a budget, making a late point a gap spends much of it, so late points score higher.
+/// The frozen weights for a part with more points than its budget. Making a late point a gap then
+/// spends much of the budget, so late points score higher.
 const BUDGETED: Weights =
     Weights { link_above: 7, link_below: 4, sum: 7, summand: 4, either: 16, step: 4, balance: 0.0 };
+/// The frozen weights for a part whose budget cannot bind.
 const FREE: Weights =
     Weights { link_above: 2, link_below: 2, sum: 0, summand: 1, either: 2, step: 2, balance: 0.0 };
 
+/// The weights of [`Rule::Quickest`] under a budget that is not tight.
 const QUICKEST_BUDGETED: Weights = Weights {
     link_above: 13,
     link_below: 8,
@@ -44,7 +60,7 @@ const QUICKEST_BUDGETED: Weights = Weights {
     step: 8,
     balance: 0.0,
 };
-/// Where at most a quarter of the points may be gaps.
+/// The weights of [`Rule::Quickest`] where at most a quarter of the points may be gaps.
 const QUICKEST_TIGHT: Weights = Weights {
     link_above: 16,
     link_below: 13,
@@ -54,10 +70,13 @@ const QUICKEST_TIGHT: Weights = Weights {
     step: 8,
     balance: 1.5,
 };
+/// The weights of [`Rule::Other`] under a budget that is not tight.
 const OTHER_BUDGETED: Weights =
     Weights { link_above: 9, link_below: 7, sum: 8, summand: 5, either: 19, step: 5, balance: 0.0 };
+/// The weights of [`Rule::Other`] where at most a quarter of the points may be gaps.
 const OTHER_TIGHT: Weights =
     Weights { link_above: 9, link_below: 7, sum: 8, summand: 5, either: 19, step: 5, balance: 1.2 };
+/// The weights of [`Rule::Other`] for a part whose budget cannot bind.
 const OTHER_FREE: Weights =
     Weights { link_above: 5, link_below: 4, sum: 1, summand: 3, either: 4, step: 4, balance: 0.0 };
 
@@ -79,6 +98,7 @@ impl Rule {
     }
 }
 
+/// The position of the point that `rule` decides next. `scores` is only a buffer.
 #[inline(always)]
 pub fn choose<const W: usize>(
     part: &Part,
@@ -97,7 +117,8 @@ pub fn choose<const W: usize>(
     let kinds = part.by_kind();
     scores.clear();
     scores.resize(2 * part.points(), 0);
-    // By the constraints that the point would shorten.
+    // Each point has two scores, for the constraints that it would shorten as a gap and as an
+    // element.
     let (as_gap, as_element) = scores.split_at_mut(part.points());
     let raise = |score: &mut u16, weight: u16| *score = score.saturating_add(weight);
     for &splitting in kinds.splittings {
@@ -129,7 +150,8 @@ pub fn choose<const W: usize>(
     0xFFFF - (best & 0xFFFF)
 }
 
-/// As `Weights`. Each pair is for a constraint without a mark, and for one with a mark.
+/// The [`Weights`] for a part with marks. In each pair the second weight is for a mark or a
+/// constraint with one, and the first is for the rest.
 struct MarkedWeights {
     link_above: [u32; 2],
     link_below: [u32; 2],
@@ -137,10 +159,12 @@ struct MarkedWeights {
     summand: [u32; 2],
     either: u32,
     step: [u32; 2],
+    /// The point is a conclusion of a clause.
     conclusion: [u32; 2],
 }
 
-// These two are a fit to counts in N and N²: by generators and by children, and by type.
+/// The weights where no clause has a mark. They were fitted to counts by generators and by
+/// children, in N and N².
 const MARKED: MarkedWeights = MarkedWeights {
     link_above: [3, 12],
     link_below: [24, 24],
@@ -150,6 +174,7 @@ const MARKED: MarkedWeights = MarkedWeights {
     step: [16, 16],
     conclusion: [10, 10],
 };
+/// The weights where some clause has a mark. They were fitted to counts by type, in N and N².
 const MARKED_CLAUSES: MarkedWeights = MarkedWeights {
     link_above: [96, 36],
     link_below: [54, 24],
@@ -160,7 +185,8 @@ const MARKED_CLAUSES: MarkedWeights = MarkedWeights {
     conclusion: [7, 20],
 };
 
-/// Scores wrap only in parts that are far out of reach, and any point is a right choice.
+/// As [`choose`], for a part with marks. The scores wrap only in parts that are far too large to
+/// count, and even then any point is a right choice.
 #[inline(always)]
 fn choose_marked<const W: usize>(part: &Part, rule: Rule) -> usize {
     let (kinds, reals) = (part.by_kind(), part.points() - part.marks());

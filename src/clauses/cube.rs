@@ -1,5 +1,8 @@
-//! A cube is the share of a problem in which some points are decided. Threads, shards and the
-//! wide part of the walk all work on lists of disjoint cubes.
+//! Cubes, and the cutting of one cube into smaller ones. Threads, shards and the first levels of
+//! the walk all work on lists of disjoint cubes.
+//!
+//! [`Cutter::refine`] is frozen, with the size that it gives a cube and its way of breaking ties.
+//! The shards and the draws for a seed depend on the cubes that it returns.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -9,37 +12,45 @@ use crate::runtime::error::Result;
 use crate::runtime::isa::Instructions;
 use crate::runtime::watch::Watch;
 
+/// The solutions that agree with some decisions. A point that is neither in `gaps` nor in `part` is
+/// an element.
 #[derive(Clone)]
 pub struct Cube {
     /// The labels of the points that are gaps.
     pub gaps: Vec<u16>,
-    /// The undecided points. All others are elements.
+    /// The open points, with the constraints that are left on them.
     pub part: Box<Part>,
     /// How many more gaps are allowed.
     pub budget: usize,
 }
 
 impl Cube {
-    /// Whether the sorted gap set agrees with the decisions.
+    /// Whether the sorted labels `gaps` agree with the cube's decisions. The constraints and the
+    /// budget are not tested.
     pub fn admits(&self, gaps: &[u16]) -> bool {
         let open = gaps.iter().filter(|x| self.part.labels.binary_search(x).is_ok()).count();
         open + self.gaps.len() == gaps.len()
             && self.gaps.iter().all(|x| gaps.binary_search(x).is_ok())
     }
 
+    /// The memory that the cube takes.
     pub fn bytes(&self) -> usize {
         size_of::<Cube>() + size_of::<Part>() + self.part.bytes() + 2 * self.gaps.capacity()
     }
 }
 
+/// Makes smaller cubes from a cube by deciding points, for one thread.
 pub struct Cutter(Reducer);
 
-/// How far `Cutter::refine` goes.
+/// How [`Cutter::refine`] cuts, and when it stops.
 pub struct Refinement {
+    /// The rule that chooses the point at which a cube is cut.
     pub rule: Rule,
+    /// At most this many cuts are made.
     pub cuts: usize,
+    /// The cutting stops once the cubes together take this many bytes.
     pub bytes: usize,
-    /// Grows with the work in a cube. A cube of weight 0 is not worth cutting.
+    /// An estimate that grows with the work in a cube. A cube of weight 0 is never cut.
     pub weight: fn(&Cube) -> usize,
 }
 
@@ -48,6 +59,7 @@ impl Cutter {
         Cutter(Reducer::new(instructions, Output::Whole))
     }
 
+    /// The cube for a branch of `cube`, whose labels and part it takes off the reducer's stacks.
     fn child(&mut self, cube: &Cube, branch: Branch) -> Cube {
         let start = self.0.labels.len() - branch.spent - branch.marked;
         let gaps = [&cube.gaps, &self.0.labels[start..]].concat();
@@ -56,13 +68,15 @@ impl Cutter {
         Cube { gaps, part, budget: cube.budget - branch.spent }
     }
 
-    /// Decides points, given by their positions in the cube's part.
+    /// Decides points that are given by their positions in the cube's part. The result is `None` if
+    /// that is found to leave no solution.
     pub fn assign(&mut self, cube: &Cube, gaps: &[u16], elements: &[u16]) -> Option<Cube> {
         let branch = self.0.assign(&cube.part, gaps, elements, cube.budget)?;
         Some(self.child(cube, branch))
     }
 
-    /// Decides points, given by their labels. `None` also if the cube has one the other way.
+    /// Decides points that are given by their labels, and need not be open. The result is `None`
+    /// also if the cube has decided one of them the other way.
     pub fn decide(&mut self, cube: &Cube, gaps: &[u16], elements: &[u16]) -> Option<Cube> {
         let open = |labels: &[u16], are_gaps: bool| {
             let place = |x: &u16| match cube.part.labels.binary_search(x) {
@@ -74,7 +88,8 @@ impl Cutter {
         self.assign(cube, &open(gaps, true)?, &open(elements, false)?)
     }
 
-    /// The solutions of a cube that a symmetry fixes: each point is decided as its image is.
+    /// The cube of those solutions that a symmetry fixes, in which each point is decided as its
+    /// image is. `image` gives the label of a point's image, or `None` if that has no label.
     pub fn tie(
         &mut self,
         cube: &Cube,
@@ -107,12 +122,14 @@ impl Cutter {
         Ok(self.assign(&tied, &[], &[]))
     }
 
-    /// The cube in which a point is a gap, then the one in which it is an element.
+    /// Cuts a cube in two at the point that `rule` chooses. The cube in which that is a gap comes
+    /// first. A half that is found to have no solution is `None`.
     pub fn cut(&mut self, cube: &Cube, rule: Rule) -> [Option<Cube>; 2] {
         let branches = self.0.fork(&cube.part, cube.budget, rule);
         branches.map(|branch| branch.map(|branch| self.child(cube, branch)))
     }
 
+    /// Takes back a cube that is no longer needed, to use its buffers again.
     pub fn recycle(&mut self, cube: Cube) {
         self.0.recycle(cube.part);
     }
@@ -128,7 +145,8 @@ impl Cutter {
         Ok(self.refine_each(cubes, how, watch)?.into_iter().map(|leaf| leaf.1).collect())
     }
 
-    /// The same, each with the position of the cube that it was cut from.
+    /// As [`Cutter::refine`], but each cube comes with the position in `cubes` of the one that it
+    /// was cut from.
     pub fn refine_each(
         &mut self,
         cubes: Vec<Cube>,

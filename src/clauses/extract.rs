@@ -1,4 +1,5 @@
-//! Cuts what is left of a part into independent parts, and renumbers them.
+//! Divides what is left of a part into components, and writes each as a new part with its points
+//! renumbered.
 
 use super::mask::{insert, rows, rows_mut, Mask};
 use super::part::{pack, unpack, width, Part};
@@ -34,7 +35,8 @@ impl<const W: usize> Residual<'_, W> {
         constrained & self.open
     }
 
-    /// The component of `start`, among the points of `rest`.
+    /// The points of `rest` that constraints connect to `start`. [`Residual::find_neighbours`] must
+    /// have been called.
     #[inline(always)]
     pub fn component(&self, start: usize, rest: Mask<W>) -> Mask<W> {
         let neighbours = rows::<W>(&self.scratch.neighbours);
@@ -52,7 +54,8 @@ impl<const W: usize> Residual<'_, W> {
         reached
     }
 
-    /// Fills `part` with the constraints on `points`, a union of components.
+    /// Overwrites `part` with the constraints on `points`, which must be a union of components. The
+    /// labels are left to the caller.
     #[inline(always)]
     pub fn extract<I: Isa>(&mut self, isa: I, points: Mask<W>, part: &mut Part) {
         let Scratch { links, eithers, clauses, splittings, numbers: ranks, .. } = self.scratch;

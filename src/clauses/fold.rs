@@ -10,16 +10,18 @@ use super::UNBOUNDED;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
-/// For each byte of a part.
+/// Folding counts as this much work for each byte of a part.
 const FOLDING_WORK: usize = 8;
-/// Most splittings fold to clauses, which take two rows each. On more points those are so wide that
-/// the half would be the larger formula.
+/// A part with more points is not folded. Most splittings fold to clauses, which take two rows
+/// each, and on more points the rows are so wide that the half would be the larger formula.
 const MOST_POINTS: usize = 512;
 
+/// The literals of one clause.
 type Clause = SmallVec<[Literal; 4]>;
 
 impl Part {
-    /// For each point, one that is a gap exactly when it is not; if that pairs all, and they are few enough.
+    /// For each point, a partner that is a gap exactly when the point is not. The result is `None`
+    /// unless this pairs off all the points, and they are few enough to fold.
     fn partners(&self) -> Option<Vec<usize>> {
         let may_pair = self.has_eithers && self.marks == 0 && 2 * self.clause_count >= self.points;
         if !may_pair || self.points > MOST_POINTS {
@@ -42,14 +44,15 @@ impl Part {
         partners.into_iter().collect()
     }
 
-    /// A formula on the lesser point of each pair, with as many solutions.
+    /// A part on the lesser point of each pair, which has as many solutions. A literal on the
+    /// greater point becomes the opposite literal on the lesser.
     fn folded(&self, partners: &[usize]) -> Result<Part> {
         let is_kept = |x: usize| x < partners[x];
         let mut places = vec![0; self.points];
         for (place, x) in (0..self.points).filter(|&x| is_kept(x)).enumerate() {
             (places[x], places[partners[x]]) = (place, place);
         }
-        // `None` if the clause now always holds.
+        // This gives `None` for a clause that always holds once it is folded.
         let fold = |clause: &[Literal]| {
             let moved = |&literal: &Literal| {
                 let x = usize::from(literal.label());
@@ -88,8 +91,9 @@ impl Part {
 }
 
 impl Cube {
-    /// If the open points pair off within the budget: the genus of all the solutions, and a cube
-    /// with as many solutions. Its gaps and labels mean nothing.
+    /// Folds the cube, if its open points pair off and the budget allows a gap in each pair. The
+    /// result is the genus that all solutions then have, and a cube with as many solutions. The
+    /// gaps and labels of that cube mean nothing, so it can only be counted.
     pub fn folded(&self, cutter: &mut Cutter, watch: &Watch) -> Result<Option<(usize, Cube)>> {
         let pairs = self.part.points() / 2;
         let Some(partners) = self.part.partners().filter(|_| pairs <= self.budget) else {

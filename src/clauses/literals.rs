@@ -3,7 +3,8 @@
 use crate::runtime::error::Result;
 use crate::runtime::limits;
 
-/// Says that the point with a label is a gap, or that it is an element.
+/// The statement that the point with some label is a gap, or that it is an element. The lowest bit
+/// is set for a gap, and the other bits are the label.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Literal(u16);
 
@@ -28,13 +29,13 @@ impl Literal {
         self.0 & 1 != 0
     }
 
-    /// Says the same of another point.
+    /// The literal that says the same of the point `label`.
     #[inline(always)]
     pub fn on(self, label: u16) -> Literal {
         Literal(label << 1 | self.0 & 1)
     }
 
-    /// Its position in a table with two entries per point.
+    /// The literal's position in a table that has two entries for each point.
     #[inline(always)]
     pub fn index(self) -> usize {
         self.0.into()
@@ -50,10 +51,12 @@ impl std::ops::Not for Literal {
     }
 }
 
-/// In each clause some literal must hold. No clause has a point twice.
+/// A list of clauses, in each of which some literal must hold. No clause has a point twice.
 #[derive(Clone, Default)]
 pub struct Clauses {
+    /// The literals of all clauses, one clause after another.
     literals: Vec<Literal>,
+    /// For each clause, the position in `literals` after its last one.
     ends: Vec<u32>,
 }
 
@@ -86,7 +89,7 @@ impl Clauses {
         &self.literals[self.range(index)]
     }
 
-    /// The order of the literals is the caller's to change.
+    /// A clause whose literals the caller may reorder, as a trail does to watch the first two.
     #[inline(always)]
     pub fn get_mut(&mut self, index: usize) -> &mut [Literal] {
         let range = self.range(index);

@@ -1,9 +1,10 @@
-//! A set of points, as W words of bits.
+//! A set of the points of a part, in a number of words that is known at compile time.
 
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
 use crate::runtime::isa::Isa;
 
+/// A set of positions below 64·W, with one bit for each.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Mask<const W: usize>(pub [u64; W]);
 
@@ -13,12 +14,14 @@ pub fn rows<const W: usize>(words: &[u64]) -> &[[u64; W]] {
     bytemuck::cast_slice(words)
 }
 
+/// As [`rows`], for writing.
 #[inline(always)]
 pub fn rows_mut<const W: usize>(words: &mut [u64]) -> &mut [[u64; W]] {
     bytemuck::cast_slice_mut(words)
 }
 
-/// The word that holds `point`; the compiler folds this away where there is one word.
+/// The index of the word that holds `point`. The remainder changes no valid index, but lets the
+/// compiler drop the bounds check, and the whole computation where there is one word.
 #[inline(always)]
 const fn word_of<const W: usize>(point: usize) -> usize {
     point / 64 % W
@@ -70,6 +73,7 @@ impl<const W: usize> Mask<W> {
         self.0.iter().fold(0, |any, word| any | word) == 0
     }
 
+    /// Whether the two sets have a point in common.
     #[inline(always)]
     pub fn meets(self, other: Self) -> bool {
         !(self & other).is_empty()
@@ -80,7 +84,7 @@ impl<const W: usize> Mask<W> {
         self.0.iter().fold(0, |sum, word| sum.wrapping_add(word.count_ones() as usize))
     }
 
-    /// How many of its points are less than `end`, which must be a point.
+    /// How many points of the set are less than `end`, which must be below 64·W.
     #[inline(always)]
     pub fn len_below(&self, end: usize) -> usize {
         let word = word_of::<W>(end);
@@ -88,7 +92,7 @@ impl<const W: usize> Mask<W> {
         self.0[..word].iter().fold(last, |sum, word| sum.wrapping_add(word.count_ones())) as usize
     }
 
-    /// A byte per point, 1 for those in the set.
+    /// The set as one byte for each point, which is 1 for those in the set and 0 for the others.
     #[inline(always)]
     pub fn to_bytes(self) -> [[u8; 64]; W] {
         const ONES: u64 = 0x0101_0101_0101_0101;
@@ -106,12 +110,14 @@ impl<const W: usize> Mask<W> {
         bytes
     }
 
+    /// The least point of the set.
     #[inline(always)]
     pub fn first(self) -> Option<usize> {
         self.into_iter().next()
     }
 
-    /// Writes the points that lie in `within` to the zeroed `row`, each at its rank there.
+    /// Writes the points of the set that lie in `within` to `row`, which must be zero. Each gets as
+    /// its new position the number of points of `within` before it.
     #[inline(always)]
     pub fn renumber_into<I: Isa>(&self, isa: I, within: &Self, row: &mut [u64]) {
         let mut filled = 0usize;
@@ -130,6 +136,7 @@ impl<const W: usize> Mask<W> {
     }
 }
 
+/// Implements an operation on sets by applying it to each pair of words.
 macro_rules! wordwise {
     ($trait:ident, $method:ident, |$a:ident, $b:ident| $word:expr) => {
         impl<const W: usize> $trait for Mask<W> {
@@ -157,9 +164,11 @@ impl<const W: usize> BitOrAssign for Mask<W> {
     }
 }
 
+/// An iterator over the points of a [`Mask`], ascending.
 pub struct PointsOfMask<const W: usize> {
     words: [u64; W],
     index: usize,
+    /// The bits of the word at `index` that are still to come.
     current: u64,
 }
 

@@ -1,5 +1,20 @@
-//! The clauses on a gap set, and the one operation that both engines share: decide a point, draw
-//! the consequences, and renumber what is left.
+//! The clauses on a gap set, and the one operation that the walk and the count share: decide a
+//! point, draw the consequences, and renumber what is left.
+//!
+//! A semigroup is known by which of the numbered points are gaps, and both closure under addition
+//! and most conditions are clauses on those points. They come in two forms. Conditions write a
+//! [`case::Case`], whose [`Clauses`] are lists of [`Literal`]s on labels. The engines work on a
+//! [`Part`], which has only the open points, renumbered from 0, and holds its clauses as bit sets.
+//! A [`cube::Cube`] is a part together with the gaps that are already decided.
+//!
+//! A case becomes a cube by [`case::Case::to_cube`]. From there a [`Reducer`] does each step:
+//! [`branching`] chooses a point by a [`Rule`], [`propagate`] draws the consequences of deciding
+//! it, and [`extract`] writes what is left as new parts. The count takes those as independent
+//! components. Whoever needs disjoint cubes instead, as for tasks and shards, uses a
+//! [`cube::Cutter`].
+//!
+//! Much of this is frozen, because the shards and the draws for a seed depend on exactly which
+//! cubes arise. Each file says which of its rules are.
 
 mod branching;
 pub mod case;
@@ -19,43 +34,51 @@ use crate::runtime::isa::{with_isa, Instructions, Isa};
 use mask::Mask;
 use propagate::{Residual, Scratch};
 
-/// A budget of gaps that no problem can spend.
+/// A *budget* is the number of gaps that are still allowed. No problem can spend this one.
 pub const UNBOUNDED: usize = 1 << 20;
-/// Larger buffers go back to the allocator, so that spare parts stay a small cost.
+/// A part with larger buffers than this is freed and not reused, so that spare parts take little
+/// memory.
 const SPARE_PART_BYTES: usize = 1 << 13;
 
-/// What some decisions left. Its parts are on top of the reducer's stack.
+/// A summary of what some decisions left of a part. The new parts are on top of [`Reducer::parts`].
 #[derive(Clone, Copy)]
 pub struct Branch {
-    /// The points that became gaps.
+    /// How many points became gaps, not counting marks.
     pub spent: usize,
-    /// The marks that did. Their labels follow those of the others.
+    /// How many marks became gaps. On [`Reducer::labels`] they follow the other gaps.
     pub marked: usize,
-    /// The points that are in no constraint, and in no part.
+    /// How many open points are in no constraint, and so in none of the new parts.
     pub free: usize,
+    /// How many parts were pushed.
     pub parts: usize,
-    /// The sum of the parts' floors.
+    /// The new parts need at least this many gaps together. It is the sum of their floors.
     pub floor: usize,
 }
 
+/// The form in which a [`Reducer`] gives what is left of a part.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Output {
-    /// Independent parts, without labels.
+    /// Each component is a part of its own, without labels. That is enough for a count.
     Anonymous,
-    /// Independent parts with labels.
+    /// Each component is a part of its own, with the labels of its points.
     Labelled,
-    /// One part with labels, which keeps the free points.
+    /// All open points, the free ones included, stay in one part with labels.
     Whole,
 }
 
+/// Decides points of parts, for one thread. It keeps its buffers from call to call, so that a
+/// branch seldom allocates.
 #[allow(clippy::vec_box)] // Parts move on and off these stacks at every branch; pointers move faster.
 pub struct Reducer {
     instructions: Instructions,
     output: Output,
     scratch: Scratch,
+    /// Parts that were given back, whose buffers are used again.
     spare: Vec<Box<Part>>,
+    /// The stack on which each branch leaves its parts, for the caller to pop.
     pub parts: Vec<Box<Part>>,
-    /// Where parts have labels, each branch pushes those of its gaps, then of its free points.
+    /// Unless the output is anonymous, each branch pushes here the labels of its gaps, and then
+    /// those of its free points.
     pub labels: Vec<u16>,
 }
 
@@ -78,7 +101,8 @@ impl Reducer {
         Reducer { instructions, output, scratch: Scratch::default(), spare, parts, labels }
     }
 
-    /// Decides the given points of `part`.
+    /// Makes `gaps` and `elements` of the points at those positions in `part`. The result is `None`
+    /// if that is found to leave no solution with at most `budget` gaps.
     pub fn assign(
         &mut self,
         part: &Part,
@@ -89,21 +113,25 @@ impl Reducer {
         specialized!(self.assign_with(part, gaps, elements, budget))
     }
 
-    /// Decides one point both ways. The branch in which it is a gap comes first, and lies on top.
+    /// Decides the point that `rule` chooses in both ways. The branch in which it is a gap comes
+    /// first in the result, and lies on top of the stacks.
     #[inline]
     pub fn fork(&mut self, part: &Part, budget: usize, rule: Rule) -> [Option<Branch>; 2] {
         specialized!(self.fork_with(part, budget, rule))
     }
 
+    /// Takes the top part off the stack.
     #[inline]
     pub fn pop(&mut self) -> Box<Part> {
         self.parts.pop().expect("a branch pushed its parts")
     }
 
+    /// Takes the top `count` labels off the stack, in the order in which they were pushed.
     pub fn pop_labels(&mut self, count: usize) -> Vec<u16> {
         self.labels.split_off(self.labels.len() - count)
     }
 
+    /// Takes back a part that is no longer needed, to use its buffers again.
     #[inline]
     pub fn recycle(&mut self, part: Box<Part>) {
         if part.bytes() <= SPARE_PART_BYTES {
@@ -132,7 +160,8 @@ impl Reducer {
         [self.reduce(isa, part, point, Mask::EMPTY, budget), as_element]
     }
 
-    /// A call of its own, so that the large body is compiled once for each width.
+    /// Runs [`Reducer::reduce_inline`] as a call of its own, so that its large body is compiled
+    /// only once for each width and instruction set.
     #[inline(always)]
     fn reduce<I: Isa, const W: usize>(
         &mut self,
@@ -148,6 +177,8 @@ impl Reducer {
         )
     }
 
+    /// Draws the consequences of the decisions, and pushes what is left in the form that `output`
+    /// asks for.
     #[inline(always)]
     fn reduce_inline<I: Isa, const W: usize>(
         &mut self,

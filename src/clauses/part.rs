@@ -8,6 +8,9 @@
 //!   be empty, and their points come in any order.
 //!
 //! The last points may be *marks*. A mark is only ever a premise, and as a gap it costs nothing.
+//!
+//! [`width`] and [`Part::used_bytes`] are frozen. They decide when the cutting of cubes stops for
+//! lack of memory, and so which cubes make up the shards and are drawn from.
 
 use smallvec::SmallVec;
 
@@ -16,22 +19,27 @@ use crate::runtime::error::Result;
 use crate::runtime::isa::Bits;
 use crate::runtime::limits;
 
+/// The constraints on some open points, which are renumbered from 0. A point's number here is
+/// called its *position*, to tell it from its label in the whole problem.
 #[derive(Clone, Default)]
 pub struct Part {
+    /// The number of points, marks included.
     pub(super) points: usize,
+    /// How many of the last points are marks.
     pub(super) marks: usize,
     pub(super) has_eithers: bool,
     pub(super) clause_count: usize,
-    /// A symmetric row of links per point; likewise the eithers, if any; two rows per
-    /// clause (the premises, then the conclusions); a word per splitting.
+    /// All constraints, in one buffer so that a part is quick to copy and to hash. [`ByKind`]
+    /// describes its layout.
     pub(super) words: Vec<u64>,
-    /// The number of each point in the whole problem; empty where no one needs to know.
+    /// The label of each point, ascending. The list is empty in a part that is only counted.
     pub labels: Vec<u16>,
     /// Every solution has at least this many gaps.
     pub floor: usize,
 }
 
-/// The words in a row, for this many points.
+/// The number of words in a *row*, which is a set of points, for a part with this many points.
+/// There are only a few widths, since the hot code is compiled for each.
 #[inline(always)]
 pub fn width(points: usize) -> usize {
     match points {
@@ -44,6 +52,7 @@ pub fn width(points: usize) -> usize {
     }
 }
 
+/// Packs three positions into one word, as a splitting x = y + z is stored.
 #[inline(always)]
 pub fn pack(x: usize, y: usize, z: usize) -> u64 {
     x as u64 | (y as u64) << 16 | (z as u64) << 32
@@ -59,16 +68,23 @@ pub fn unpack(splitting: u64) -> (usize, usize, usize) {
     )
 }
 
-/// A splitting as a clause.
+/// The clause that a splitting x = y + z stands for: x is an element, or y or z is a gap.
 pub fn literals_of(splitting: u64) -> [Literal; 3] {
     let (x, y, z) = unpack(splitting);
     [Literal::element(x as u16), Literal::gap(y as u16), Literal::gap(z as u16)]
 }
 
+/// The words of a [`Part`], divided by the kind of constraint, in the order in which they are
+/// stored.
 pub struct ByKind<'a> {
+    /// A row for each point, with the points that it is linked to. Each link is in the rows of both
+    /// its points, and the later point implies the earlier.
     pub links: &'a [u64],
+    /// A row for each point, with its partners in eithers. This is empty if the part has no either.
     pub eithers: &'a [u64],
+    /// Two rows for each clause: its premises, and then its conclusions.
     pub clauses: &'a [u64],
+    /// One word for each splitting, which [`unpack`] reads.
     pub splittings: &'a [u64],
 }
 
@@ -78,7 +94,8 @@ pub fn points_in(row: &[u64]) -> impl Iterator<Item = usize> + '_ {
 }
 
 impl Part {
-    /// `splittings` gives each x with y ≤ z; `count` of them are reserved.
+    /// A part in which each point's label is its position. `splittings` gives triples x = y + z
+    /// with y ≤ z, and room is reserved for `count` of them. One with y = z becomes a link.
     pub fn new(
         points: usize,
         clauses: &Clauses,
@@ -118,7 +135,7 @@ impl Part {
         })
     }
 
-    /// The same with more clauses, whose labels are positions.
+    /// A copy of the part with more clauses, whose literals name points by their positions.
     pub fn with_clauses(&self, clauses: &Clauses) -> Result<Part> {
         let more = Part::new(self.points, clauses, 0, std::iter::empty())?;
         let ByKind { links, eithers, clauses, splittings } = self.by_kind();
@@ -127,7 +144,8 @@ impl Part {
         Ok(Part { words, clause_count, labels, ..*self })
     }
 
-    /// The same with marks after its points, and with more constraints. A label is a position.
+    /// A copy of the part with `marks` marks after its points, and with more clauses and
+    /// splittings. These name points by their positions, which also become the labels of the copy.
     pub fn with_marks(
         &self,
         marks: usize,
@@ -142,7 +160,7 @@ impl Part {
         Ok(Part { marks, ..part })
     }
 
-    /// With the marks.
+    /// The number of points, marks included.
     #[inline(always)]
     pub fn points(&self) -> usize {
         self.points
@@ -157,6 +175,7 @@ impl Part {
         self.has_eithers
     }
 
+    /// Whether no constraint is left, so that every set of the points is a solution.
     pub fn is_unconstrained(&self) -> bool {
         self.words.iter().all(|&word| word == 0)
     }
@@ -170,6 +189,7 @@ impl Part {
         ByKind { links, eithers, clauses, splittings }
     }
 
+    /// The number of constraints of all four kinds.
     #[inline(always)]
     pub fn constraints(&self) -> usize {
         let ByKind { links, eithers, splittings, .. } = self.by_kind();
@@ -177,7 +197,8 @@ impl Part {
         ends / 2 + self.clause_count + splittings.len()
     }
 
-    /// Gives each link, either and clause as literals, with positions for labels.
+    /// Gives `take` each link, either and clause as literals that name points by their positions.
+    /// The splittings are left out.
     pub fn for_each_clause(&self, mut take: impl FnMut(&[Literal]) -> Result<()>) -> Result<()> {
         let (kinds, width) = (self.by_kind(), width(self.points));
         let (gap, element) = (|x| Literal::gap(x as u16), |x| Literal::element(x as u16));
@@ -195,6 +216,7 @@ impl Part {
         Ok(())
     }
 
+    /// The row of links of each point in turn.
     pub fn link_rows(&self) -> impl Iterator<Item = &[u64]> {
         self.by_kind().links.chunks_exact(width(self.points))
     }
@@ -225,17 +247,20 @@ impl Part {
         rows.filter(is_minimal).count()
     }
 
+    /// The memory that the part's buffers take.
     #[inline(always)]
     pub fn bytes(&self) -> usize {
         8 * self.words.capacity() + 2 * self.labels.capacity()
     }
 
-    /// Unlike `bytes`, this does not depend on the allocator.
+    /// The bytes of the buffers that are in use. Unlike [`Part::bytes`], this does not depend on
+    /// the allocator or on earlier use of the buffers, so decisions may rest on it.
     pub fn used_bytes(&self) -> usize {
         8 * self.words.len() + 2 * self.labels.len()
     }
 
-    /// Equal for equal formulas, whatever their labels.
+    /// A hash of the constraints, under which a count is cached. Parts that differ only in their
+    /// labels have the same one.
     #[inline(always)]
     pub fn fingerprint(&self, seed: u64) -> u128 {
         let shape = pack(self.points, self.has_eithers.into(), self.clause_count);

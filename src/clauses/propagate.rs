@@ -1,36 +1,45 @@
-//! Draws the consequences of decisions, including those of the budget of gaps.
+//! Draws the consequences of deciding some points of a part, including those of the budget of gaps.
+//!
+//! What this file concludes is frozen. To conclude more or less would still give right counts, but
+//! other cubes, and so other shards and other draws for a seed. tst/release.tst pins it.
 
 use super::mask::{has, insert, rows, rows_mut, Mask};
 use super::part::{unpack, Part};
 use crate::runtime::isa::Bits;
 
-/// The bits of a point's status.
+/// The bit that is set in the status byte of an element. An open point has no bit set.
 const ELEMENT: u8 = 1;
+/// The bit that is set in the status byte of a gap.
 const GAP: u8 = 2;
 
-/// Reused between calls, so that a branch allocates nothing.
+/// The buffers in which a part is simplified. They are reused between calls, so that a branch
+/// allocates nothing. The first four start as copies of the lists of [`super::part::ByKind`].
 #[derive(Default)]
 pub struct Scratch {
     pub links: Vec<u64>,
     pub eithers: Vec<u64>,
     pub clauses: Vec<u64>,
     pub splittings: Vec<u64>,
+    /// A row for each point, with the points that share a constraint with it.
     pub neighbours: Vec<u64>,
-    /// A number per point, for whichever step is running.
+    /// Numbers for each point, which serve as scores, costs or new positions in different steps.
     pub numbers: Vec<u16>,
 }
 
-/// A part after some decisions. Its constraints are in the scratch space, where rows still have
-/// bits for decided points.
+/// What is left of a part after some decisions, before it is renumbered. Its constraints are in the
+/// scratch buffers, where the rows of links and eithers still have bits for decided points.
 pub struct Residual<'a, const W: usize> {
     pub scratch: &'a mut Scratch,
+    /// The number of points of the original part.
     pub points: usize,
     pub gaps: Mask<W>,
     elements: Mask<W>,
+    /// The points whose decision has not been followed yet. In the end these are the undecided
+    /// ones.
     pub open: Mask<W>,
-    /// The points that are no marks.
+    /// The points that count against the budget as gaps, which are all but the marks.
     pub costly: Mask<W>,
-    /// The points of some disjoint eithers, each of which must cost a gap.
+    /// The points of some disjoint eithers. Each of those eithers will cost a gap.
     pub matched: Mask<W>,
 }
 
@@ -40,6 +49,7 @@ fn copy(target: &mut Vec<u64>, source: &[u64]) {
     target.extend_from_slice(source);
 }
 
+/// Enters the pair of `x` and `y` in a symmetric matrix of links or eithers.
 #[inline(always)]
 fn join<const W: usize>(matrix: &mut [u64], x: usize, y: usize) {
     let matrix = rows_mut::<W>(matrix);
@@ -48,7 +58,8 @@ fn join<const W: usize>(matrix: &mut [u64], x: usize, y: usize) {
 }
 
 impl<'a, const W: usize> Residual<'a, W> {
-    /// `None` if no solution with at most `budget` gaps agrees with the decisions.
+    /// Decides `gaps` and `elements`, and draws consequences until there are no more. The result is
+    /// `None` if they show that no solution with at most `budget` gaps agrees with the decisions.
     #[inline(always)]
     pub fn new(
         scratch: &'a mut Scratch,
@@ -86,12 +97,14 @@ impl<'a, const W: usize> Residual<'a, W> {
         }
     }
 
+    /// Whether every decision has been followed, and none contradicts another.
     #[inline(always)]
     fn is_settled(&self) -> bool {
         !self.open.meets(self.gaps | self.elements) && !self.gaps.meets(self.elements)
     }
 
-    /// Closes the decided points, and follows their links and eithers.
+    /// Takes the newly decided points out of `open`, and decides what their links and eithers
+    /// force.
     #[inline(always)]
     fn follow_links(&mut self) {
         let links = rows::<W>(&self.scratch.links);
@@ -111,6 +124,9 @@ impl<'a, const W: usize> Residual<'a, W> {
         }
     }
 
+    /// Drops the clauses that hold or that a link implies, and shortens the others. One that
+    /// becomes short enough decides a point, or turns into a link or an either. The result is
+    /// `None` if one cannot hold.
     #[inline(always)]
     fn simplify_clauses(&mut self) -> Option<()> {
         let Scratch { clauses, links, eithers, .. } = self.scratch;
@@ -146,7 +162,9 @@ impl<'a, const W: usize> Residual<'a, W> {
         Some(())
     }
 
-    /// A contradiction shows as a point that is both gap and element.
+    /// Keeps only the splittings whose three points are open. Each other one holds already, decides
+    /// a point, or turns into a link or an either. A contradiction shows as a point that is both a
+    /// gap and an element.
     #[inline(always)]
     fn simplify_splittings(&mut self) {
         let Scratch { splittings, links, eithers, .. } = self.scratch;
@@ -167,7 +185,8 @@ impl<'a, const W: usize> Residual<'a, W> {
             let touched = of_x | of_y | of_z | is_linked;
             splittings_now[kept] = splitting;
             kept = kept.wrapping_add(usize::from(touched == 0));
-            // One jump, which is seldom taken: it does not hold, and a point is decided.
+            // A single comparison, which seldom fails, skips every splitting but one that has a
+            // decided point and does not hold yet.
             if holds << 2 >= touched {
                 continue;
             }
@@ -189,7 +208,8 @@ impl<'a, const W: usize> Residual<'a, W> {
         splittings.truncate(kept);
     }
 
-    /// A point and its mark have the same splittings, so the eithers from one of them free the other.
+    /// Drops the splittings whose two summands form an either. A point and its mark have the same
+    /// splittings, so the eithers that come from one of them make those of the other redundant.
     #[inline(always)]
     fn drop_implied_splittings(&mut self) {
         let Scratch { splittings, eithers, .. } = self.scratch;
@@ -201,6 +221,7 @@ impl<'a, const W: usize> Residual<'a, W> {
         }
     }
 
+    /// Chooses disjoint eithers greedily, and puts their points in `matched`.
     #[inline(always)]
     fn match_eithers(&mut self) {
         self.matched = Mask::EMPTY;
@@ -218,7 +239,8 @@ impl<'a, const W: usize> Residual<'a, W> {
         }
     }
 
-    /// Makes an element of each point that, as a gap, would need more than `left` gaps.
+    /// Makes an element of each point that, as a gap, would need more than `left` gaps. The result
+    /// is `None` if the eithers alone need more.
     #[inline(always)]
     fn drop_unaffordable(&mut self, left: usize) -> Option<()> {
         let charged = self.open & self.costly;
@@ -235,7 +257,9 @@ impl<'a, const W: usize> Residual<'a, W> {
         Some(())
     }
 
-    /// Counts only the gaps that fall in `charged`: the point, its links, and one per splitting.
+    /// Makes an element of each point that, as a gap, would force more than `allowed` gaps within
+    /// `charged`. It counts the point itself, the earlier points linked to it, and one gap for each
+    /// of its splittings that lies in `charged`.
     #[inline(always)]
     fn drop_costlier(&mut self, charged: Mask<W>, allowed: usize) {
         let Scratch { links, splittings, numbers: costs, .. } = self.scratch;

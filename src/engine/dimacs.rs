@@ -1,6 +1,8 @@
-//! A problem in DIMACS CNF, with one model for each member.
+//! Writes a problem as a formula in DIMACS CNF, with one model for each member, so that an outside
+//! model counter can check a count.
 //!
-//! The points come first. Every other variable is a function of them, so it adds no model.
+//! The first variables are the numbered points, and are true for gaps. Every other variable is a
+//! function of those, so it adds no model. A literal is the number of a variable, or its negative.
 
 use std::fmt::Write;
 
@@ -13,31 +15,39 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// Constants that simplify away. Their negations are each other, as for any literal.
+/// This and [`FALSE`] are literals that are simplified away and never written. Each is the negative
+/// of the other, as for any literal.
 const TRUE: i64 = i64::MAX;
 const FALSE: i64 = -TRUE;
 
+/// A formula that is being written.
 struct Cnf<'a> {
+    /// How many variables have been taken.
     variables: i64,
+    /// How many clauses are in `text`.
     clauses: usize,
     text: String,
     watch: &'a Watch<'a>,
 }
 
+/// The literal which says that the point `label` is a gap.
 fn gap(label: u16) -> i64 {
     i64::from(label) + 1
 }
 
+/// A literal of a case, as DIMACS writes it.
 fn signed(literal: &Literal) -> i64 {
     gap(literal.label()) * if literal.is_gap() { 1 } else { -1 }
 }
 
 impl Cnf<'_> {
+    /// Takes a new variable.
     fn variable(&mut self) -> i64 {
         self.variables += 1;
         self.variables
     }
 
+    /// Writes the clause that one of the `literals` holds.
     fn clause(&mut self, literals: &[i64]) -> Result<()> {
         if literals.contains(&TRUE) {
             return Ok(());
@@ -70,7 +80,7 @@ impl Cnf<'_> {
         Ok(x)
     }
 
-    /// The case holds, or else `unless`.
+    /// Writes that the decisions and clauses of `case` hold, unless the literal `unless` does.
     fn case(&mut self, case: &Case, unless: i64) -> Result<()> {
         case.labels(State::Gap).try_for_each(|x| self.clause(&[unless, gap(x)]))?;
         case.labels(State::Element).try_for_each(|x| self.clause(&[unless, -gap(x)]))?;
@@ -79,8 +89,9 @@ impl Cnf<'_> {
         })
     }
 
-    /// The genus is in each range, or else its literal holds. Entry k of a counter in unary says
-    /// that at least k of the points so far are gaps.
+    /// Writes, for each of the `ranges`, that the genus lies in it unless its literal holds. The
+    /// gaps are counted in unary: entry k of the counter says that at least k of the points so far
+    /// are gaps.
     fn genus(&mut self, points: usize, ranges: &[((usize, usize), i64)]) -> Result<()> {
         let needed = |&((least, most), _): &((usize, usize), i64)| {
             if most < points {
@@ -105,7 +116,8 @@ impl Cnf<'_> {
         })
     }
 
-    /// At the first point where the gaps differ from an image of theirs, they have a gap.
+    /// Writes that the member is the chosen one of its orbit. For each symmetry, the first point at
+    /// which the gap set differs from its image must be a gap.
     fn chosen(&mut self, action: &Action) -> Result<()> {
         let order = action.symmetries.order();
         limits::LISTED_SYMMETRIES.check(order.try_into().unwrap_or(usize::MAX))?;
@@ -125,7 +137,8 @@ impl Cnf<'_> {
 }
 
 impl Problem {
-    /// There must be no bound on a number, and no shard of orbits.
+    /// The text of the formula. The problem must have no bound on a Wilf or Eliahou number and must
+    /// not be a shard of orbits, since neither is written.
     pub fn dimacs(&self, watch: &Watch) -> Result<String> {
         let (numbering, points) = (&self.numbering, self.numbering.len());
         let mut cnf = Cnf { variables: points as i64, clauses: 0, text: String::new(), watch };

@@ -1,4 +1,8 @@
-//! The double description method: from inequalities to generators, in exact arithmetic.
+//! The double description method, which finds the generators of a cone from its inequalities.
+//!
+//! It starts from the whole space and imposes one *row*, a linear form that must be non-negative,
+//! at a time. The rays on the wrong side of the row go, and each edge that crosses the row gives a
+//! new ray. With the vectors of a cone as the rows, the same method finds that cone's facets.
 
 use smallvec::SmallVec;
 
@@ -8,7 +12,7 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// A set of small numbers, as bits.
+/// A set of small numbers, such as those of some rows, with one bit for each.
 #[derive(Clone, Default)]
 pub struct Numbers(SmallVec<[u64; 2]>);
 
@@ -35,18 +39,20 @@ impl Numbers {
     }
 }
 
+/// An extremal ray of a [`DoubleDescription`].
 pub struct Ray {
     pub vector: Vector,
-    /// The rows that are zero on it, numbered as they were imposed.
+    /// The rows that are zero on the ray, numbered in the order in which they were imposed.
     pub tight: Numbers,
 }
 
-/// The solutions of the rows imposed so far: any combination of `lines` plus a non-negative one
-/// of `rays`. All are primitive.
+/// The cone on which the rows imposed so far are non-negative. Its points are any combination of
+/// `lines` plus a non-negative one of `rays`. All these vectors are primitive.
 pub struct DoubleDescription {
     dimension: usize,
     pub lines: Vec<Vector>,
     pub rays: Vec<Ray>,
+    /// How many rows have been imposed.
     imposed: usize,
 }
 
@@ -67,12 +73,14 @@ pub fn eliminate(x: &mut Vector, excess: &Int, pivot: &[Int], height: &Int) {
 }
 
 impl DoubleDescription {
+    /// The whole space, on which no row is imposed yet.
     pub fn everything(dimension: usize) -> DoubleDescription {
         let lines = (0..dimension).map(|axis| to_vector(&unit(dimension, axis))).collect();
         DoubleDescription { dimension, lines, rays: Vec::new(), imposed: 0 }
     }
 
-    /// Imposes `row` if it is independent of the rows before, and returns whether it is.
+    /// Imposes `row` if it is linearly independent of the rows before it, and returns whether it
+    /// is. Such a row turns one line into a ray.
     pub fn impose_independent(&mut self, row: &[Int], watch: &Watch) -> Result<bool> {
         watch.tick(2 * self.dimension * self.lines.len())?;
         let Some(crossing) = self.lines.iter().position(|line| !inner(row, line).is_zero()) else {
@@ -113,7 +121,7 @@ impl DoubleDescription {
         Ok(self.rays.iter().map(|ray| &ray.vector).find(|x| inner(row, x).is_negative()).cloned())
     }
 
-    /// Imposes a row that is zero on the lines and has these values on the rays.
+    /// Imposes a row that is zero on the lines, and that has the given `values` on the rays.
     pub fn cut(&mut self, values: &[Int], watch: &Watch) -> Result<()> {
         let mut rays = Vec::new();
         self.for_crossing_edges(values, watch, |inside, outside, mut tight| {
@@ -136,8 +144,8 @@ impl DoubleDescription {
         limits::FACES.check(self.rays.len())
     }
 
-    /// Visits each edge from a ray of positive value to one of negative value, with its tight
-    /// rows. Two rays span an edge when no third is tight wherever both are.
+    /// Visits each edge from a ray of positive value to one of negative value, with the rows that
+    /// are tight on both. Two rays span an edge when no third ray is tight on all of those rows.
     fn for_crossing_edges(
         &self,
         values: &[Int],
@@ -199,17 +207,19 @@ impl DoubleDescription {
     }
 }
 
-/// Both sides of one cone: the solutions of `rows`, and the rows that define its facets.
+/// Both descriptions of the cone that some rows define: its generators, and the rows that are its
+/// facets.
 pub struct Solved {
     pub lines: Vec<Vector>,
     pub rays: Vec<Vector>,
     pub facets: Vec<Vector>,
 }
 
-/// [`DoubleDescription`] that take any row, and remember the rows that made a difference.
+/// A [`DoubleDescription`] that takes any row, and remembers the rows that made a difference.
 pub struct Solver {
     cone: DoubleDescription,
-    /// The rows that were not implied by those before them, as the solutions number them.
+    /// The rows that were not implied by those before them. [`Ray::tight`] has positions in this
+    /// list.
     imposed: Vec<Vector>,
 }
 
@@ -222,7 +232,7 @@ impl Solver {
         &self.cone
     }
 
-    /// Keeps only the solutions on which `row` is non-negative.
+    /// Keeps only the points on which `row` is non-negative.
     pub fn impose(&mut self, row: Vector, watch: &Watch) -> Result<()> {
         if !self.cone.impose_independent(&row, watch)? {
             let values = self.cone.values(&row, watch)?;
@@ -235,7 +245,7 @@ impl Solver {
         Ok(())
     }
 
-    /// Takes the solutions out, with the rows that are their facets. No row may follow.
+    /// Takes the cone out, with the rows that are its facets. No row may be imposed afterwards.
     pub fn finish(&mut self, watch: &Watch) -> Result<Solved> {
         let numbers = self.cone.facet_numbers(watch)?;
         let mut facets: Vec<Vector> = numbers.iter().map(|&n| self.imposed[n].clone()).collect();
@@ -283,6 +293,7 @@ pub fn normalize(dimension: usize, equations: &mut [Vector], facets: &mut [Vecto
     }
 }
 
+/// The `vectors` in machine words and sorted. The call fails if a coordinate is too large.
 pub fn sorted_points(dimension: usize, vectors: &[Vector]) -> Result<Points> {
     let limit = &limits::FACET_COEFFICIENT;
     let narrow = |c: &Int| {

@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-/// `Big` holds only what does not fit in `Small`, so that each value has one form.
+/// An integer of any size. `Big` holds only what does not fit in `Small`, so that each value has
+/// one form and the derived equality is right.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Int {
     Small(i64),
@@ -41,12 +42,14 @@ impl Int {
         }
     }
 
+    /// Does an operation on big integers, and makes the result small again if it fits.
     #[cold]
     fn promoted(&self, other: &Int, operation: fn(BigInt, BigInt) -> BigInt) -> Int {
         let value = operation(self.to_big(), other.to_big());
         value.to_i64().map_or_else(|| Big(Box::new(value)), Small)
     }
 
+    /// Does an operation in machine words if `small` can, and otherwise by `big`.
     #[inline(always)]
     fn apply(
         &self,
@@ -100,6 +103,7 @@ impl Int {
         (&(self + self) + divisor).div_floor(&(divisor + divisor))
     }
 
+    /// The remainder that has the sign of `divisor`.
     pub fn mod_floor(&self, divisor: &Int) -> Int {
         self - &(&self.div_floor(divisor) * divisor)
     }
@@ -111,6 +115,7 @@ impl Int {
     }
 }
 
+/// Implements an arithmetic operator for references to `Int`, from its checked form on `i64`.
 macro_rules! operator {
     ($operator:ident, $method:ident, $checked:ident) => {
         impl $operator for &Int {
@@ -153,12 +158,14 @@ impl PartialOrd for Int {
     }
 }
 
+/// A point or a linear form whose coordinates may have any size.
 pub type Vector = Vec<Int>;
 
 pub fn to_vector(x: &[i64]) -> Vector {
     x.iter().map(|&c| Small(c)).collect()
 }
 
+/// The scalar product of two vectors.
 #[inline]
 pub fn inner(x: &[Int], y: &[Int]) -> Int {
     let small = x.iter().zip(y).try_fold(0i64, |sum, pair| match pair {
@@ -180,6 +187,7 @@ pub fn subtract(x: &mut [Int], factor: &Int, y: &[Int]) {
     }
 }
 
+/// Divides `x` by the gcd of its coordinates, unless it is zero.
 pub fn make_primitive(x: &mut [Int]) {
     let mut gcd = ZERO;
     for c in x.iter() {

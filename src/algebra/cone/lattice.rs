@@ -1,13 +1,14 @@
-//! Sublattices of Z^d, by triangular bases.
+//! Sublattices of Z^d, which are held as triangular bases so that membership is one pass.
 
 use super::integer::{negate, subtract, Int, Vector, ZERO};
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
-/// A basis in echelon form, with positive pivots.
+/// A subgroup of Z^d, as a basis in echelon form with positive pivots. The default is the zero
+/// lattice.
 #[derive(Default)]
 pub struct Lattice {
-    /// Each row with the column of its pivot, ascending.
+    /// Each basis vector follows the column of its pivot, and those columns ascend.
     rows: Vec<(usize, Vector)>,
 }
 
@@ -37,7 +38,7 @@ impl Lattice {
                 }
             }
         }
-        // Keeps the entries small.
+        // Reducing each row by the later ones keeps the entries small.
         for place in (1..self.rows.len()).rev() {
             let (earlier, later) = self.rows.split_at_mut(place);
             watch.tick(4 * later.len() * later[0].1.len())?;
@@ -51,12 +52,14 @@ impl Lattice {
         reduce_by(&self.rows, x);
     }
 
-    /// A basis of the vectors that begin with `zeros` zeros, less those zeros.
+    /// A basis of the lattice's vectors that begin with `zeros` zeros, with those zeros left out.
     pub fn with_leading_zeros(&self, zeros: usize) -> Vec<Vector> {
         self.rows.iter().filter(|row| row.0 >= zeros).map(|row| row.1[zeros..].to_vec()).collect()
     }
 }
 
+/// Subtracts rows from `x` until its entry in each pivot's column is non-negative and below that
+/// pivot.
 fn reduce_by(rows: &[(usize, Vector)], x: &mut [Int]) {
     for (column, row) in rows {
         let quotient = x[*column].div_floor(&row[*column]);
@@ -73,7 +76,7 @@ pub fn triangular_coordinates(mut rows: Vec<Vector>, watch: &Watch) -> Result<Ve
         let least = |row: &Vector| {
             (rank..row.len()).filter(|&j| !row[j].is_zero()).min_by_key(|&j| row[j].abs())
         };
-        // Euclid's algorithm on the whole row at once.
+        // This is Euclid's algorithm on the whole row at once.
         while let Some(pivot) = least(row) {
             let flips = row[pivot].is_negative();
             for x in later.iter_mut().chain([&mut *row]) {

@@ -6,6 +6,7 @@ use super::integer::{inner, subtract, Int, Vector, ONE};
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
+/// A basis of a lattice whose vectors are short and nearly orthogonal, with its Gram-Schmidt data.
 pub struct ShortBasis {
     rows: Vec<Vector>,
     /// Entry i is the Gram determinant of the first i rows.
@@ -15,7 +16,7 @@ pub struct ShortBasis {
 }
 
 impl ShortBasis {
-    /// `rows` must be independent.
+    /// Reduces the basis `rows`, which must be linearly independent.
     pub fn new(rows: Vec<Vector>, watch: &Watch) -> Result<ShortBasis> {
         let mut basis =
             ShortBasis { rows: Vec::new(), determinants: vec![ONE], coefficients: Vec::new() };
@@ -40,20 +41,22 @@ impl ShortBasis {
         &self.rows
     }
 
-    /// `x` less a lattice point near it.
+    /// The difference between `x` and a lattice point near it.
     pub fn offset(&self, mut x: Vector) -> Vector {
         let mut along = self.coefficients_of(&x);
         self.shorten(&mut x, &mut along);
         x
     }
 
-    /// From the product of two vectors and their coefficients on the first rows, the scaled
-    /// product of their parts orthogonal to those rows.
+    /// The scalar product of two vectors after their projection orthogonal to the first rows,
+    /// scaled by the Gram determinant of those rows. It is found from their plain `product` and
+    /// their coefficients on those rows.
     fn projected(&self, product: Int, first: &[Int], second: &[Int]) -> Int {
         let steps = first.iter().zip(second).zip(self.determinants.windows(2));
         steps.fold(product, |rest, ((a, b), d)| (&(&d[1] * &rest) - &(a * b)).div_floor(&d[0]))
     }
 
+    /// The scaled Gram-Schmidt coefficients of `x` on each row.
     fn coefficients_of(&self, x: &[Int]) -> Vector {
         let mut along = Vector::new();
         for (row, of_row) in self.rows.iter().zip(&self.coefficients) {
@@ -62,7 +65,8 @@ impl ShortBasis {
         along
     }
 
-    /// Brings each coefficient of `x` to at most a half.
+    /// Subtracts rows from `x` until each of its Gram-Schmidt coefficients is at most a half in
+    /// size. `along` has those coefficients, and is kept up to date.
     fn shorten(&self, x: &mut [Int], along: &mut [Int]) {
         for j in (0..along.len()).rev() {
             let times = along[j].div_round(&self.determinants[j + 1]);
@@ -72,7 +76,8 @@ impl ShortBasis {
         }
     }
 
-    /// Exchanges rows k − 1 and k if that takes a tenth off determinant k.
+    /// Exchanges rows k − 1 and k if that takes a tenth off determinant k, and returns whether it
+    /// did.
     fn swap_if_shorter(&mut self, k: usize) -> bool {
         let (d, mixed) = (&self.determinants, self.coefficients[k][k - 1].clone());
         let smaller = (&(&d[k - 1] * &d[k + 1]) + &(&mixed * &mixed)).div_floor(&d[k]);

@@ -1,4 +1,13 @@
 //! Integer cones in N^d, each with a monomial order.
+//!
+//! A [`Cone`] is a [`Shape`], which is the geometry, together with an [`Order`]. Its points are
+//! plain slices of `i64`, and [`points`] has lists and sets of them.
+//!
+//! A cone is given by vectors or by inequalities. [`recent`] first looks whether this thread has
+//! met it before. If not, [`hull`] finds the facets from the vectors, or [`dual`] finds the rays
+//! from the inequalities. The Hilbert basis can cost far more, so [`hilbert`] finds it only when it
+//! is first asked for. Where several methods take turns, [`race`] runs them. All of these compute
+//! with [`integer`], [`lattice`] and [`lll`], whose numbers cannot overflow.
 
 mod dual;
 pub mod hilbert;
@@ -22,8 +31,10 @@ use order::Order;
 use points::{add, dot, is_zero, sub, zero, Point, PointSet, Points, Shown};
 use shape::Shape;
 
+/// The integer points of a rational cone in N^d, with a monomial order on them.
 pub struct Cone {
     order: Order,
+    /// Cones that differ only in their orders share one shape, and so one Hilbert basis.
     shape: Arc<Shape>,
 }
 
@@ -42,10 +53,12 @@ impl Cone {
         &self.shape
     }
 
+    /// The number d of coordinates of a point.
     pub fn dimension(&self) -> usize {
         self.shape.dimension()
     }
 
+    /// The dimension of the cone's linear span.
     pub fn rank(&self) -> usize {
         self.shape.rank()
     }
@@ -59,6 +72,7 @@ impl Cone {
         &self.shape.rays
     }
 
+    /// For each facet, a primitive linear form that is zero on it and non-negative on the cone.
     pub fn facets(&self) -> &Points {
         &self.shape.facets
     }
@@ -73,7 +87,8 @@ impl Cone {
         Ok(self.shape.inequalities.clone())
     }
 
-    /// In lexicographic order.
+    /// The minimal generators of the cone as a monoid, in lexicographic order. The first call
+    /// computes them, which may take long or exceed a limit.
     pub fn hilbert_basis(&self, watch: &Watch) -> Result<&Points> {
         Ok(&self.shape.hilbert_basis(watch)?.points)
     }
@@ -94,16 +109,19 @@ impl Cone {
         y.iter().zip(x).all(|(a, b)| a <= b) && (self.is_orthant() || self.contains(&sub(x, y)))
     }
 
+    /// Fails, naming the caller's `argument`, unless `x` is a non-zero point of the cone.
     pub fn require_nonzero_point(&self, argument: &str, x: &[i64]) -> Result<()> {
         require!(self.contains(x), "<{argument}>: {} is outside the cone", Shown(x));
         require!(!is_zero(x), "<{argument}>: {} is zero, but must be a non-zero point", Shown(x));
         Ok(())
     }
 
+    /// The facets that contain `ray`.
     pub fn facets_through<'a>(&'a self, ray: &'a [i64]) -> impl Iterator<Item = &'a [i64]> {
         self.facets().iter().filter(move |facet| dot(facet, ray) == 0)
     }
 
+    /// Compares two points in the cone's order.
     pub fn compare(&self, x: &[i64], y: &[i64]) -> Ordering {
         self.order.compare(x, y)
     }
@@ -120,7 +138,9 @@ impl Cone {
         }
     }
 
-    /// The non-zero points of a finite set that is closed under taking summands.
+    /// The non-zero points of the cone that `belongs` accepts. They must form a set that is closed
+    /// under taking summands, since each is reached by adding elements of the Hilbert basis to 0.
+    /// The call fails if they are more than `limit`.
     pub fn downset(
         &self,
         belongs: impl Fn(&[i64]) -> bool,
@@ -147,7 +167,8 @@ impl Cone {
     /// The non-zero points up to `x` in the order, `x` included.
     pub fn points_up_to(&self, x: &[i64], limit: &Limit, watch: &Watch) -> Result<PointSet> {
         self.require_finitely_many_before(x)?;
-        // Refuses a far point at once: its multiples along one ray already exceed the limit.
+        // A far point is refused at once, because the multiples of one ray before it already exceed
+        // the limit.
         for ray in self.rays().iter() {
             let far: Point = ray.iter().map(|c| c * (limit.most as i64 + 1)).collect();
             if self.compare(&far, x).is_le() {
@@ -158,11 +179,13 @@ impl Cone {
     }
 }
 
-/// The set P, sorted and without repeats.
+/// The set P, sorted and without repeats. In a P-semigroup each non-zero element s has a *step* p
+/// in P for which s + p is an element.
 #[derive(Clone, Debug)]
 pub struct Steps(Points);
 
 impl Steps {
+    /// Checks a caller's set P, which is given as the coordinates of one point after another.
     pub fn new(dimension: usize, coordinates: &[i64]) -> Result<Steps> {
         let points = Points::natural("P", dimension, coordinates)?.sorted()?;
         require!(!points.is_empty(), "<P> must not be empty");

@@ -1,4 +1,4 @@
-//! Monomial orders on N^d.
+//! Monomial orders on N^d: the total orders that addition preserves and in which 0 is least.
 
 use std::cmp::Ordering;
 
@@ -7,19 +7,27 @@ use smallvec::SmallVec;
 use super::points::{degree, dot, unit, Points, Shown};
 use crate::runtime::error::{require, Result};
 
+/// A monomial order. It decides which gap is the Frobenius element, which element is the
+/// multiplicity, and how the points of a problem are numbered.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Order {
+    /// Points are compared by degree, and then as in `Lex`.
     Grlex,
+    /// Points are compared by degree, and then the one with the greater last differing coordinate
+    /// comes first.
     Grevlex,
+    /// Points are compared by the first coordinate in which they differ.
     Lex,
-    /// Rows compared in turn, with ties broken by lex.
+    /// Points are compared by their products with each row in turn, and then as in `Lex`.
     Weights(Points),
 }
 
-/// The order compares keys lexicographically. A key is linear in its point.
+/// Numbers that stand for a point in an order: points compare as their keys do lexicographically.
+/// The key is a linear function of the point.
 pub type Key = SmallVec<[i128; 4]>;
 
 impl Order {
+    /// The order by a caller's weight rows. The call fails if they put a point before 0.
     pub fn weights(rows: Points) -> Result<Order> {
         require!(!rows.is_empty(), "<order> must have at least one weight row");
         crate::runtime::limits::DIMENSION.check_argument("order", rows.len())?;
@@ -47,7 +55,7 @@ impl Order {
         }
     }
 
-    /// Agrees with comparing keys, without building them.
+    /// Compares two points as their keys would compare, without building the keys.
     pub fn compare(&self, x: &[i64], y: &[i64]) -> Ordering {
         match self {
             Order::Grlex => degree(x).cmp(&degree(y)).then_with(|| x.cmp(y)),
@@ -62,8 +70,8 @@ impl Order {
         }
     }
 
-    /// The first comparison that tells `x` from 0. Every multiple of a point comes before
-    /// the points of a lower level.
+    /// The position of the first non-zero entry in the key of `x`. Every multiple of a point comes
+    /// before all the points of a lower level.
     pub fn level(&self, x: &[i64]) -> usize {
         self.key(x).iter().position(|&k| k != 0).unwrap_or(usize::MAX)
     }

@@ -11,12 +11,14 @@ use smallvec::SmallVec;
 use crate::runtime::error::{require, Error, Result};
 use crate::runtime::limits;
 
+/// One point of Z^d that owns its coordinates. Up to dimension 4 it needs no allocation.
 pub type Point = SmallVec<[i64; 4]>;
 
 pub fn zero(dimension: usize) -> Point {
     Point::from_elem(0, dimension)
 }
 
+/// The point that is 1 on `axis` and 0 elsewhere.
 pub fn unit(dimension: usize, axis: usize) -> Point {
     (0..dimension).map(|i| i64::from(i == axis)).collect()
 }
@@ -39,10 +41,12 @@ pub fn sub(x: &[i64], y: &[i64]) -> Point {
     difference
 }
 
+/// The sum of the coordinates.
 pub fn degree(x: &[i64]) -> i64 {
     x.iter().sum()
 }
 
+/// The scalar product, in 128 bits so that it cannot overflow within the stated limits.
 #[inline]
 pub fn dot(x: &[i64], y: &[i64]) -> i128 {
     x.iter().zip(y).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
@@ -60,7 +64,7 @@ pub fn is_on_line(x: &[i64], ray: &[i64]) -> bool {
     x.iter().zip(ray).all(|(&a, &r)| product(a, ray[axis]) == product(r, x[axis]))
 }
 
-/// Writes a point as GAP does.
+/// A point that is displayed as GAP writes a list, for use in messages.
 pub struct Shown<'a>(pub &'a [i64]);
 
 impl fmt::Display for Shown<'_> {
@@ -70,6 +74,7 @@ impl fmt::Display for Shown<'_> {
     }
 }
 
+/// A list of points of one dimension, whose coordinates lie one after another in a single vector.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Points {
     dimension: usize,
@@ -110,6 +115,7 @@ impl Points {
         Ok(points)
     }
 
+    /// Makes a list of the `points`, or fails if it would exceed the limit on stored coordinates.
     pub fn collect<X: AsRef<[i64]>>(
         dimension: usize,
         points: impl IntoIterator<Item = X>,
@@ -146,11 +152,12 @@ impl Points {
         self.coordinates.chunks_exact(self.dimension)
     }
 
+    /// The coordinates of all the points, one point after another.
     pub fn into_flat(self) -> Vec<i64> {
         self.coordinates
     }
 
-    /// The distinct points, ascending.
+    /// The distinct points, ascending by `compare`.
     pub fn sorted_by(&self, compare: impl Fn(&[i64], &[i64]) -> Ordering) -> Result<Self> {
         let mut sorted = Points::new(self.dimension);
         sorted.reserve(self.len())?;
@@ -182,15 +189,18 @@ impl std::ops::Index<usize> for Points {
     }
 }
 
-/// Distinct points, numbered in the order of insertion.
+/// A list of distinct points that also finds the position of a point, by hashing. The points stay
+/// in the order of their insertion, so nothing depends on the hash function.
 #[derive(Clone)]
 pub struct PointSet {
     points: Points,
-    /// Each entry keeps 32 bits of its hash, so that growing the table reads no point.
+    /// Each entry is 32 bits of a point's hash and the point's position. With the hash at hand,
+    /// growing the table reads no point.
     table: HashTable<(u32, u32)>,
     hasher: DefaultHashBuilder,
 }
 
+/// Repeats a short hash, because the table reads both the lowest and the highest bits.
 fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
@@ -204,6 +214,7 @@ impl PointSet {
         }
     }
 
+    /// The set of the `points`, in the order in which each first occurs.
     pub fn of(points: &Points) -> Result<Self> {
         let mut set = PointSet::new(points.dimension());
         set.points.reserve(points.len())?;
@@ -216,6 +227,7 @@ impl PointSet {
         self.table.try_reserve(count, |e| widen(e.0)).map_err(|_| Error::Resources("more memory"))
     }
 
+    /// The short hash of `x`, and its position if it is in the set.
     #[inline]
     fn find(&self, x: &[i64]) -> (u32, Option<usize>) {
         let hash = self.hasher.hash_one(x) as u32;
@@ -233,7 +245,7 @@ impl PointSet {
         self.position(x).is_some()
     }
 
-    /// Returns the number of `x`, and whether it is new.
+    /// Adds `x` unless it is there. Returns its position, and whether it is new.
     pub fn insert(&mut self, x: &[i64]) -> Result<(usize, bool)> {
         let (hash, known) = self.find(x);
         if let Some(index) = known {

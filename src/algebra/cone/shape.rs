@@ -9,20 +9,29 @@ use super::points::{degree, dot, is_zero, sub, unit, zero, Point, PointSet, Poin
 use crate::runtime::error::{require, Result};
 use crate::runtime::watch::Watch;
 
+/// The minimal generators of a cone as a monoid.
 pub struct HilbertBasis {
-    /// In lexicographic order.
+    /// The generators, in lexicographic order.
     pub points: PointSet,
-    /// Their numbers, by ascending degree.
+    /// The positions in `points`, sorted by the degree of the point.
     pub by_degree: Vec<usize>,
 }
 
+/// The geometry of a cone. Each list is sorted and in a normal form, so it depends on the cone
+/// alone and not on how that was given. Users see these lists, and the heights of a point follow
+/// the order of the facets, so that order is frozen.
 pub struct Shape {
+    /// The primitive vector of each extremal ray.
     pub rays: Points,
+    /// For each facet, a primitive linear form that is zero on it and non-negative on the cone.
     pub facets: Points,
+    /// A basis of the linear forms that are zero on the whole cone.
     pub equations: Points,
-    /// The facets, and each equation with both signs.
+    /// The facets, and each equation with both signs. The cone is where all these are non-negative.
     pub inequalities: Points,
+    /// Whether the cone is all of N^d, where a point needs no test against the facets.
     pub is_orthant: bool,
+    /// This is filled by the first call of [`Shape::hilbert_basis()`].
     pub(super) hilbert_basis: OnceCell<HilbertBasis>,
 }
 
@@ -44,6 +53,7 @@ impl Shape {
         Ok(Shape { rays, facets, equations, inequalities, is_orthant, hilbert_basis })
     }
 
+    /// The cone spanned by `vectors`, which lie in N^d.
     pub fn spanned_by(vectors: &Points, watch: &Watch) -> Result<Shape> {
         require!(!vectors.iter().all(is_zero), "a cone needs a non-zero vector, and there is none");
         Shape::of_hull(vectors.dimension(), hull::find(vectors, watch)?)
@@ -54,6 +64,7 @@ impl Shape {
         Shape::new(sorted_points(dimension, &hull.rays)?, hull.facets, hull.equations)
     }
 
+    /// The cone of the points of N^d on which every row is non-negative.
     pub fn by_inequalities(rows: &Points, watch: &Watch) -> Result<Shape> {
         let dimension = rows.dimension();
         let given = PointSet::of(rows)?;
@@ -77,12 +88,13 @@ impl Shape {
         self.dimension() - self.equations.len()
     }
 
-    /// About how many coordinates are held.
+    /// About how many coordinates the shape holds, as a measure of its memory.
     pub fn size(&self) -> usize {
         let basis = self.hilbert_basis.get().map_or(0, |basis| basis.points.len());
         (self.rays.len() + 2 * self.inequalities.len() + 2 * basis) * self.dimension()
     }
 
+    /// Whether `x` lies in the linear span of the cone.
     pub fn spans(&self, x: &[i64]) -> bool {
         self.equations.iter().all(|row| dot(row, x) == 0)
     }

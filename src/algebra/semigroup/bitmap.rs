@@ -10,19 +10,26 @@ use crate::algebra::cone::points::{degree, zero, Point, PointSet, Points};
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
-/// From dimension 2 on, most of a large box is empty, and the sieve is quicker.
+/// From dimension 2 on, a box may take at most this many bits. Most of a larger one is empty, and
+/// the sieve is quicker.
 const MOST_BITS: usize = 1 << 15;
 
+/// A set of points of the box, with one bit for each position.
 type Words = SmallVec<[u64; 8]>;
 
+/// Where the points of a box lie in a bit set. The position of a point is linear in it.
 struct Layout {
+    /// How many values each coordinate takes.
     sides: SmallVec<[usize; 4]>,
-    /// These leave room for the sum of two points of the box.
+    /// What one step along each axis adds to a position. The strides leave room for the sum of two
+    /// points of the box, so that a sum never carries into the next coordinate.
     strides: SmallVec<[usize; 4]>,
+    /// The length of the bit set.
     bits: usize,
 }
 
 impl Layout {
+    /// The layout of a box that holds all minimal generators, or `None` if that would be too large.
     fn around(gaps: &PointSet) -> Option<Layout> {
         let dimension = gaps.dimension();
         // In N no gap is above twice the genus.
@@ -58,6 +65,7 @@ impl Layout {
         x
     }
 
+    /// The set of all points of the box, without the room between them.
     fn whole_box(&self) -> Words {
         let mut words: Words = smallvec![0; self.bits.div_ceil(64)];
         let side = self.sides[0];
@@ -103,7 +111,8 @@ fn sums_of(
     Ok(sums)
 }
 
-/// In N: appends the minimal generators, and returns whether the gaps leave a semigroup.
+/// Appends to `found` the minimal generators of the numerical semigroup with these `gaps`, and
+/// returns whether the gaps do leave a semigroup.
 pub fn add_line_generators(gaps: &[i64], found: &mut Vec<u32>, watch: &Watch) -> Result<bool> {
     if !gaps.iter().all(|x| (1..2 * gaps.len() as i64).contains(x)) {
         return Ok(false);
@@ -118,8 +127,8 @@ pub fn add_line_generators(gaps: &[i64], found: &mut Vec<u32>, watch: &Watch) ->
     Ok(sums.iter().zip(&elements).all(|(sums, elements)| sums & !elements == 0))
 }
 
-/// The minimal generators by ascending degree; none if the box is too large, or if the gaps do not
-/// leave a semigroup.
+/// The minimal generators by ascending degree. The result is `None` if the box is too large or the
+/// gaps do not leave a semigroup, and the caller then turns to the sieve.
 pub fn generators(gaps: &PointSet, watch: &Watch) -> Result<Option<Points>> {
     let Some(layout) = Layout::around(gaps) else {
         return Ok(None);

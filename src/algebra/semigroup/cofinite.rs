@@ -13,8 +13,10 @@ use crate::runtime::watch::Watch;
 /// Why infinitely many gaps lie along a ray.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Defect {
-    /// The generators on the ray are multiples of this multiple of it; 0 if there is none.
+    /// The generators on the ray are all multiples of this many times its primitive vector. The
+    /// number is 0 if no generator lies on the ray.
     OnRay(i64),
+    /// The generators miss a whole line of points that is parallel to the ray.
     BesideRay,
 }
 
@@ -23,6 +25,8 @@ pub fn heights_over(cone: &Cone, ray: &[i64], x: &[i64]) -> Vec<i128> {
     cone.facets_through(ray).map(|facet| dot(facet, x)).collect()
 }
 
+/// Why `generators`, which lie in the cone, leave infinitely many gaps along `ray`, or `None` if
+/// they meet both conditions there.
 pub fn defect_along(
     cone: &Cone,
     ray: &[i64],

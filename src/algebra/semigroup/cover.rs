@@ -1,38 +1,43 @@
-//! The fewest of some sets whose union is everything, by branch and bound.
+//! Finds the fewest of some sets whose union is everything, by branch and bound.
 
 use crate::runtime::error::Result;
 
+/// A set of items, which are numbered from 0, with one bit for each.
 pub type Mask = Vec<u64>;
 
 pub fn has(mask: &[u64], item: usize) -> bool {
     mask[item / 64] >> (item % 64) & 1 != 0
 }
 
+/// The set of those among the first `items` items that `is_in` accepts.
 pub fn mask_of(items: usize, is_in: impl Fn(usize) -> bool) -> Mask {
     let mut mask = vec![0; items.div_ceil(64)];
     (0..items).filter(|&item| is_in(item)).for_each(|item| mask[item / 64] |= 1 << (item % 64));
     mask
 }
 
+/// How many items two sets have in common.
 fn common(a: &[u64], b: &[u64]) -> usize {
     a.iter().zip(b).map(|(a, b)| (a & b).count_ones() as usize).sum()
 }
 
+/// A search for some of `sets` that cover the items `0..items`.
 pub struct Cover<'a> {
     pub sets: &'a [Mask],
     pub items: usize,
-    /// Is told of the steps taken, and may stop the search.
+    /// This is told of the steps that are taken, and stops the search by failing.
     pub spend: &'a dyn Fn(usize) -> Result<()>,
 }
 
 impl Cover<'_> {
-    /// The positions of as few sets as will do, if that is at most `most`.
+    /// The positions of as few sets as cover all items, or `None` if that takes more than `most`.
     pub fn least(&self, most: usize) -> Result<Option<Vec<usize>>> {
         let (all, sets) = (mask_of(self.items, |_| true), Vec::from_iter(0..self.sets.len()));
         (1..=most).find_map(|count| self.of(&all, &sets, count).transpose()).transpose()
     }
 
-    /// At most `count` of the sets `allowed` that cover what is `left`.
+    /// At most `count` of the sets `allowed` that cover the items `left`. It branches on the item
+    /// that the fewest useful sets have.
     fn of(&self, left: &[u64], allowed: &[usize], count: usize) -> Result<Option<Vec<usize>>> {
         (self.spend)(allowed.len() * (1 + left.len()))?;
         let (size, gain) = (common(left, left), |&set: &usize| common(&self.sets[set], left));

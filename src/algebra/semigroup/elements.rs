@@ -1,4 +1,4 @@
-//! The elements of a semigroup, in the order of its cone.
+//! Lists the first elements of a semigroup, in the order of its cone.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -10,7 +10,8 @@ use crate::runtime::error::{Error, Result};
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// The sum of a point of the Hilbert basis and the point at `position` among those found.
+/// The next point in one translate of the cone. `sum` is `step`, an element of the Hilbert basis,
+/// plus the point at `position` among those found so far.
 struct Next<'a> {
     sum: Point,
     step: &'a [i64],
@@ -19,7 +20,7 @@ struct Next<'a> {
 }
 
 impl Ord for Next<'_> {
-    /// The least sum is the top of the heap.
+    /// Reverses the cone's order, so that the least sum is at the top of the heap.
     fn cmp(&self, other: &Self) -> Ordering {
         self.cone.compare(&other.sum, &self.sum)
     }
@@ -40,7 +41,8 @@ impl PartialEq for Next<'_> {
 impl Eq for Next<'_> {}
 
 impl Semigroup {
-    /// Fails unless each element would come in its turn.
+    /// The first `count` elements, from 0 on. The call fails if the order puts infinitely many
+    /// points before another, since that one would never get its turn.
     pub fn first_elements(&self, count: usize, watch: &Watch) -> Result<Points> {
         let cone = &*self.cone;
         if cone.rays().iter().any(|ray| cone.require_finitely_many_before(ray).is_err()) {
@@ -51,7 +53,8 @@ impl Semigroup {
             ));
         }
         limits::LISTED_ELEMENTS.check(count)?;
-        // The non-zero points are the translates of all points by the Hilbert basis, which are merged.
+        // The non-zero points of the cone are its translates by the Hilbert basis. Each translate
+        // ascends as the cone does, so merging them gives the points in order.
         let first = |step| Next { sum: Point::from_slice(step), step, position: 0, cone };
         let mut heap = BinaryHeap::from_iter(cone.hilbert_basis(watch)?.iter().map(first));
         let mut points = Points::collect(self.dimension(), [zero(self.dimension())])?;

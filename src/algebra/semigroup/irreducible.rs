@@ -1,4 +1,5 @@
-//! Irreducible C-semigroups, and decomposition into them.
+//! Tells whether a C-semigroup is irreducible, and writes one as an intersection of irreducible
+//! ones. A semigroup is irreducible if it is not the intersection of two larger ones.
 
 use super::Semigroup;
 use crate::algebra::cone::points::{add, sub, Points};
@@ -6,15 +7,19 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
+/// Whether a semigroup is irreducible, and if so, of which of the two kinds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Irreducibility {
+    /// The semigroup has more than one special gap.
     Reducible,
+    /// Its only pseudo-Frobenius element is the Frobenius element f.
     Symmetric,
+    /// Its pseudo-Frobenius elements are f and f/2.
     PseudoSymmetric,
 }
 
 impl Semigroup {
-    /// The cone itself counts as symmetric, as N does in numericalsgps.
+    /// Finds the semigroup's kind. The cone itself counts as symmetric, as N does in numericalsgps.
     pub fn symmetry(&self, watch: &Watch) -> Result<Irreducibility> {
         Ok(if self.special_gaps(watch)?.len() > 1 {
             Irreducibility::Reducible
@@ -53,7 +58,8 @@ impl Semigroup {
                 chosen.push(f);
             }
         }
-        // None is redundant: no earlier one has f as a gap, and later ones lie wholly below f.
+        // No chosen semigroup is redundant: no earlier one has its Frobenius element f as a gap,
+        // and the gaps of the later ones lie wholly below f.
         let mut stored = 0;
         let component = |&f: &usize| {
             watch.tick(8 * self.genus())?;

@@ -1,4 +1,13 @@
-//! One C-semigroup: a cone less finitely many gaps.
+//! One C-semigroup, which is a submonoid of a cone that misses only finitely many points, its gaps.
+//!
+//! A [`Semigroup`] always holds both its gaps and its minimal generators. It is made from one of
+//! these lists, and [`sieve`] finds the other; in N^d, [`bitmap`] does that faster for small gaps.
+//! Before generators are accepted, [`cofinite`] checks that they leave finitely many gaps.
+//! [`recent`] saves making the same semigroup again for the next call.
+//!
+//! The questions are methods of that type, in [`invariants`], [`numerical`], [`elements`],
+//! [`irreducible`] and [`shortest`]. Only [`affine`] stands apart: it works from generators alone,
+//! which may leave infinitely many gaps.
 
 pub mod affine;
 pub mod bitmap;
@@ -22,8 +31,10 @@ use crate::runtime::watch::Watch;
 use cofinite::{defective_ray, Defect};
 use sieve::{sieve, Given, Sieved};
 
+/// A C-semigroup, with its cone, its gaps and its minimal generators.
 pub struct Semigroup {
     cone: Arc<Cone>,
+    /// The points of the cone that are not elements, in no promised order.
     gaps: PointSet,
     /// The minimal generators, by ascending degree.
     generators: Points,
@@ -35,6 +46,8 @@ impl Semigroup {
         Ok(Semigroup { cone: cone.clone(), gaps, generators })
     }
 
+    /// The semigroup with a caller's `gaps`. The call fails, naming a gap, if one is not a non-zero
+    /// point of the cone or is a sum of two elements.
     pub fn by_gaps(cone: &Arc<Cone>, gaps: &Points, watch: &Watch) -> Result<Semigroup> {
         gaps.iter().try_for_each(|x| cone.require_nonzero_point("gaps", x))?;
         let gaps = PointSet::of(gaps)?;
@@ -42,6 +55,7 @@ impl Semigroup {
         Semigroup::by_gap_set(cone, gaps, watch)
     }
 
+    /// As [`Semigroup::by_gaps`], for gaps that are known to be non-zero points of the cone.
     fn by_gap_set(cone: &Arc<Cone>, gaps: PointSet, watch: &Watch) -> Result<Semigroup> {
         if cone.is_orthant() {
             if let Some(generators) = bitmap::generators(&gaps, watch)? {
@@ -51,7 +65,8 @@ impl Semigroup {
         Semigroup::new(cone, Given::Gaps(&gaps), watch)
     }
 
-    /// `generators` must lie in the cone.
+    /// The semigroup that `generators` generate, which must lie in the cone and need not be
+    /// minimal. The call fails, naming a ray, if they leave infinitely many gaps.
     pub fn by_generators(
         cone: &Arc<Cone>,
         generators: &Points,
@@ -70,13 +85,14 @@ impl Semigroup {
         Semigroup::new(cone, Given::Generators(&PointSet::of(generators)?), watch)
     }
 
-    /// 0 and the points after `f`.
+    /// The semigroup that consists of 0 and the points after `f` in the cone's order.
     pub fn ordinary(cone: &Arc<Cone>, f: &[i64], watch: &Watch) -> Result<Semigroup> {
         cone.require_nonzero_point("f", f)?;
         let gaps = cone.points_up_to(f, &limits::SEMIGROUP_GENUS, watch)?;
         Semigroup::by_gap_set(cone, gaps, watch)
     }
 
+    /// The semigroup in the same cone that has these `gaps` instead.
     fn with_gaps<'a>(
         &self,
         gaps: impl Iterator<Item = &'a [i64]>,
@@ -85,12 +101,14 @@ impl Semigroup {
         Semigroup::by_gaps(&self.cone, &Points::collect(self.cone.dimension(), gaps)?, watch)
     }
 
+    /// The semigroup in which the minimal generator `a` has become a gap.
     pub fn without_generator(&self, a: &[i64], watch: &Watch) -> Result<Semigroup> {
         let is_generator = self.generators.iter().any(|x| x == a);
         require!(is_generator, "<a>: {} is not a minimal generator of the semigroup", Shown(a));
         self.with_gaps(self.gaps.iter().chain([a]), watch)
     }
 
+    /// The semigroup in which the special gap `x` has become an element.
     pub fn with_special_gap(&self, x: &[i64], watch: &Watch) -> Result<Semigroup> {
         let is_special = self.special_gaps(watch)?.iter().any(|y| y == x);
         require!(is_special, "<x>: {} is not a special gap of the semigroup", Shown(x));
@@ -105,7 +123,7 @@ impl Semigroup {
         self.with_gaps(self.gaps.iter().chain(other.gaps.iter()), watch)
     }
 
-    /// The points whose multiple by `divisor` is an element.
+    /// The semigroup of the points whose multiple by `divisor` is an element.
     pub fn quotient(&self, divisor: i64, watch: &Watch) -> Result<Semigroup> {
         require!(divisor > 0, "<d> must be a positive integer, not {divisor}");
         let multiples = self.gaps.iter().filter(|x| x.iter().all(|c| c % divisor == 0));
@@ -135,6 +153,7 @@ impl Semigroup {
         self.gaps.len()
     }
 
+    /// The minimal generators, by ascending degree.
     pub fn generators(&self) -> &Points {
         &self.generators
     }

@@ -1,4 +1,5 @@
-//! What is defined only for numerical semigroups, those of the cone N.
+//! The invariants that are defined only for numerical semigroups, which are those of the cone N.
+//! Each fails for a semigroup of another dimension.
 
 use super::Semigroup;
 use crate::runtime::error::{require, Result};
@@ -11,19 +12,19 @@ impl Semigroup {
         Ok(())
     }
 
-    /// One more than the Frobenius number; 0 for N.
+    /// The conductor, which is one more than the Frobenius number, and 0 for N itself.
     pub fn conductor(&self) -> Result<i64> {
         self.require_numerical()?;
         Ok(self.frobenius().map_or(0, |f| f[0] + 1))
     }
 
-    /// The conductor divided by the multiplicity, rounded up.
+    /// The depth, which is the conductor divided by the multiplicity and rounded up.
     pub fn depth(&self) -> Result<i64> {
         Ok(num_integer::div_ceil(self.conductor()?, self.multiplicity()[0]))
     }
 
-    /// l·n + q·r − c, with l generators and n elements below the conductor c, r other generators,
-    /// and depth q.
+    /// The Eliahou number l·n + q·r − c. Here c is the conductor and q the depth, there are l
+    /// minimal generators and n elements below c, and r minimal generators from c on.
     pub fn eliahou_number(&self) -> Result<i64> {
         let conductor = self.conductor()?;
         let left = self.generators.iter().filter(|a| a[0] < conductor).count() as i64;
@@ -32,6 +33,7 @@ impl Semigroup {
         Ok(left * small + self.depth()? * right - conductor)
     }
 
+    /// Whether the number of minimal generators equals the multiplicity.
     pub fn has_maximal_embedding_dimension(&self) -> Result<bool> {
         self.require_numerical()?;
         Ok(self.generators.len() as i64 == self.multiplicity()[0])
@@ -52,7 +54,8 @@ impl Semigroup {
         Ok(true)
     }
 
-    /// Whether twice the genus is the Frobenius number plus the type. N counts as such.
+    /// Whether twice the genus is the Frobenius number plus the type. N itself counts as almost
+    /// symmetric.
     pub fn is_almost_symmetric(&self, watch: &Watch) -> Result<bool> {
         let frobenius = self.conductor()? - 1;
         let semigroup_type = self.pseudo_frobenius_elements(watch)?.len() as i64;

@@ -1,7 +1,8 @@
-//! The semigroup that this thread made last.
+//! Remembers the semigroup that this thread made last.
 //!
-//! GAP can keep no handle, and names a semigroup by its gaps in each call. Remembering the last one
-//! saves checking it and finding its generators again for each of its invariants.
+//! A GAP object holds no pointer into the library, so each call names its semigroup anew by the
+//! gaps. Remembering the last one saves checking it and finding its generators again for each
+//! invariant.
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -10,14 +11,14 @@ use super::Semigroup;
 use crate::algebra::cone::points::Points;
 use crate::algebra::cone::Cone;
 
-/// A larger semigroup is not kept.
+/// A semigroup whose gaps and generators have more coordinates than this is not kept.
 const MOST_COORDINATES: usize = 1 << 20;
 
 thread_local! {
     static LAST: RefCell<Option<Arc<Semigroup>>> = const { RefCell::new(None) };
 }
 
-/// While a thread ends there is no place, and nothing is found or kept.
+/// Remembers `semigroup` in place of the last one. While a thread is ending, nothing is kept.
 pub fn keep(semigroup: Semigroup) -> Arc<Semigroup> {
     let size = (semigroup.genus() + semigroup.generators.len()) * semigroup.dimension();
     let semigroup = Arc::new(semigroup);
@@ -26,9 +27,11 @@ pub fn keep(semigroup: Semigroup) -> Arc<Semigroup> {
     semigroup
 }
 
+/// The remembered semigroup, if it has this cone and these `gaps`, and they are sorted.
 pub fn find(cone: &Cone, gaps: &Points) -> Option<Arc<Semigroup>> {
     let last = LAST.try_with(|last| last.borrow().clone()).ok()??;
-    // Sorted and as many, so they are the same set.
+    // Gaps that ascend strictly are distinct. If they are as many and all known, the sets are
+    // equal.
     let is_same = std::ptr::eq(last.cone.shape(), cone.shape())
         && last.cone.order() == cone.order()
         && last.genus() == gaps.len()

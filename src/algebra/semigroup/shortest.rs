@@ -1,4 +1,8 @@
-//! A decomposition into as few irreducible semigroups as there can be. doc/cones.md has the reasons.
+//! Writes a semigroup as an intersection of as few irreducible ones as possible.
+//!
+//! Oversemigroups intersect in a semigroup exactly when each of its special gaps is a gap of one of
+//! them. So this file lists the sets of special gaps that irreducible oversemigroups have, and
+//! [`super::cover`] finds the fewest that cover all. doc/cones.md gives the reasons.
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -10,17 +14,19 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// The steps that one look-up of a point stands for.
+/// One look-up of a point counts as this many steps of the search.
 const LOOK_UP: usize = 8;
 
-/// The oversemigroups that keep the gap `f`. Only the summands of `f` matter to that.
+/// An oversemigroup of which `f` is still a gap, in a search that fills gaps and opens them again.
+/// Only the summands of `f` decide whether it stays a gap, so only those are followed.
 struct Avoiding<'a> {
     semigroup: &'a Semigroup,
     f: &'a [i64],
     /// The positions of the gaps that are summands of `f`, in order, and so with `f` last.
     summands: Vec<usize>,
-    /// By position, whether a gap has become an element.
+    /// Whether the gap at each position has become an element.
     is_filled: Vec<bool>,
+    /// This is told of the steps that are taken, and stops the search by failing.
     spend: &'a dyn Fn(usize) -> Result<()>,
 }
 
@@ -56,7 +62,8 @@ impl<'a> Avoiding<'a> {
         self.contains(&sub(self.f, x)) || add(x, x)[..] == *self.f
     }
 
-    /// Gives each set of special gaps that such an oversemigroup has, with those before `first` decided.
+    /// Gives `take` each set of special gaps that an irreducible oversemigroup with the Frobenius
+    /// element `f` has as gaps. The special gaps before position `first` are decided already.
     fn each_set(
         &mut self,
         special: &Points,
@@ -81,7 +88,8 @@ impl<'a> Avoiding<'a> {
         Ok(())
     }
 
-    /// The gaps of an irreducible oversemigroup that has those of a set from `each_set`.
+    /// The gaps of an irreducible oversemigroup that has the special gaps in `set` as gaps, where
+    /// `set` is one that [`Avoiding::each_set`] gave.
     fn component(mut self, special: &Points, set: &[u64]) -> Result<Points> {
         let Semigroup { cone, gaps, .. } = self.semigroup;
         for x in (0..special.len()).filter(|&x| has(set, x)) {
@@ -99,7 +107,7 @@ impl<'a> Avoiding<'a> {
 }
 
 impl Semigroup {
-    /// As `irreducible_components`, with as few as there can be.
+    /// The gap sets of irreducible semigroups that intersect in this one, as few as possible.
     pub fn shortest_irreducible_components(&self, watch: &Watch) -> Result<Vec<Points>> {
         let known = self.irreducible_components(watch)?;
         if known.len() <= 2 {

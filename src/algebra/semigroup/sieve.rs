@@ -16,13 +16,16 @@ use crate::runtime::watch::Watch;
 /// With more facets than this, a look-up in the Hilbert basis is quicker than a test of them all.
 const MANY_FACETS: usize = 8;
 
+/// The list from which a semigroup is made.
 #[derive(Clone, Copy)]
 pub enum Given<'a> {
+    /// The sieve checks that these gaps leave a semigroup.
     Gaps(&'a PointSet),
-    /// These must generate a semigroup with finitely many gaps.
+    /// These generators must be known to leave finitely many gaps, or the sieve would not end.
     Generators(&'a PointSet),
 }
 
+/// Both lists of a semigroup.
 pub struct Sieved {
     pub gaps: PointSet,
     /// The minimal generators, by ascending degree.
@@ -32,34 +35,44 @@ pub struct Sieved {
 /// What is known of a point from the way it was reached.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Origin {
-    /// It has this number in the Hilbert basis, so it is no sum, and no pivot divides it.
+    /// The point has this position in the Hilbert basis, so it is no sum, and no pivot divides it.
     Basis(usize),
+    /// The point is a pivot plus a gap, so a pivot divides it.
     PivotPlusGap,
-    /// It is a Hilbert basis element more than a point that no pivot divided.
+    /// The point is an element of the Hilbert basis plus a point that no pivot divided.
     Step,
 }
 
 /// The points of one degree that wait to be examined.
 struct Level {
     points: PointSet,
+    /// How each of the points was reached.
     origins: Vec<Origin>,
 }
 
+/// The state of one sweep. All points of lower degree than those that wait have been settled.
 struct Sieve<'a> {
     cone: &'a Cone,
     basis: &'a HilbertBasis,
     watch: &'a Watch<'a>,
     given: Given<'a>,
+    /// The gaps and the minimal generators so far.
     found: Sieved,
+    /// The degree of each generator in `found`.
     generator_degrees: Vec<i64>,
     pivots: Points,
-    /// For each element of the Hilbert basis. A step by a pivot leads to nothing new.
+    /// Whether each element of the Hilbert basis is a pivot. A step by a pivot leads to nothing
+    /// new.
     is_pivot: Vec<bool>,
+    /// The points that are still to be examined, by degree.
     waiting: BTreeMap<i64, Level>,
+    /// How many points are waiting.
     queued: usize,
+    /// About how many steps have been queued since the last pivot was taken.
     steps_since_pivot: usize,
 }
 
+/// Finds the gaps and the minimal generators of a semigroup of `cone`, from either list.
 pub fn sieve(cone: &Cone, given: Given, watch: &Watch) -> Result<Sieved> {
     let dimension = cone.dimension();
     let basis = cone.shape().hilbert_basis(watch)?;
@@ -108,6 +121,8 @@ impl Sieve<'_> {
         limits::STORED_COORDINATES.check(self.queued * x.len() + 16 * self.waiting.len())
     }
 
+    /// Examines all waiting points of a degree below `degree`, also those that are queued
+    /// meanwhile.
     fn sweep_below(&mut self, degree: i64) -> Result<()> {
         while let Some(entry) = self.waiting.first_entry().filter(|entry| *entry.key() < degree) {
             let Level { points, origins } = entry.remove();
@@ -131,12 +146,12 @@ impl Sieve<'_> {
         }
     }
 
-    /// A generator that leaves a non-zero element when taken from `x`.
+    /// A generator that leaves a non-zero element when it is taken from `x`, if there is one.
     fn summand(&self, x: &[i64]) -> Result<Option<Point>> {
         let half = degree(x) / 2;
         let count = self.generator_degrees.partition_point(|&degree| degree <= half);
-        // From both ends in turn: the least generators are the likeliest to leave no gap, and in
-        // a narrow cone those near x/2 are the likeliest to leave a point of it.
+        // The generators are tried from both ends in turn. The least are the likeliest to leave no
+        // gap, and in a narrow cone those near x/2 are the likeliest to leave a point of the cone.
         for turn in 0..count {
             self.watch.tick(2 + self.cone.facets().len() / 8)?;
             let a = &self.found.generators[[turn / 2, count - 1 - turn / 2][turn % 2]];
@@ -147,6 +162,7 @@ impl Sieve<'_> {
         Ok(None)
     }
 
+    /// The error for a given gap that is a sum of two elements.
     fn not_closed(&self, gap: &[i64]) -> Error {
         let summand = self.found.generators.iter().find(|a| self.leaves_element(gap, a));
         let summand = summand.expect("the gap is a sum");
@@ -158,6 +174,8 @@ impl Sieve<'_> {
         ))
     }
 
+    /// Settles whether `x` is a gap, a minimal generator or a sum. If no pivot divides it, either
+    /// the steps from it are queued, or it or one of its summands becomes a pivot.
     fn examine(&mut self, x: &[i64], origin: Origin) -> Result<()> {
         self.watch.tick(16)?;
         let summand = if let Origin::Basis(_) = origin { None } else { self.summand(x)? };
@@ -186,6 +204,7 @@ impl Sieve<'_> {
         self.add_pivot(summand.as_deref().unwrap_or(x), degree(x))
     }
 
+    /// Whether some pivot divides `x`.
     fn has_pivot(&self, x: &[i64], origin: Origin) -> Result<bool> {
         if origin != Origin::Step {
             return Ok(origin == Origin::PivotPlusGap);
@@ -194,8 +213,9 @@ impl Sieve<'_> {
         Ok(self.pivots.iter().any(|pivot| self.cone.divides(pivot, x)))
     }
 
-    /// A pivot on each ray ends the sweep. Another costs a point per gap, so it is taken once the
-    /// steps for lack of it would cost clearly more.
+    /// Whether the element `x` should give a pivot. The sweep ends only with a pivot on each ray,
+    /// so those are always taken. Any other costs a point for each gap, and is taken once the steps
+    /// for lack of it would cost clearly more.
     fn is_worth_a_pivot(&mut self, x: &[i64]) -> bool {
         let genus = match self.given {
             Given::Gaps(gaps) => gaps.len(),
@@ -205,6 +225,7 @@ impl Sieve<'_> {
         self.steps_since_pivot > 2 * genus || self.cone.rays().iter().any(|ray| is_on_line(x, ray))
     }
 
+    /// Queues `x` plus each element of the Hilbert basis that is no pivot.
     fn step_from(&mut self, x: &[i64]) -> Result<()> {
         self.watch.tick(self.is_pivot.len())?;
         for (number, h) in self.basis.points.iter().enumerate() {
@@ -222,6 +243,7 @@ impl Sieve<'_> {
             .try_for_each(|i| self.queue(&add(x, &self.pivots[i]), Origin::PivotPlusGap))
     }
 
+    /// Takes a generator as a pivot, and queues its sums with the known gaps above `swept_degree`.
     fn add_pivot(&mut self, pivot: &[i64], swept_degree: i64) -> Result<()> {
         self.steps_since_pivot = 0;
         self.pivots.push(pivot)?;

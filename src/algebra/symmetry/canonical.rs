@@ -1,8 +1,11 @@
-//! The image of a set of heights whose sorted list is lexicographically least.
+//! Finds the image of a set of heights whose sorted list is lexicographically least.
 //!
-//! It goes down the chain of stabilizers, which fixes the last column first. The points that are 0
-//! in all columns not yet fixed can no longer move, and come before all others. So at each level
-//! only the images go on in which those points are best.
+//! The search goes down the chain of stabilizers, which fixes the last column first. The points
+//! that are 0 in all columns not yet fixed are *settled*: they can no longer move, and they come
+//! before all others. So at each level only those images go on whose settled points are best.
+//!
+//! Which image is least is frozen, since it is the member of an orbit that `upToSymmetry` gives,
+//! and decides its shard. How it is found is free to change.
 
 use std::cmp::Ordering;
 
@@ -16,6 +19,7 @@ use crate::runtime::watch::Watch;
 /// From this many images on, it pays to look for those that differ only in the names of twins.
 const MANY_IMAGES: usize = 16;
 
+/// The image of a set under a permutation of the columns, sorted.
 fn image(set: &[Point], permutation: &[u16]) -> Vec<Point> {
     let mut image: Vec<Point> = set.iter().map(|x| permuted(x, permutation)).collect();
     image.sort_unstable();
@@ -30,6 +34,7 @@ fn compare_settled(a: &[Point], b: &[Point], open: usize) -> Ordering {
     a[..shared].cmp(&b[..shared]).then(b.len().cmp(&a.len()))
 }
 
+/// Whether exchanging the columns `x` and `y` maps the sorted `set` to itself.
 fn allows_exchange(set: &[Point], x: usize, y: usize) -> bool {
     set.iter().filter(|point| point[x] != point[y]).all(|point| {
         let mut other = point.clone();
@@ -38,7 +43,9 @@ fn allows_exchange(set: &[Point], x: usize, y: usize) -> bool {
     })
 }
 
-/// Sorts the twins among the first `open` columns by the first point that they share with another.
+/// An image of `set` in which the twins among the first `open` columns are put in a standard order.
+/// Images that differ only in the names of twins then often become equal, and go on as one. A
+/// column is placed by the first point that is non-zero both there and elsewhere.
 fn tidied(group: &Group, set: &[Point], open: usize) -> Vec<Point> {
     let shared: Vec<&Point> =
         set.iter().filter(|x| x.iter().filter(|&&c| c != 0).count() > 1).collect();
@@ -54,7 +61,8 @@ fn tidied(group: &Group, set: &[Point], open: usize) -> Vec<Point> {
     image(set, &permutation)
 }
 
-/// With `only_itself`, `None` as soon as some image is less than the set.
+/// The least image of `set` under `group`. With `only_itself`, the result is `None` as soon as some
+/// image is found to be less than the set itself.
 pub fn least_image(
     group: &Group,
     mut set: Vec<Point>,

@@ -1,4 +1,5 @@
-//! The permutations of the columns that keep a matrix, as a chain of stabilizers.
+//! The group of the permutations of a matrix's columns that keep its rows, as a chain of
+//! stabilizers.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -9,13 +10,13 @@ use crate::algebra::cone::points::Point;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
-/// Entry i of the result is entry `permutation[i]` of `x`.
+/// The image of `x` under a permutation. Entry i of the result is entry `permutation[i]` of `x`.
 #[inline]
 pub fn permuted(x: &[i64], permutation: &[u16]) -> Point {
     permutation.iter().map(|&i| x[usize::from(i)]).collect()
 }
 
-/// i ↦ p(q(i)). Permuting by it is permuting by `p`, then by `q`.
+/// The permutation i ↦ p(q(i)). Permuting a point by it is permuting by `p`, and then by `q`.
 fn product(p: &[u16], q: &[u16]) -> Permutation {
     q.iter().map(|&i| p[usize::from(i)]).collect()
 }
@@ -30,24 +31,27 @@ fn exchange(columns: usize, x: usize, y: usize) -> Permutation {
     permutation
 }
 
-/// A column that is moved by the permutations which fix all later ones.
+/// One link of the chain: a column that is moved by the subgroup which fixes all later columns.
 #[derive(Clone)]
 pub struct Level {
     pub column: usize,
-    /// One of those for each image of the column.
+    /// For each image of the column, one permutation of that subgroup which takes it there.
     pub transversal: BTreeMap<usize, Permutation>,
 }
 
+/// A permutation group. Each element is exactly one product of a permutation from each level.
 #[derive(Clone)]
 pub struct Group {
     pub generators: Vec<Permutation>,
-    /// By descending column.
+    /// The levels, by descending column.
     pub levels: Vec<Level>,
-    /// For each column, the first that it can be exchanged with while all others stay.
+    /// For each column, the first of its *twins*. Two columns are twins if exchanging just those
+    /// two is in the group.
     pub twins: Vec<usize>,
 }
 
 impl Level {
+    /// Extends the transversal to the whole orbit of the column under `generators`.
     fn close(&mut self, generators: &[Permutation], watch: &Watch) -> Result<()> {
         let mut waiting: Vec<usize> = self.transversal.keys().copied().collect();
         while let Some(x) = waiting.pop() {
@@ -65,6 +69,9 @@ impl Level {
 }
 
 impl Group {
+    /// Finds the group of a matrix. It fixes one column after another, from the last. Then, from
+    /// the smallest stabilizer up, it seeks a permutation for each possible image that the known
+    /// generators do not reach yet.
     pub fn of(matrix: &Matrix, watch: &Watch) -> Result<Group> {
         let columns = matrix.columns;
         let mut shades = matrix.refined(vec![0; columns], watch)?;
@@ -111,6 +118,7 @@ impl Group {
         self.levels.iter().map(|level| BigUint::from(level.transversal.len())).product()
     }
 
+    /// Lists every element of the group.
     pub fn elements(&self) -> Vec<Permutation> {
         self.levels.iter().fold(vec![identity(self.twins.len())], |elements, level| {
             let choices = || level.transversal.values();
@@ -118,9 +126,11 @@ impl Group {
         })
     }
 
+    /// The least permutation of each conjugacy class but the identity's, with the size of the
+    /// class.
     pub fn classes(&self, watch: &Watch) -> Result<Vec<(Permutation, usize)>> {
         let mut left: BTreeSet<Permutation> = self.elements().into_iter().collect();
-        // The identity is the least.
+        // This drops the identity, which is the least permutation.
         left.pop_first();
         let mut classes = Vec::new();
         while let Some(first) = left.pop_first() {

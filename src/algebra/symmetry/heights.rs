@@ -1,4 +1,7 @@
-//! A point as its lattice distances from the facets, and back.
+//! Turns a point into its heights, which are its lattice distances from the facets, and back.
+//!
+//! The heights and their order are frozen. The members that `upToSymmetry` gives, their order and
+//! their shards all depend on them.
 
 use std::sync::Arc;
 
@@ -13,11 +16,14 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
+/// The map from the points of a cone's span to their heights. It is linear and one to one.
 pub struct Heights {
     pub cone: Arc<Cone>,
-    /// For each facet, the gcd of its values on the cone's points.
+    /// For each facet, from the last to the first, the gcd of its values on the cone's points. A
+    /// height is a value divided by this.
     units: Vec<i128>,
-    /// The lattice of the heights of a point followed by the point.
+    /// The lattice of the vectors that consist of the heights of a point followed by the point. It
+    /// inverts the map, and is made when that is first needed.
     graph: OnceCell<Lattice>,
 }
 
@@ -25,7 +31,7 @@ impl Heights {
     pub fn new(cone: &Arc<Cone>, watch: &Watch) -> Result<Heights> {
         limits::PERMUTED_FACETS.check(cone.facets().len())?;
         let (basis, mut units) = (cone.hilbert_basis(watch)?, Vec::new());
-        // Backwards, so that in N^d the heights are the coordinates.
+        // The facets are taken backwards, so that in N^d the heights are the coordinates.
         for facet in cone.facets().iter().rev() {
             watch.tick(8 * basis.len())?;
             units.push(basis.iter().fold(0, |gcd, h| gcd.gcd(&dot(facet, h))));
@@ -42,13 +48,14 @@ impl Heights {
         self.cone.facets().iter().rev().zip(&self.units).map(height).collect()
     }
 
-    /// Leaves out the points outside the cone's span.
+    /// The heights of each of the `points`, leaving out those outside the cone's span.
     pub fn of_all(&self, points: &Points, watch: &Watch) -> Result<Vec<Point>> {
         limits::STORED_COORDINATES.check(points.len() * self.units.len())?;
         let heights = |x: &[i64]| watch.tick(x.len() * self.units.len()).and_then(|()| self.of(x));
         points.iter().filter(|x| self.cone.spans(x)).map(heights).collect()
     }
 
+    /// The points of the cone that have these `heights`.
     pub fn points(&self, heights: &[Point], watch: &Watch) -> Result<Points> {
         let (dimension, facets) = (self.cone.dimension(), self.units.len());
         if self.cone.is_orthant() {

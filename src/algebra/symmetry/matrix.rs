@@ -11,15 +11,20 @@ use crate::algebra::cone::points::Point;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
+/// A permutation of the columns, as the list of their images.
 pub type Permutation = Vec<u16>;
 
-/// The entries that are not 0, by ascending column.
+/// The entries of a row that are not 0, each after its column, by ascending column.
 type Row = Vec<(u16, i64)>;
+/// The shade of each column.
 pub type Shades = Vec<u64>;
 
+/// Sets of rows of integers, each set with a colour of its own. A permutation of the columns
+/// *keeps* the matrix if it maps each set to itself.
 #[derive(Clone)]
 pub struct Matrix {
     pub columns: usize,
+    /// The rows of each colour. A stabilizer's matrix shares them with this one.
     colours: Vec<Arc<HashSet<Row>>>,
 }
 
@@ -34,6 +39,7 @@ fn sorted(shades: &Shades) -> Shades {
     sorted
 }
 
+/// How many different shades there are.
 fn distinct(shades: &Shades) -> usize {
     sorted(shades).chunk_by(u64::eq).count()
 }
@@ -43,6 +49,7 @@ impl Matrix {
         Matrix { columns, colours: Vec::new() }
     }
 
+    /// Adds one more set of rows that must be kept.
     pub fn add_colour(&mut self, rows: &[Point]) -> Result<()> {
         let sparse = |x: &Point| (0..).zip(x.iter().copied()).filter(|e| e.1 != 0).collect();
         self.colours.try_reserve(1)?;
@@ -91,6 +98,7 @@ impl Matrix {
         Ok(shades)
     }
 
+    /// The refined shades after `column` has been given a shade of its own.
     pub fn with_fixed(&self, shades: &Shades, column: usize, watch: &Watch) -> Result<Shades> {
         let mut shades = shades.clone();
         shades[column] = mix(shades[column], 1);

@@ -1,8 +1,17 @@
-//! The symmetries of a cone: the additive bijections of its points.
+//! The symmetries of a cone, which are the additive bijections of its points.
 //!
-//! A symmetry permutes the facets, and a point is known by its *heights* over them. So the
-//! symmetries are the permutations of the heights that keep the Hilbert basis. No large group is
-//! ever listed.
+//! A symmetry permutes the facets, and a point is known by its *heights*, which are its lattice
+//! distances from them. So the symmetries are the permutations of the heights that keep the Hilbert
+//! basis. In N^d the heights are the coordinates.
+//!
+//! [`Symmetries::keeping`] turns the Hilbert basis, and any other sets that must be kept, into
+//! [`Heights`], and makes these the rows of a [`Matrix`]. A search on that matrix gives the
+//! [`Group`] as a chain of stabilizers, so a large group is never listed. A caller then asks a
+//! condition whether each generating [`Symmetry`] keeps it, or has [`canonical`] choose one set
+//! from an orbit.
+//!
+//! The heights and the least image of a set are frozen. They decide which members `upToSymmetry`
+//! gives, and in which order.
 
 mod canonical;
 mod group;
@@ -25,16 +34,19 @@ use group::Group;
 use heights::Heights;
 use matrix::Matrix;
 
-/// Those that map each of some sets of points to itself.
+/// The group of those symmetries of a cone that map each of some sets of points to itself.
 #[derive(Clone)]
 pub struct Symmetries {
     heights: Arc<Heights>,
+    /// The heights of the Hilbert basis and of the sets that are kept, from which a stabilizer is
+    /// found.
     matrix: Matrix,
     group: Group,
 }
 
 impl Symmetries {
-    /// Points outside the cone's span play no part.
+    /// The symmetries of `cone` that map each of the `sets` to itself. Points outside the cone's
+    /// span are ignored.
     pub fn keeping(cone: &Arc<Cone>, sets: &[Points], watch: &Watch) -> Result<Symmetries> {
         let heights = Arc::new(Heights::new(cone, watch)?);
         let mut matrix = Matrix::new(cone.facets().len());
@@ -44,13 +56,14 @@ impl Symmetries {
         Ok(Symmetries { group: Group::of(&matrix, watch)?, heights, matrix })
     }
 
-    /// Those that also keep the set with these heights.
+    /// The subgroup that also keeps `set`, whose points are given by their heights.
     pub fn stabilizer(&self, set: &[Point], watch: &Watch) -> Result<Symmetries> {
         let mut matrix = self.matrix.clone();
         matrix.add_colour(set)?;
         Ok(Symmetries { group: Group::of(&matrix, watch)?, heights: self.heights.clone(), matrix })
     }
 
+    /// The number of symmetries in the group.
     pub fn order(&self) -> BigUint {
         self.group.order()
     }
@@ -63,13 +76,13 @@ impl Symmetries {
         &self.group.generators
     }
 
-    /// The caller must have bounded the order.
+    /// Lists the whole group. The caller must have checked that its order is small enough.
     pub fn elements(&self) -> Vec<Permutation> {
         self.group.elements()
     }
 
-    /// One of each conjugacy class but the identity's, with the size of the class. The caller must
-    /// have bounded the order.
+    /// One symmetry from each conjugacy class but the identity's, with the size of the class. This
+    /// lists the whole group, so the caller must have checked that its order is small enough.
     pub fn classes(&self, watch: &Watch) -> Result<Vec<(Permutation, usize)>> {
         self.group.classes(watch)
     }
@@ -82,16 +95,18 @@ impl Symmetries {
         (0..twins.len()).filter(|&x| twins[x] == x).map(class)
     }
 
-    /// Of the points in the cone's span.
+    /// The heights of each of the `points` that lies in the cone's span.
     pub fn heights(&self, points: &Points, watch: &Watch) -> Result<Vec<Point>> {
         self.heights.of_all(points, watch)
     }
 
-    /// The least image of a set of heights, as a sorted list. A first part of it is least too.
+    /// The least image of a set of heights, as a sorted list. Each beginning of that list is the
+    /// least image of its own points too.
     pub fn least_image(&self, set: Vec<Point>, watch: &Watch) -> Result<Vec<Point>> {
         Ok(canonical::least_image(&self.group, set, false, watch)?.unwrap_or_default())
     }
 
+    /// Whether a set of heights is its own least image. This stops at the first image that is less.
     pub fn is_least(&self, set: Vec<Point>, watch: &Watch) -> Result<bool> {
         Ok(canonical::least_image(&self.group, set, true, watch)?.is_some())
     }
@@ -102,13 +117,14 @@ impl Symmetries {
         self.heights.points(&image, watch)?.sorted()
     }
 
+    /// The generators of the group. What each of them keeps, the whole group keeps.
     pub fn each<'a>(&'a self, watch: &'a Watch<'a>) -> impl Iterator<Item = Symmetry<'a>> {
         let symmetry = move |permutation| Symmetry { heights: &self.heights, permutation, watch };
         self.generators().iter().map(symmetry)
     }
 }
 
-/// A generator, for a condition to try.
+/// One symmetry of a cone, with the tests by which a condition tells whether it is kept.
 pub struct Symmetry<'a> {
     heights: &'a Heights,
     permutation: &'a Permutation,
@@ -132,11 +148,12 @@ impl Symmetry<'_> {
         Ok(self.before_and_after(&Points::collect(x.len(), [x])?)?.map(|mut set| set.remove(0)))
     }
 
+    /// Whether the symmetry maps the set `points` to itself.
     pub fn keeps(&self, points: &Points) -> Result<bool> {
         self.before_and_after(points).map(|[before, after]| before == after)
     }
 
-    /// Whether it maps each of these pairs of sets to one of them.
+    /// Whether the symmetry maps each of these pairs of sets to one of the pairs.
     pub fn keeps_pairs(&self, pairs: &[[Points; 2]]) -> Result<bool> {
         let (mut before, mut after) = (Vec::new(), Vec::new());
         for [a, b] in pairs {
@@ -152,7 +169,8 @@ impl Symmetry<'_> {
         self.keeps(&Points::collect(x.len(), [x])?)
     }
 
-    /// Whether it keeps the points up to `x` in the cone's order. False if they are too many to tell.
+    /// Whether the symmetry keeps the set of the points up to `x` in the cone's order. The answer
+    /// is false if they are too many to tell.
     pub fn keeps_points_up_to(&self, x: &[i64]) -> Result<bool> {
         let cone = &self.heights.cone;
         if x.iter().all(|&c| c == 0) {

@@ -1,4 +1,14 @@
-//! One case of a problem: some decided points and clauses on the rest, beside the splittings.
+//! Cases, which are the form in which conditions state what they ask of a member.
+//!
+//! A [`Numbering`] gives a label to each point that can be a gap, and knows the splittings of each.
+//! A [`Case`] decides some of those points and has clauses on the others. It leaves closure under
+//! addition unsaid, since that follows from the numbering.
+//!
+//! Each condition adds its demands to a case through a [`writer::Writer`]. The finished case then
+//! goes one of two ways. [`Case::to_cube`] writes out the splittings and gives a cube, for the
+//! engines that work on bit sets. A [`trail::Trail`] searches the case as it is, which suits cases
+//! with many points and few members. [`marks::Marks`] adds a statistic by which the solutions of a
+//! case can be counted.
 
 pub mod marks;
 pub mod numbering;
@@ -14,17 +24,22 @@ use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 use numbering::Numbering;
 
+/// What is known of a numbered point.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum State {
+    /// The point is not decided.
     Open,
     Gap,
     Element,
 }
 
+/// A block of a problem's members: some decided points, and clauses on the others. Its solutions
+/// are the gap sets of the semigroups that agree with both.
 #[derive(Clone)]
 pub struct Case {
-    /// By label.
+    /// The state of each point, by its label.
     pub states: Vec<State>,
+    /// The clauses that must hold beside closure under addition.
     pub clauses: Clauses,
 }
 
@@ -34,7 +49,8 @@ impl Case {
         (0..).zip(&self.states).filter(move |x| *x.1 == state).map(|x| x.0)
     }
 
-    /// The same solutions as the cube has, within its budget.
+    /// The case that has the same solutions as `cube`, apart from the cube's budget, which a case
+    /// cannot state. `points` is the number of labels.
     pub fn of_cube(cube: &Cube, points: usize) -> Result<Case> {
         let mut states = vec![State::Element; points];
         cube.gaps.iter().for_each(|&x| states[usize::from(x)] = State::Gap);
@@ -48,6 +64,8 @@ impl Case {
         Ok(Case { states, clauses })
     }
 
+    /// The cube of the solutions that have at most `budget` gaps, or `None` if it is found to be
+    /// empty.
     pub fn to_cube(
         &self,
         numbering: &Numbering,

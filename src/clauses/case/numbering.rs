@@ -1,4 +1,10 @@
-//! Numbers a finite set of points that is closed under taking summands, with their splittings.
+//! Numbers a finite set of points that is closed under taking summands, and finds their splittings.
+//!
+//! A *splitting* of x is a pair of non-zero points of the cone with sum x. A gap has a gap in each
+//! of its splittings, so a bound on the genus leaves finitely many points that can be gaps.
+//!
+//! The labels follow the cone's order, which is frozen: the order of members, the shards and the
+//! draws all rest on it.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,29 +17,36 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
+/// The non-zero points that can be gaps in a problem. The position of a point is its *label*, and
+/// all other points of the cone are elements.
 pub struct Numbering {
-    /// In the cone's order.
+    /// The points, in the cone's order.
     pub points: PointSet,
-    /// For each point its summands. In rank 1 these are all the earlier points, and the one list
-    /// here has all the labels.
+    /// For each point, the labels of its proper non-zero summands, ascending. In rank 1 these are
+    /// all the earlier points, so there is only one list, which has all the labels.
     summands: Vec<Vec<u16>>,
+    /// Whether the cone has rank 1, where the point with label i is i + 1 times the least one.
     is_line: bool,
-    /// For each point x, the pairs of y and x + y, ascending. Not needed in rank 1.
+    /// For each point x, the pairs of y and x + y, ascending. The table is made on first use, and
+    /// never in rank 1.
     sums: OnceCell<Vec<Vec<(u16, u16)>>>,
 }
 
-/// Not generic: inlined, its reads of absent bounds get hoisted, which Valgrind reports to C users.
+/// A test of whether a point is to be numbered. It gets the point, the positions of its summands in
+/// a list, and that list. It is not a generic parameter, because inlining it lets the compiler read
+/// absent bounds early, which Valgrind then reports to C users.
 type Belongs<'a> = &'a dyn Fn(&[i64], &[u16], &Points) -> bool;
 
-/// What to do when many points belong.
+/// What [`Numbering::new`] does when too many points belong.
 #[derive(Clone, Copy)]
 pub struct Overflow(usize);
 
 impl Overflow {
-    /// At the stated limits.
+    /// The call fails when a stated limit is exceeded.
     pub const REFUSE: Overflow = Overflow(usize::MAX);
 
-    /// Keeps at most this many points, of least degree.
+    /// The call keeps at most `most` points, those of least degree, and stops without an error at a
+    /// limit.
     pub fn truncate(most: usize) -> Overflow {
         Overflow(most.min(limits::NUMBERED_POINTS.most))
     }
@@ -45,8 +58,8 @@ impl Numbering {
         Numbering { points, summands: Vec::new(), is_line: false, sums: OnceCell::new() }
     }
 
-    /// Takes the points with fewer than `splittings` splittings that `belongs` accepts, given the
-    /// point, and its summands as positions in a list. What it accepts must be closed under taking summands.
+    /// Numbers the points that have fewer than `splittings` splittings and that `belongs` accepts.
+    /// What it accepts must be closed under taking summands.
     pub fn new(
         cone: &Cone,
         splittings: usize,
@@ -104,7 +117,9 @@ impl Numbering {
         found.in_order_of(cone, watch)
     }
 
-    /// `None` if `x` has a summand without a number, or too many splittings.
+    /// The summands of `x`, which are found from those of x − h for each h in the Hilbert basis.
+    /// The result is `None` if `x` has a summand without a label, or too many splittings. `marks`
+    /// is a buffer that is all false between calls.
     fn summands_of(
         &self,
         cone: &Cone,
@@ -130,6 +145,7 @@ impl Numbering {
         complete.then_some(summands)
     }
 
+    /// Renumbers the points, which were found by degree, in the cone's order.
     fn in_order_of(mut self, cone: &Cone, watch: &Watch) -> Result<Numbering> {
         let points = PointSet::of(&self.points.sorted_by(|x, y| cone.compare(x, y))?)?;
         let renumbered: Vec<usize> =
@@ -144,7 +160,8 @@ impl Numbering {
         Ok(Numbering { points, summands, ..self })
     }
 
-    /// These possible gaps, and all that can be a minimal generator when at most `genus` are gaps.
+    /// A larger numbering, which also has every point that can be a minimal generator when at most
+    /// `genus` of these points are gaps.
     pub fn with_generators(&self, cone: &Cone, genus: usize, watch: &Watch) -> Result<Numbering> {
         // A generator has a gap in each splitting.
         let is_needed = |x: &[i64], summands: &[u16], known: &Points| {
@@ -154,7 +171,8 @@ impl Numbering {
         Numbering::new(cone, genus + 1, &is_needed, Overflow::REFUSE, watch)
     }
 
-    /// The least non-zero points without a label, each after the number of labels before it.
+    /// The `count` least non-zero points that have no label. Each comes with the number of labelled
+    /// points before it.
     pub fn least_without_label(
         &self,
         cone: &Cone,
@@ -177,8 +195,8 @@ impl Numbering {
         Ok(known.into_iter().skip(1).map(|x| (before(&x), x)).collect())
     }
 
-    /// For each point, how many of the cone come before it, 0 included. The list ends where that
-    /// becomes infinite.
+    /// For each label, how many points of the cone come before its point, 0 included. The list ends
+    /// where that number becomes infinite.
     pub fn predecessors(&self, cone: &Cone, watch: &Watch) -> Result<Vec<usize>> {
         let points = &self.points;
         let reachable = points.iter().take_while(|x| cone.require_finitely_many_before(x).is_ok());
@@ -197,6 +215,7 @@ impl Numbering {
         }
     }
 
+    /// The label of the point `x`, if it has one.
     pub fn number(&self, x: &[i64]) -> Option<u16> {
         self.points.position(x).map(|index| index as u16)
     }
@@ -212,14 +231,14 @@ impl Numbering {
         }
     }
 
-    /// The pairs y ≤ z with sum `x`.
+    /// The pairs of labels y ≤ z whose points add up to that of `x`.
     #[inline]
     pub fn splittings(&self, x: usize) -> impl ExactSizeIterator<Item = (u16, u16)> + '_ {
         let list = self.summands(x);
         list.iter().copied().zip(list.iter().copied().rev()).take(list.len().div_ceil(2))
     }
 
-    /// The point x − y, if it is a non-zero point of the cone.
+    /// The label of x − y, if that is a non-zero point of the cone.
     #[inline]
     pub fn difference(&self, x: u16, y: u16) -> Option<u16> {
         if self.is_line {
@@ -233,7 +252,8 @@ impl Numbering {
         (0..self.len()).map(|x| self.splittings(x).len()).sum()
     }
 
-    /// The pairs of y and x + y, ascending.
+    /// The pairs of the labels of y and x + y, for each y with which `x` has a labelled sum,
+    /// ascending.
     #[inline]
     pub fn sums(&self, x: usize) -> impl Iterator<Item = (u16, u16)> + '_ {
         let transpose = || {

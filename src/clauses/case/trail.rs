@@ -1,8 +1,11 @@
 //! Decisions on the numbered points, with their consequences, that can be taken back.
 //!
-//! Unlike a formula, this is never copied, and it lists no splitting. The elements stay closed
+//! Unlike a part, a trail is never copied, and it lists no splitting. The elements stay closed
 //! under addition, because each one that is not known as a sum is added to all the others in one
 //! ascending pass. That alone makes a full assignment right; the rest only finds dead ends sooner.
+//!
+//! What a trail concludes is frozen. Cases are simplified by it while they are written, so shards
+//! and the draws for a seed depend on it.
 
 use super::numbering::Numbering;
 use super::{Case, State};
@@ -10,7 +13,8 @@ use crate::clauses::{Clauses, Literal};
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
-/// Taking more generators from a new gap costs more than the dead ends that it would show.
+/// At most this many generators are subtracted from a new gap. More would cost more than the dead
+/// ends that they would show.
 const MOST_GENERATORS: usize = 32;
 
 /// A clause that must be looked at when a literal fails, unless `other` holds.
@@ -20,7 +24,8 @@ struct Watcher {
     other: Literal,
 }
 
-/// Where to go back to.
+/// A moment in the history of a trail, to which [`Trail::go_back`] returns. Its fields are the
+/// lengths of the trail's lists, and its `end`, at that moment.
 #[derive(Clone, Copy)]
 pub struct Mark {
     assigned: usize,
@@ -29,31 +34,43 @@ pub struct Mark {
     end: usize,
 }
 
+/// A case in the middle of a backtracking search: the literals that hold so far, in the order in
+/// which they were found.
 pub struct Trail<'a> {
     numbering: &'a Numbering,
     watch: &'a Watch<'a>,
-    /// By literal.
+    /// Whether each literal holds, by [`Literal::index`]. Neither literal of an open point does.
     truths: Vec<bool>,
+    /// The literals that hold, from the oldest to the latest.
     assigned: Vec<Literal>,
-    /// By label, whether following its splittings or sums can tell something new.
+    /// For each decided point, whether following its splittings or sums can tell something new.
     is_news: Vec<bool>,
-    /// How many of these have had their clauses visited, and how many their sums followed.
+    /// How many of the assigned literals have had their clauses visited.
     visited: usize,
+    /// How many of the assigned literals have had their sums followed.
     followed: usize,
-    /// With fewer gaps and open points than this, there is no solution.
+    /// The trail is at a dead end when its gaps and open points together are fewer than this.
     pub least_genus: usize,
+    /// The labels of the gaps, in the order in which they were decided.
     pub gaps: Vec<u16>,
+    /// The elements whose sums have been followed, and that have a sum before `end`.
     generators: Vec<u16>,
     /// From this label on, all points are elements.
     end: usize,
-    /// The gap, at the start, with most splittings that still need a gap.
+    /// Among the last gaps at the start, the one with most splittings of two open points. Each of
+    /// those will cost a gap, which bounds the genus from below.
     costliest: Option<usize>,
+    /// The clauses of the case. The first two literals of each are *watched*: the clause needs no
+    /// attention until one of those fails.
     clauses: Clauses,
+    /// The clauses that watch each literal, by [`Literal::index`]. This is empty if there is no
+    /// clause.
     watchers: Vec<Vec<Watcher>>,
 }
 
 impl<'a> Trail<'a> {
-    /// `None` if the case is contradictory.
+    /// Starts from the decisions of `case` and their consequences, or returns `None` if they are
+    /// contradictory.
     pub fn new(numbering: &'a Numbering, case: Case, watch: &'a Watch) -> Result<Option<Self>> {
         let Case { states, clauses } = case;
         watch.tick(4 * states.len() + 8 * clauses.len())?;
@@ -116,6 +133,7 @@ impl<'a> Trail<'a> {
         self.numbering.len() - self.assigned.len()
     }
 
+    /// The state of each point, by its label.
     pub fn states(&self) -> Vec<State> {
         let state = |x| match (self.is_open(x), self.holds(Literal::gap(x))) {
             (true, _) => State::Open,
@@ -125,11 +143,13 @@ impl<'a> Trail<'a> {
         (0..self.numbering.len() as u16).map(state).collect()
     }
 
+    /// How many splittings of `x` consist of open points.
     fn open_splittings(&self, x: usize) -> usize {
         self.numbering.splittings(x).filter(|&(y, z)| self.is_open(y) & self.is_open(z)).count()
     }
 
-    /// False only if no solution has a genus between the two bounds.
+    /// Whether a solution may have a genus between the two bounds. Only the answer false is
+    /// certain.
     #[inline]
     pub fn can_have_genus(&self, (least, most): (usize, usize)) -> bool {
         let (gaps, open) = (self.gaps.len(), self.open_points());
@@ -137,11 +157,13 @@ impl<'a> Trail<'a> {
         gaps <= most && gaps + open >= least && self.costliest.is_none_or(is_affordable)
     }
 
+    /// The present moment, for a later [`Trail::go_back`].
     pub fn mark(&self) -> Mark {
         let (gaps, generators) = (self.gaps.len(), self.generators.len());
         Mark { assigned: self.assigned.len(), gaps, generators, end: self.end }
     }
 
+    /// Takes back every decision that was made since `mark`.
     pub fn go_back(&mut self, mark: Mark) {
         for literal in self.assigned.drain(mark.assigned..) {
             self.truths[literal.index()] = false;
@@ -152,18 +174,20 @@ impl<'a> Trail<'a> {
         self.end = mark.end;
     }
 
-    /// Decides a point whose summands are all decided. False at a contradiction.
+    /// Decides a point whose summands are all decided, and draws the consequences. The result is
+    /// false at a contradiction, after which the caller must go back.
     #[inline]
     pub fn decide(&mut self, literal: Literal) -> Result<bool> {
         Ok(self.assign(literal, !literal.is_gap()) && self.propagate()?)
     }
 
-    /// The same for any point.
+    /// As [`Trail::decide`], for a point whose summands need not be decided.
     pub fn assume(&mut self, literal: Literal) -> Result<bool> {
         Ok(self.assign(literal, true) && self.propagate()?)
     }
 
-    /// Makes gaps of all the open points. None is a sum of elements, so only a clause can object.
+    /// Makes gaps of all the open points, and returns whether that is a solution. No open point is
+    /// a sum of elements, so only a clause can object.
     pub fn fill_with_gaps(&mut self) -> Result<bool> {
         let (mut x, mut left) = (self.end as u16, self.open_points());
         self.watch.tick(left)?;
@@ -209,7 +233,8 @@ impl<'a> Trail<'a> {
         holds
     }
 
-    /// False at a contradiction.
+    /// Records a literal without drawing its consequences. The result is false if its opposite
+    /// holds.
     #[inline(always)]
     fn assign(&mut self, literal: Literal, is_news: bool) -> bool {
         if self.is_open(literal.label()) {
@@ -223,6 +248,7 @@ impl<'a> Trail<'a> {
         self.holds(literal)
     }
 
+    /// Draws the consequences of the recorded literals, and returns false at a contradiction.
     /// Clauses go first, since they cost far less than a pass over the sums.
     fn propagate(&mut self) -> Result<bool> {
         let (mut holds, mut work) = (true, 0);
@@ -244,6 +270,8 @@ impl<'a> Trail<'a> {
         Ok(holds)
     }
 
+    /// Draws the consequences of the new element `a`. Its sum with an element is an element, and a
+    /// point whose sum with it is a gap must be a gap. The result is false at a contradiction.
     fn follow_element(&mut self, a: u16, work: &mut usize) -> bool {
         while self.end > 0 && self.holds(Literal::element(self.end as u16 - 1)) {
             self.end -= 1;
@@ -267,7 +295,8 @@ impl<'a> Trail<'a> {
         true
     }
 
-    /// A gap less an element is a gap. Generators that come later see to this themselves.
+    /// Makes a gap of the new gap `x` less each generator, and returns false at a contradiction. A
+    /// generator that comes later does the same in [`Trail::follow_element`].
     fn follow_gap(&mut self, x: u16, work: &mut usize) -> bool {
         let generators = self.generators.len().min(MOST_GENERATORS);
         *work += 4 * generators;
@@ -277,7 +306,8 @@ impl<'a> Trail<'a> {
         })
     }
 
-    /// Looks at the clauses that watch a literal which has just failed.
+    /// Looks at the clauses that watch a literal which has just failed. Each gets another literal
+    /// to watch, or else its last one must hold. The result is false if that one has failed too.
     fn visit(&mut self, failed: Literal, work: &mut usize) -> bool {
         let mut list = std::mem::take(&mut self.watchers[failed.index()]);
         *work += list.len();

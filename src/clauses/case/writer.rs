@@ -1,4 +1,7 @@
-//! How a condition writes a case.
+//! The means by which a condition adds its demands to a case.
+//!
+//! The cases that the older keys write are frozen, since shards and draws depend on them. So what a
+//! [`Writer`] makes of a given call must not change either.
 
 use smallvec::SmallVec;
 
@@ -11,26 +14,30 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// What a condition writes to. It names a point by its label, or by `None` if the point has no
-/// number and so is an element.
+/// A case that is being written. A condition names a point by its label, or by `None` if the point
+/// has no label and is therefore an element.
 pub struct Writer<'a> {
     pub cone: &'a Cone,
     pub numbering: &'a Numbering,
     pub watch: &'a Watch<'a>,
-    /// Under `Cases::ByFrobenius`, the largest gap; `None` if there is no gap.
+    /// Where the cases go by Frobenius element, this is the label of the case's last gap, or `None`
+    /// if it has no gap.
     pub frobenius: Option<u16>,
-    /// Under `Cases::ByMultiplicity`.
+    /// Where the cases go by multiplicity, this is the case's multiplicity.
     pub multiplicity: usize,
     case: Case,
+    /// Whether the case is known to have no solution.
     is_refuted: bool,
 }
 
 impl<'a> Writer<'a> {
+    /// Starts a case in which every point is open.
     pub fn new(cone: &'a Cone, numbering: &'a Numbering, watch: &'a Watch<'a>) -> Self {
         let case = Case { states: vec![State::Open; numbering.len()], clauses: Clauses::default() };
         Writer::resume(cone, numbering, case, watch)
     }
 
+    /// Goes on writing a case that was begun before.
     pub fn resume(
         cone: &'a Cone,
         numbering: &'a Numbering,
@@ -40,7 +47,7 @@ impl<'a> Writer<'a> {
         Writer { cone, numbering, watch, frobenius: None, multiplicity: 0, case, is_refuted: false }
     }
 
-    /// In N, the label of a positive integer.
+    /// The label of the positive integer `n`, where the cone is N.
     #[inline]
     pub fn integer(&self, n: usize) -> Option<u16> {
         (n <= self.numbering.len()).then(|| n as u16 - 1)
@@ -51,12 +58,12 @@ impl<'a> Writer<'a> {
         x.map_or(State::Element, |x| self.case.states[usize::from(x)])
     }
 
-    /// In N, the integers in a range that can still be in this state.
+    /// The integers in `range` that are open or already in `state`, where the cone is N.
     pub fn integers_that_can_be(&self, state: State, range: std::ops::Range<usize>) -> Vec<usize> {
         range.filter(|&n| [state, State::Open].contains(&self.state(self.integer(n)))).collect()
     }
 
-    /// Says that the case has no member.
+    /// Records that the case has no member.
     pub fn refute(&mut self) {
         self.is_refuted = true;
     }
@@ -65,6 +72,7 @@ impl<'a> Writer<'a> {
         self.is_refuted
     }
 
+    /// Decides a point. If it is already decided the other way, the case is refuted.
     #[inline]
     pub fn set(&mut self, x: Option<u16>, state: State) {
         match (x, self.state(x)) {
@@ -73,14 +81,16 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Sets the points with labels in a range, which may pass the end of the numbering.
+    /// Decides the points with labels in a range. The range may pass the end of the numbering,
+    /// where all points are elements.
     pub fn set_range(&mut self, labels: std::ops::Range<usize>, state: State) {
         let points = self.numbering.len();
         self.is_refuted |= state == State::Gap && labels.end > points.max(labels.start);
         (labels.start..labels.end.min(points)).for_each(|x| self.set(Some(x as u16), state));
     }
 
-    /// Makes gaps of a set that is closed under taking summands, and may be infinite.
+    /// Makes gaps of the non-zero points that `belongs` accepts, which must be closed under taking
+    /// summands. They may be infinitely many: the first that has no label refutes the case.
     pub fn set_downset(&mut self, belongs: impl Fn(&[i64]) -> bool) -> Result<()> {
         let escaped = std::cell::Cell::new(false);
         let is_taken = |x: &[i64]| {
@@ -94,7 +104,8 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    /// No member has all of `elements` as elements and all of `gaps` as gaps.
+    /// Adds the clause that no member has all of `elements` as elements and all of `gaps` as gaps.
+    /// Decided points are left out of the clause, and it is dropped if it holds already.
     pub fn forbid(&mut self, elements: &[Option<u16>], gaps: &[Option<u16>]) -> Result<()> {
         self.watch.tick(4 + elements.len() + gaps.len())?;
         let mut clause: SmallVec<[Literal; 8]> = SmallVec::new();
@@ -118,8 +129,12 @@ impl<'a> Writer<'a> {
         self.case.clauses.push(&clause)
     }
 
-    /// Adds what sums and clauses make of the decisions, so that fewer clauses get written.
-    /// If `probes`, the first points become gaps as long as as elements they would leave too few gaps.
+    /// Decides the points that sums and clauses force, so that fewer clauses are written
+    /// afterwards. The case is refuted if it is found to have no solution with a genus in the range
+    /// `genera`.
+    ///
+    /// With `probes` and a positive least genus, the first open points are also tried as elements,
+    /// one by one. Each for which that fails becomes a gap, until one succeeds.
     pub fn draw_consequences(&mut self, genera: (usize, usize), probes: bool) -> Result<()> {
         let trail = match self.is_refuted {
             true => None,
@@ -144,6 +159,7 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
+    /// The case that was written, or `None` if it was refuted.
     pub fn finish(self) -> Option<Case> {
         (!self.is_refuted).then_some(self.case)
     }

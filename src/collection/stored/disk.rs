@@ -39,8 +39,7 @@ pub fn read<T>(path: &Path, parse: Parser<T>) -> Result<Reading<T>> {
     Ok(parse(&bytes))
 }
 
-/// Reads the JSON files in `folder` whose names begin with `prefix`. The case of the letters is
-/// ignored, since some file systems change it.
+/// Reads the JSON files in `folder` whose names begin with `prefix`, in upper or lower case.
 pub fn read_all<T>(
     folder: &Path,
     prefix: &str,

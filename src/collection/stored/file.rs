@@ -10,6 +10,7 @@ use super::series::{CountFile, Series};
 use crate::family::problem_text::ProblemText;
 use crate::runtime::limits;
 
+/// The name by which a shard file says what it is.
 const FORMAT: &str = "psgps-shard";
 /// The latest version that can be read. A file is written in the version that its problem needs.
 const LATEST_VERSION: u64 = 2;

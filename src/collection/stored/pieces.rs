@@ -13,6 +13,7 @@ use super::series::{read_all, Inventory, Series};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::watch::Watch;
 
+/// The name of the file that holds a directory's cut.
 const CUT_NAME: &str = "cut.json";
 
 /// A directory together with the cut that is stored in it.

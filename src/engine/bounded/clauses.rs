@@ -1,5 +1,5 @@
-//! The conditions other than the bounds: the forced points and the clauses of one case. A clause
-//! that has one way left to hold decides that point.
+//! Enforces the conditions other than the bounds, which are the decided points and the clauses of
+//! one case. A clause that has only one way left to hold decides that point.
 
 use super::labels::LabelSet;
 use crate::clauses::case::numbering::Numbering;
@@ -8,9 +8,10 @@ use crate::clauses::{Clauses, Literal};
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
-/// How many forced gaps get a clause for each splitting.
+/// This many of the last gaps of a case get a clause for each of their splittings.
 const SPLIT_GAPS: usize = 16;
 
+/// The literal which says that the point `label` is a gap, or that it is an element.
 pub fn literal(label: usize, is_gap: bool) -> Literal {
     if is_gap {
         Literal::gap(label as u16)
@@ -19,7 +20,7 @@ pub fn literal(label: usize, is_gap: bool) -> Literal {
     }
 }
 
-/// What holds for every member below a node.
+/// The points that are gaps, and those that are elements, in every member below a node.
 #[derive(Clone)]
 pub struct Known {
     pub gaps: LabelSet,
@@ -37,16 +38,21 @@ impl Known {
     }
 }
 
+/// The clauses of one case, arranged to find their consequences. It never changes, so all threads
+/// share it, and each node has its own [`Known`].
 pub struct Propagator {
     clauses: Clauses,
-    /// For each literal, the clauses that have it.
+    /// For each literal, by its index, the positions of the clauses that have it.
     occurrences: Vec<Vec<u32>>,
 }
 
 /// What a case asks at the root of the search.
 pub enum Start {
+    /// The case asks nothing, so the nodes need no [`Known`].
     Anything,
+    /// The case has no solution.
     Contradiction,
+    /// The case has clauses or decided points, and this much follows from them.
     Given(Known),
 }
 
@@ -88,8 +94,8 @@ impl Propagator {
         Ok((propagator, start))
     }
 
-    /// Adds the literals and what follows from them. False if that is a contradiction, and so,
-    /// once every point is decided, true exactly if the case holds.
+    /// Adds the `literals` and their consequences to `known`, and returns false at a contradiction.
+    /// Once every point is decided, the result is true exactly if the case holds.
     pub fn assume(
         &self,
         known: &mut Known,

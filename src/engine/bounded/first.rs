@@ -1,4 +1,7 @@
-//! The first members in order, found by all threads.
+//! Finds the first members in order, with all threads.
+//!
+//! The threads take the tasks in order. Once the finished tasks up to some point have enough
+//! members, the later ones that are still running are stopped.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -9,15 +12,18 @@ use super::{lock, Search};
 use crate::runtime::error::{go_on_if, Error, Result};
 use crate::runtime::watch::Watch;
 
-/// The members of the finished tasks, by task.
+/// The members of the finished tasks, as far as they can be among the first.
 #[derive(Default)]
 struct Found {
+    /// The members of each task that has any, by the number of the task.
     lists: BTreeMap<usize, Vec<Vec<u16>>>,
+    /// The number of members in `lists`.
     total: usize,
 }
 
 impl Found {
-    /// Returns the task from which on none can have one of the first `most` members.
+    /// Records the members of a finished task. Returns the task from which on none can have one of
+    /// the first `most` members, or `usize::MAX` while fewer have been found.
     fn add(&mut self, task: usize, members: Vec<Vec<u16>>, most: usize) -> usize {
         if !members.is_empty() {
             self.total += members.len();
@@ -34,8 +40,8 @@ impl Found {
 }
 
 impl Search<'_> {
-    /// The members, or those that follow `after`; with `most`, only that many. `pay` is told the
-    /// genus of each before it is stored.
+    /// The members in order, or those that follow the member `after`; with `most`, only that many.
+    /// `pay` is told the genus of each before it is stored, and may refuse the memory by failing.
     pub fn first(
         &self,
         mut after: Option<&[u16]>,
@@ -63,6 +69,7 @@ impl Search<'_> {
         Ok(members)
     }
 
+    /// The first `most` members of one case's tasks.
     fn first_of(
         &self,
         tasks: &dyn Tasks,

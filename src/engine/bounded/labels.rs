@@ -1,12 +1,14 @@
-//! A set of labels, as bits.
+//! A set of labels with one bit for each, whose size is chosen at run time.
 
 use crate::runtime::isa::Bits;
 
+/// A set of labels. Its room is fixed when it is made, and no label beyond that may be put in or
+/// asked for.
 #[derive(Clone, Default)]
 pub struct LabelSet(Vec<u64>);
 
 impl LabelSet {
-    /// Empty, with room for the labels below `labels`.
+    /// An empty set with room for the labels below `labels`.
     pub fn new(labels: usize) -> LabelSet {
         LabelSet(vec![0; labels.div_ceil(64)])
     }
@@ -16,6 +18,7 @@ impl LabelSet {
         &self.0
     }
 
+    /// Makes this set equal to `source`, in the memory that it already has.
     #[inline(always)]
     pub fn copy(&mut self, source: &LabelSet) {
         self.0.clone_from(&source.0);
@@ -31,6 +34,7 @@ impl LabelSet {
         self.insert_if(x, true);
     }
 
+    /// Inserts `x` if `condition` holds, without a jump that the processor could mispredict.
     #[inline(always)]
     pub fn insert_if(&mut self, x: usize, condition: bool) {
         self.0[x / 64] |= u64::from(condition) << (x % 64);
@@ -60,6 +64,7 @@ impl LabelSet {
         self.count_before(usize::MAX)
     }
 
+    /// How many labels of the set are less than `x`, which may be any number.
     #[inline(always)]
     pub fn count_before(&self, x: usize) -> usize {
         let whole: u32 = self.0.iter().take(x / 64).map(|word| word.count_ones()).sum();
@@ -67,6 +72,7 @@ impl LabelSet {
         (whole + rest.count_ones()) as usize
     }
 
+    /// How many labels of the set are not in `other`.
     #[inline(always)]
     pub fn count_outside(&self, other: &LabelSet) -> usize {
         self.0.iter().zip(&other.0).map(|(word, other)| (word & !other).count_ones() as usize).sum()
@@ -84,14 +90,14 @@ impl LabelSet {
         Some(64 * index + self.0[index].ilog2() as usize)
     }
 
-    /// The least label that `other` lacks.
+    /// The least label of the set that is not in `other`.
     #[inline(always)]
     pub fn first_outside(&self, other: &LabelSet) -> Option<usize> {
         let index = self.0.iter().zip(&other.0).position(|(word, other)| word & !other != 0)?;
         Some(64 * index + (self.0[index] & !other.0[index]).trailing_zeros() as usize)
     }
 
-    /// Ascending.
+    /// The labels of the set, ascending.
     #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
         let words = self.0.iter().enumerate();

@@ -1,5 +1,18 @@
 //! The bounded search finds the members whose Wilf or Eliahou numbers are small, without visiting
-//! the others. It assumes no theorem about Wilf's conjecture; doc/method.md proves each rule.
+//! the others. It assumes no theorem about Wilf's conjecture; doc/method.md proves each rule by
+//! which it drops a branch.
+//!
+//! A [`Search`] is made for one problem, and its [`Goal`] says what is sought. It takes the
+//! problem's cases one after another. For each it builds a [`tree::Tree`] whose leaves are the
+//! members in their order: a [`Line`] in rank 1, which chooses generators, and a [`Descent`] in any
+//! other cone, which removes them. In both, a [`Propagator`] enforces the clauses of the case.
+//!
+//! A [`TaskList`] then divides the tree among the threads. [`Search::gather`] visits all members,
+//! [`Search::first`] lists the first ones in order, and [`Search::sample`] draws some.
+//! [`SearchCounters`] tells the user how much each rule has dropped.
+//!
+//! The order of the members, their shards and the draws are frozen. None of them depends on what
+//! the rules drop, so the rules are free to change.
 
 mod clauses;
 mod descent;
@@ -29,16 +42,18 @@ use goal::Goal;
 use line::Line;
 use tasks::{TaskList, Tasks, Window};
 
-/// Members come and go as their gaps, which are ascending labels.
+/// The bounded search for one problem. It takes and gives a member as the ascending labels of its
+/// gaps.
 pub struct Search<'a> {
     goal: Goal<'a>,
     options: &'a Options,
-    /// Rank 1 does without.
+    /// The addition table for a [`Descent`]. It is `None` in rank 1, where a [`Line`] is searched.
     sums: Option<Sums>,
 }
 
 impl<'a> Search<'a> {
-    /// The bounds stand in place of the problem's.
+    /// Prepares a search with `bounds` in place of the problem's own, which lets a second route use
+    /// looser ones.
     pub fn new(
         problem: &'a Problem,
         bounds: Bounds,
@@ -52,7 +67,8 @@ impl<'a> Search<'a> {
         Ok(Search { goal, options, sums })
     }
 
-    /// Cuts one case into tasks, and gives these to `work` with a watch for this case's progress.
+    /// Divides the case with this `index` into tasks, and gives them to `work` with a watch for the
+    /// progress of this case. `work` is not called for a case that is contradictory.
     fn in_case(
         &self,
         index: usize,
@@ -81,7 +97,8 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// Gives every member to `add`, in no order, with one of the totals that `start` makes.
+    /// Gives every member to `add`, in no order, together with a total that no other thread is
+    /// using. `start` makes those totals, and all of them are returned.
     pub fn gather<T: Send>(
         &self,
         watch: &Watch,
@@ -108,6 +125,8 @@ impl<'a> Search<'a> {
         Ok((totals, counters))
     }
 
+    /// Runs `worker` on each thread, where it takes the numbers of tasks. No thread is started if
+    /// nothing is left to search.
     fn run_tasks(
         &self,
         tasks: &dyn Tasks,

@@ -1,4 +1,4 @@
-//! Cuts a tree into tasks for threads, in the order of the members.
+//! Divides a tree into tasks for threads, in the order of the members.
 
 use std::cmp::Ordering;
 use std::sync::Mutex;
@@ -10,20 +10,25 @@ use crate::runtime::pace::Progress;
 use crate::runtime::parallel::{self, lock};
 use crate::runtime::watch::Watch;
 
-/// The nodes that the calling thread opens alone. Many searches need no more.
+/// The calling thread opens this many nodes alone, before others start. Many searches need no more.
 const HEAD_START: usize = 256;
-/// Where only the first members are wanted, each one found buys the calling thread this many more.
+/// Where only the first members are wanted, each one that is found lets the calling thread open
+/// this many more nodes alone.
 const NODES_PER_MEMBER: usize = 32;
+/// Subtrees differ greatly in size, so it takes this many for each thread to even out the load.
 const TASKS_PER_THREAD: usize = 512;
+/// The nodes of all tasks should take no more memory than this.
 const MOST_TASK_BYTES: usize = 32 << 20;
-/// A round of cutting takes each node down this many levels, or to this many branches.
+/// One round of refinement takes each node down this many levels, or until it has this many
+/// branches.
 const ROUND: usize = 8;
 
-/// The members that are wanted.
+/// Which of the members, in their order, are wanted.
 #[derive(Clone, Copy)]
 pub struct Window<'a> {
+    /// If this is the gap set of a member, only those after it are wanted.
     pub after: Option<&'a [u16]>,
-    /// If only the first are wanted, how many. The tasks may have more.
+    /// If only the first members are wanted, this is how many. The tasks may have more.
     pub most: Option<usize>,
 }
 
@@ -31,34 +36,40 @@ impl Window<'_> {
     pub const ALL: Window<'static> = Window { after: None, most: None };
 }
 
+/// A function that is given the gaps of each member, and stops the search by failing.
 pub type Visit<'a> = &'a mut dyn FnMut(&[u16]) -> Result<()>;
 
+/// A list of tasks whose members, one task after another, are in order. It hides which kind of tree
+/// is searched.
 pub trait Tasks: Sync {
     fn len(&self) -> usize;
 
-    /// Whether nothing is left to search.
+    /// Whether each task is a single member, so that nothing is left to search.
     fn are_all_members(&self) -> bool;
 
     /// Visits the members of a task in order.
     fn run(&self, task: usize, watch: &Watch, visit: Visit) -> Result<()>;
 
-    /// For the cutting, and the tasks that have been run to their end.
+    /// The counters for making the tasks, and for those that have been run to their end.
     fn counters(&self) -> SearchCounters;
 }
 
+/// Disjoint branches of a tree, in order, each of which is one task.
 pub struct TaskList<'a, T: Tree> {
     tree: &'a T,
     branches: Vec<Branch<T::Node>>,
     counters: Mutex<SearchCounters>,
 }
 
-/// The order of the members: the first has as a gap the least point at which they differ.
+/// Compares two gap sets in the order of the members. The one that has as a gap the least point at
+/// which they differ comes first.
 fn compare(gaps: &[u16], others: &[u16]) -> Ordering {
     let end = [&u16::MAX];
     gaps.iter().chain(end).cmp(others.iter().chain(end))
 }
 
-/// Takes all members up to `last` off the stack.
+/// Takes all members up to and including `last` off the stack. Only the nodes on the way to `last`
+/// are opened.
 fn skip_to<T: Tree>(tree: &T, bench: &mut Bench<T>, last: &[u16]) -> Result<()> {
     while let Some(branch) = bench.stack.pop() {
         bench.watch.tick(tree.node_bytes())?;
@@ -84,6 +95,7 @@ fn skip_to<T: Tree>(tree: &T, bench: &mut Bench<T>, last: &[u16]) -> Result<()> 
     Ok(())
 }
 
+/// Opens a node, unless the stack has outgrown the limit on a thread's memory.
 #[inline]
 fn open<T: Tree>(tree: &T, node: T::Node, bench: &mut Bench<T>) -> Result<()> {
     limits::WORKING_BYTES.check(bench.stack.len() * tree.node_bytes())?;
@@ -91,7 +103,8 @@ fn open<T: Tree>(tree: &T, node: T::Node, bench: &mut Bench<T>) -> Result<()> {
 }
 
 impl<'a, T: Tree> TaskList<'a, T> {
-    /// The first of `roots` comes last, as on a stack.
+    /// Makes the tasks for the members in `window`. `roots` is a stack, so its last branch comes
+    /// first in the order of the members.
     pub fn new(
         tree: &'a T,
         roots: Vec<Branch<T::Node>>,
@@ -130,9 +143,9 @@ impl<'a, T: Tree> TaskList<'a, T> {
         Ok(list)
     }
 
-    /// One round of cutting.
+    /// Replaces each node by the branches some levels below it, on all threads.
     fn refine(&mut self, threads: usize, watch: &Watch) -> Result<()> {
-        // The share of a round that is done says nothing of the whole search.
+        // How much of a round is done says nothing of the whole search, so no progress is shown.
         let observer = |_| watch.report(Progress::default()).is_err();
         watch.report(Progress::default())?;
         let expand = |tasks: &parallel::Tasks, watch: &Watch| {
@@ -151,6 +164,7 @@ impl<'a, T: Tree> TaskList<'a, T> {
         Ok(())
     }
 
+    /// The branches, in order, that take the place of one task in a round of refinement.
     fn branches_of(&self, task: usize, bench: &mut Bench<T>) -> Result<Vec<Branch<T::Node>>> {
         let mut branches = vec![self.branches[task].clone()];
         for _ in 0..ROUND {

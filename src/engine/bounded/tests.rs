@@ -1,4 +1,5 @@
-//! Each pruning rule against a search without it. The plain twins stand beside the rules.
+//! Compares the search with each pruning rule to one without that rule. The plain versions of the
+//! rules are in the two files called `twin.rs`.
 
 use std::collections::BTreeSet;
 
@@ -17,9 +18,10 @@ use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 use crate::tests::random::*;
 
-/// A search without a rule is left out if it takes more.
+/// A comparison is skipped if the search without the rule takes more work than this.
 const WORK: u64 = 3_000_000;
 
+/// All members below a node, in order, with the counters of that search.
 fn members_below<T: Tree>(
     tree: &T,
     node: &T::Node,
@@ -100,6 +102,7 @@ pub fn goal<'a>(problem: &'a Problem, unused: &'a [Pruning]) -> Goal<'a> {
     }
 }
 
+/// The propagator for the first case of a problem.
 pub fn propagator(problem: &Problem) -> Propagator {
     let watch = &Watch::none();
     Propagator::new(problem.case(0, watch).unwrap().unwrap(), &problem.numbering, watch).unwrap().0

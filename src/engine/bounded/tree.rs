@@ -5,28 +5,37 @@ use std::ops::AddAssign;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
+/// What lies below a node of a tree.
 #[derive(Clone)]
 pub enum Branch<N> {
-    /// Its gaps, as ascending labels.
+    /// A leaf, which is a member and is given by the ascending labels of its gaps.
     Member(Vec<u16>),
+    /// A node that is still to be opened.
     Node(N),
 }
 
-/// What the members below a node share: their gaps among the labels before `end`.
+/// What all members below a node have in common: among the labels before `end`, exactly `gaps` are
+/// gaps. It places the node in the order of the members.
 pub struct Prefix {
     pub gaps: Vec<u16>,
     pub end: usize,
 }
 
-/// The nodes that a search opened, and the branches that each of its rules dropped.
-/// doc/method.md proves the rules under these names.
+/// How many nodes a search opened, and how many branches each of its rules dropped. doc/method.md
+/// proves the rules under these names.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SearchCounters {
+    /// The nodes that were opened. In rank 1 a node counts once for each of its conductors.
     pub nodes: u64,
+    /// In rank 1, the next generators that would give too many small elements.
     pub by_size: u64,
+    /// In rank 1, the next generators with which too few right generators can be spared.
     pub by_profit: u64,
+    /// In higher rank, the generators that must stay because too many others will.
     pub by_lasting_generators: u64,
+    /// In higher rank, the generators that must stay because too many new ones would arise.
     pub by_heirs: u64,
+    /// The branches that the clauses of the other conditions refuted.
     pub by_conditions: u64,
 }
 
@@ -41,10 +50,10 @@ impl AddAssign for SearchCounters {
     }
 }
 
-/// One thread's means of opening nodes.
+/// What one thread needs to open the nodes of a tree.
 pub struct Bench<'a, T: Tree> {
     pub scratch: T::Scratch,
-    /// The branches still to be taken, the next on top.
+    /// The branches that are still to be taken, with the next on top.
     pub stack: Vec<Branch<T::Node>>,
     pub counters: SearchCounters,
     pub watch: &'a Watch<'a>,
@@ -56,13 +65,18 @@ impl<'a, T: Tree> Bench<'a, T> {
     }
 }
 
+/// A search tree whose leaves, taken depth first, are the members of one case in their order.
 pub trait Tree: Sized + Sync {
+    /// A node, which holds all that another thread needs to search below it.
     type Node: Clone + Send + Sync;
+    /// The buffers that a thread reuses from node to node.
     type Scratch: Default;
 
-    /// Stacks the node's branches. Together they have all of its members.
+    /// Pushes the node's branches on the stack, with the first on top. Together they have all of
+    /// its members.
     fn open(&self, node: Self::Node, bench: &mut Bench<Self>) -> Result<()>;
 
+    /// The decisions that all members below the node have in common.
     fn prefix(&self, node: &Self::Node) -> Prefix;
 
     /// About the most memory that a node takes.

@@ -1,4 +1,8 @@
-//! Decides a whole orbit of points, a *layer*, in each way that no symmetry maps to an earlier one.
+//! Decides a whole orbit of points, a *layer*, in each way that no symmetry maps to an earlier way.
+//!
+//! Two ways that a symmetry maps to each other have equally many members, so only one is followed,
+//! with the symmetries that keep it. The order of the layers and of the ways is frozen, since the
+//! draws up to symmetry depend on it.
 
 use std::sync::Arc;
 
@@ -11,25 +15,30 @@ use crate::runtime::error::Result;
 use crate::runtime::isa::Bits;
 use crate::runtime::watch::Watch;
 
-/// The members that agree with some decided layers, and the symmetries that keep these.
+/// The members that agree with some decided layers, and the symmetries that keep those decisions.
 #[derive(Clone)]
 pub struct LayerChoice {
+    /// The points of the decided layers that were chosen as gaps.
     pub gaps: Vec<u16>,
+    /// The other points of the decided layers.
     pub elements: Vec<u16>,
-    /// What follows from those decisions, in all the cases.
+    /// What follows from those decisions and from what all the cases have in common.
     pub cube: Cube,
-    /// `None` for the identity alone.
+    /// The symmetries that keep the decisions. `None` stands for the identity alone.
     pub symmetries: Option<Arc<Symmetries>>,
 }
 
+/// An orbit of numbered points under the symmetries of a [`LayerChoice`].
 pub struct Layer {
-    /// Ascending.
+    /// The labels of the points, ascending.
     pub points: Vec<u16>,
-    /// Whether the points are known to be gaps, or known to be elements.
+    /// This is true if all the points must be gaps, false if all must be elements, and `None` if
+    /// there is a choice.
     forced: Option<bool>,
 }
 
-/// The subsets of so many points that have at most `most`.
+/// How many subsets of a set of `points` points have at most `most` of them, or `usize::MAX` if
+/// that is too many to compute.
 fn subsets(points: usize, most: usize) -> usize {
     let next =
         |(count, k): &(usize, usize)| Some((count.checked_mul(points - k)? / (k + 1), k + 1));
@@ -40,7 +49,7 @@ fn subsets(points: usize, most: usize) -> usize {
 }
 
 impl LayerChoice {
-    /// The layers with an open point, by ascending degree.
+    /// The layers that have an open point, by ascending degree.
     pub fn layers<'a>(&'a self, action: &'a Action) -> impl Iterator<Item = Layer> + 'a {
         let open = &self.cube.part.labels;
         let mut labels = open.clone();
@@ -66,7 +75,8 @@ impl LayerChoice {
         })
     }
 
-    /// How many ways `children` would go through.
+    /// How many sets of gaps [`LayerChoice::children`] would go through for this layer. It is
+    /// `usize::MAX` for a layer that is too large to try.
     pub fn ways(&self, layer: &Layer) -> usize {
         match layer.forced {
             Some(_) => 1,
@@ -115,7 +125,8 @@ impl LayerChoice {
         Ok(choices)
     }
 
-    /// Each with the number of nodes that it stands for. Those without a member may be left out.
+    /// The choices that also decide `layer`, one for each orbit of ways, each with the size of that
+    /// orbit. Choices without a member may be left out.
     pub fn children(
         &self,
         layer: &Layer,

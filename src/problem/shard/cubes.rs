@@ -1,7 +1,8 @@
-//! Splits a problem into shards, the same way on every machine and in every release.
+//! Splits a problem into shards by cutting it into cubes, the same way on every machine and in
+//! every release.
 //!
-//! Stored files and programs depend on this split: the sample in tst/data pins it. A better one
-//! would need a new name and an option, beside this one.
+//! This split is frozen, with all its constants. Stored files and programs depend on it, and the
+//! sample in tst/data pins it. A better one would need a new name and an option, beside this one.
 
 use xxhash_rust::xxh3::Xxh3;
 
@@ -11,19 +12,24 @@ use crate::runtime::error::Result;
 use crate::runtime::options::{Options, Route};
 use crate::runtime::watch::Watch;
 
+/// The name by which shard files record this split.
 pub const METHOD: &str = "cubes-1";
-/// The same with other cuts, for the checkpoint of a second count.
+/// The name of the same split with cuts at the least point, which the checkpoint of a second count
+/// uses.
 pub const SECOND_METHOD: &str = "least-1";
-/// More cuts even the shards out, but every shard repeats them all.
+/// This many cuts are made for each shard. More would even the shards out, but the process for each
+/// shard has to repeat all of them.
 const CUTS_PER_SHARD: usize = 8;
-/// Neighbouring cubes share most in the cache, but estimates of their work err together. So each
-/// shard gets a few runs of neighbours.
+/// Each shard gets this many runs of neighbouring cubes. Neighbours have most in common in the
+/// cache, but the estimates of their work err together, so one run would make the shards uneven.
 const RUNS_PER_SHARD: usize = 2;
 
-/// The cubes of each shard.
+/// A problem that is split into shards, as the list of the cubes of each shard.
 pub struct Split(Vec<Vec<Cube>>);
 
 impl Split {
+    /// Cuts the `cubes` of a problem further, and deals them out to `count` shards of about equal
+    /// estimated work.
     pub fn new(cubes: Vec<Cube>, count: usize, options: &Options, watch: &Watch) -> Result<Split> {
         let weight = |cube: &Cube| cube.part.constraints() + cube.part.points();
         let how = Refinement {
@@ -44,11 +50,13 @@ impl Split {
         Ok(Split(shards))
     }
 
+    /// Takes out the cubes of the shard `index`, which counts from 1.
     pub fn take_shard(&mut self, index: usize) -> Vec<Cube> {
         std::mem::take(&mut self.0[index - 1])
     }
 
-    /// Differs between splits that differ, so that their files are never merged.
+    /// A hash of the cubes of all shards, which must be taken before any shard is. Splits that
+    /// differ have different ones, so that their files are never merged.
     pub fn fingerprint(&self) -> u128 {
         let mut hasher = Xxh3::new();
         for (shard, cubes) in (0u32..).zip(&self.0) {

@@ -1,7 +1,10 @@
-//! The shards of a bounded collection. A member's shard is a digest of a few of its invariants, so
-//! it is the same on every machine, and whatever the search prunes.
+//! The shards of a collection with a bound on a Wilf or Eliahou number. A member's shard is a
+//! digest of a short *key* that is read off the member, so it is the same on every machine,
+//! whatever the search prunes.
 //!
-//! Stored files depend on this split: the sample in tst/data pins it. doc/cluster.md defines it.
+//! This split is frozen, and so is the hash of a [`Share`], which the other splits by digest use
+//! too. Stored files depend on both. The sample in tst/data pins them, and doc/cluster.md defines
+//! them.
 
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
@@ -11,24 +14,29 @@ use crate::family::request::{Request, Shard, ShardKind};
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
+/// The name by which shard files record this split.
 pub const METHOD: &str = "digest-1";
-/// In rank 1, this many conductors in a row go together, since the search takes them together.
+/// In rank 1 the key is the multiplicity, and the conductor divided by this number. Neighbouring
+/// conductors go together because the search takes them together.
 const CONDUCTORS: usize = 4;
-/// Elsewhere the digest is of the gaps up to the first that has this many gaps before it,
+/// In higher rank the key is the gaps up to the first that has at least this many gaps, and
+/// [`ELEMENTS_BEFORE`] elements, before it. If there is no such gap, the key is all the gaps.
 const GAPS_BEFORE: usize = 9;
-/// and this many non-zero elements.
+/// The gap that ends a key has at least this many non-zero elements before it.
 const ELEMENTS_BEFORE: usize = 3;
 
-/// A shard that is defined by a digest of something about each member, and not by cubes.
+/// The condition of lying in one shard of a split by digest.
 #[derive(Clone, Copy)]
 pub struct Share {
     pub shard: Shard,
-    /// How many shards were taken before this one. Each needs a digest of its own.
+    /// How many shares the request had before this one. It seeds the hash, so that a shard of a
+    /// shard is split independently of the first.
     seed: u64,
 }
 
 impl Share {
-    /// Those in which the members of `request` lie, among the shards of this kind.
+    /// The shares that the members of `request` must meet in the splits of this `kind`, including
+    /// those of the requests that it is intersected with.
     pub fn all_of(request: &Request, kind: ShardKind) -> Vec<Share> {
         let of_meets = request.meets.iter().flat_map(|other| Share::all_of(other, kind));
         let mut shares: Vec<Share> = of_meets.collect();
@@ -39,18 +47,20 @@ impl Share {
         shares
     }
 
-    /// Which of the shards has the members with this key.
+    /// The number, from 1, of the shard that has the members with this key.
     pub fn index_of(&self, key: impl IntoIterator<Item = i64>) -> usize {
         let bytes: Vec<u8> = key.into_iter().flat_map(i64::to_le_bytes).collect();
         (xxh3_64_with_seed(&bytes, self.seed) % self.shard.count as u64) as usize + 1
     }
 }
 
+/// The test of whether a member of a bounded problem meets all of that problem's shares.
 pub struct Sharing<'a> {
     cone: &'a Cone,
     numbering: &'a Numbering,
     shares: &'a [Share],
-    /// The least points without a label, each as the number of labels before it.
+    /// For each of the least points without a label, the number of labels before it. Those points
+    /// are elements, and count towards the end of a key.
     unlabelled: Vec<usize>,
 }
 
@@ -72,6 +82,7 @@ impl<'a> Sharing<'a> {
         })
     }
 
+    /// Whether there is no share, so that every member passes.
     #[inline(always)]
     pub fn is_whole(&self) -> bool {
         self.shares.is_empty()
@@ -81,13 +92,13 @@ impl<'a> Sharing<'a> {
         self.shares.iter().all(|share| share.index_of(key.clone()) == share.shard.index)
     }
 
-    /// In rank 1.
+    /// In rank 1, whether the members with this multiplicity and conductor meet all the shares.
     pub fn has_numerical(&self, multiplicity: usize, conductor: usize) -> bool {
         self.is_whole() || self.has_key([multiplicity, conductor / CONDUCTORS].map(|n| n as i64))
     }
 
-    /// In higher rank: whether a gap with `earlier` gaps before it is the last in the digest, if
-    /// none of those is.
+    /// In higher rank, whether the gap with the label `gap` is the last in its member's key, given
+    /// that `earlier` gaps come before it and none of those is the last.
     pub fn ends_key(&self, gap: usize, earlier: usize) -> bool {
         let unlabelled = self.unlabelled.iter().filter(|&&labels| labels <= gap).count();
         earlier >= GAPS_BEFORE && gap - earlier + unlabelled >= ELEMENTS_BEFORE

@@ -1,7 +1,9 @@
-//! The shards of a collection with a statement. A member's shard is a digest of its multiplicity
-//! and of the next few points, so it does not depend on how the statement is counted.
+//! The shards of a collection with a statement. A member's shard is a digest of the place of its
+//! multiplicity and of which of the next few points are gaps, so it does not depend on how the
+//! statement is counted.
 //!
-//! Stored files depend on this split: the sample in tst/data pins it. doc/cluster.md defines it.
+//! This split is frozen, since stored files depend on it. The sample in tst/data pins it, and
+//! doc/cluster.md defines it.
 
 use super::digest::Share;
 use crate::algebra::cone::Cone;
@@ -10,7 +12,9 @@ use crate::clauses::case::State;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
+/// The name by which shard files record this split.
 pub const METHOD: &str = "prefix-1";
+/// The digest covers at most this many points after the multiplicity.
 const MOST_POINTS: usize = 12;
 
 /// How many points after the multiplicity are in the digest.
@@ -18,7 +22,9 @@ fn width(share: &Share) -> usize {
     (share.shard.count.ilog2() as usize + 1).min(MOST_POINTS)
 }
 
-/// What the members in all these shards can begin with, in the order of the walk.
+/// The ways in which a member that meets all the `shares` can begin, in the order of the members.
+/// Each gives the state of every label: the points up to the multiplicity and the next few are
+/// decided, and the others are open.
 pub fn beginnings(
     shares: &[Share],
     cone: &Cone,

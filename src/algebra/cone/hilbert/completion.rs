@@ -17,24 +17,33 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// The next row is the mildest of this many.
+/// The next row is chosen among this many, as the one that promises the fewest sums.
 const ROWS_COMPARED: usize = 32;
+/// The index of the side on which a row is positive.
 const POSITIVE: usize = 0;
+/// The index of the side on which a row is negative.
 const NEGATIVE: usize = 1;
 
+/// The state of the method by completion.
 pub struct Completion<'a> {
     dimension: usize,
-    /// The basis of the cone so far.
+    /// The Hilbert basis of the cone so far. Each point is followed by its values on the
+    /// inequalities that have been imposed.
     basis: Points,
+    /// The equations that are still to be imposed.
     equations: Vec<&'a [i64]>,
+    /// The facets that are still to be imposed.
     facets: Vec<&'a [i64]>,
+    /// The row that is being imposed, if there is one.
     halving: Option<Halving>,
+    /// The work so far, times `weight`.
     work: u64,
     weight: u64,
 }
 
 impl<'a> Completion<'a> {
-    /// Its work counts `weight` times towards the limit.
+    /// Starts from the basis of N^d. The work counts `weight` times towards its limit, so that a
+    /// method which gets few turns in the race also gives up sooner.
     pub fn new(shape: &'a Shape, weight: u64) -> Result<Self> {
         let dimension = shape.dimension();
         Ok(Completion {
@@ -98,26 +107,30 @@ impl Method<Points> for Completion<'_> {
 #[derive(Clone, Copy)]
 struct Summand {
     number: usize,
-    /// The size of its value on the row.
+    /// The absolute value of the row on the element.
     height: i64,
     /// If it was found as a sum, the height of the summand on its own side. An element of the
     /// other side that is this high cancels that summand, which splits their sum.
     parent_height: i64,
 }
 
-/// The completion for one row.
+/// The completion for one row, which finds the Hilbert bases of the two halves into which the row
+/// divides the cone so far.
 struct Halving {
     dimension: usize,
+    /// Whether only the points on the row are kept in the end, and not the whole positive half.
     is_equation: bool,
-    /// Each has its value on the row as its last coordinate.
+    /// The elements of both bases that are known. Each has its value on the row as its last
+    /// coordinate.
     elements: PointSet,
     /// For each side, its elements by degree.
     sides: [BTreeMap<i64, Vec<Summand>>; 2],
-    /// For each closed half, the elements of at most half the present degree: one of the parts of
-    /// a reducible sum is that small.
+    /// For each closed half, the elements of at most half the present degree. A reducible sum has a
+    /// summand that is so small.
     reducers: [Dominance; 2],
-    /// The numbers of the other elements, by degree.
+    /// The positions of the elements that are not yet among the reducers, by degree.
     too_large_to_reduce: BTreeMap<i64, Vec<usize>>,
+    /// The degree of the sums that are being formed.
     degree: i64,
     /// The positive summands that the present degree has still to try, with their degrees.
     waiting: Vec<(Summand, i64)>,
@@ -167,6 +180,7 @@ impl Halving {
         Ok(true)
     }
 
+    /// Moves on to the next degree that a sum can have. Returns false if there is none.
     fn next_degree(&mut self, watch: &Watch) -> Result<bool> {
         let [positive, negative] = &self.sides;
         watch.tick(64 * positive.len())?;
@@ -226,6 +240,7 @@ impl Halving {
         Ok(())
     }
 
+    /// The Hilbert basis of the cone with the row imposed, once no work is left.
     fn basis(&self) -> Result<Points> {
         let last = self.elements.dimension() - 1;
         let width = last + usize::from(!self.is_equation);

@@ -4,27 +4,33 @@ use crate::algebra::cone::points::Points;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
+/// A leaf is split, if it can be, whenever it has gained this many keys.
 const LEAF_SIZE: usize = 32;
 
-/// A bit for each positive coordinate; past 64 they share bits.
+/// A word with a bit for each positive coordinate of `key`; past 64, coordinates share bits. A key
+/// can be at most another only if its bits are among the other's.
 fn support(key: &[i64]) -> u64 {
     key.iter().enumerate().fold(0, |bits, (axis, &c)| bits | u64::from(c > 0) << (axis % 64))
 }
 
+/// A node of the tree, which stands for the keys in a box.
 enum Region {
-    /// The support and the number of each key.
+    /// The keys of the region, each as its support and its number.
     Leaf(Vec<(u64, u32)>),
-    /// The keys with at most `most` on `axis` are in node `low`, and the others in the next.
+    /// The keys with at most `most` on `axis` are in region `low`, and the others in region
+    /// `low + 1`.
     Split { axis: usize, most: i64, low: usize },
 }
 
-/// A k-d tree. Keys are numbered in the order of insertion.
+/// A set of vectors, the *keys*, in a k-d tree. They are numbered in the order of insertion.
 pub struct Dominance {
     keys: Points,
-    /// Each node, with the support that all its keys share.
+    /// Each region follows the support that all its keys have in common. The root comes first.
     regions: Vec<(u64, Region)>,
-    /// Neighbouring questions often have the same answer, so it is tried first.
+    /// The key that answered the last question. Neighbouring questions often have the same answer,
+    /// so it is tried first.
     last_found: usize,
+    /// The regions that a search has still to look at. It is kept here to save allocations.
     stack: Vec<usize>,
 }
 
@@ -82,7 +88,7 @@ impl Dominance {
         }
     }
 
-    /// Whether some key that is at most `x` has a number that `accepts` takes.
+    /// Whether some key is coordinatewise at most `x`, and has a number that `accepts` takes.
     pub fn any_below(
         &mut self,
         x: &[i64],

@@ -1,7 +1,11 @@
-//! The Hilbert basis. doc/cones.md describes the methods.
+//! Finds the Hilbert basis of a cone, which is its set of minimal generators as a monoid.
+//! doc/cones.md describes the methods.
 //!
-//! From rank 3 on, either of two methods can be slower than the other by any factor, and the
-//! input does not tell which. So they take turns until one is done.
+//! [`Shape::hilbert_basis()`] is the way in. For N^d and in rank 1 the basis is the rays, and in
+//! rank 2 [`plane`] finds it by a continued fraction. From rank 3 on, [`Pyramids`] suits cones with
+//! few rays and [`Completion`] those with few facets. Either can be slower than the other by any
+//! factor, and the input does not tell which, so they take turns until one is done. Both use
+//! [`dominance`] to find a known generator that can be taken from a candidate.
 
 pub mod completion;
 mod dominance;
@@ -21,6 +25,7 @@ use pyramids::Pyramids;
 const HANDICAP: u64 = 8;
 
 impl Shape {
+    /// The Hilbert basis, which is computed on the first call. A call that fails stores nothing.
     pub fn hilbert_basis(&self, watch: &Watch) -> Result<&HilbertBasis> {
         self.hilbert_basis.get_or_try_init(|| find(self, watch))
     }

@@ -10,7 +10,7 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// `u` and `v` are primitive and independent.
+/// The Hilbert basis of the cone spanned by `u` and `v`, which must be primitive and independent.
 pub fn hilbert_basis(u: &[i64], v: &[i64], watch: &Watch) -> Result<Points> {
     // In these coordinates u is (1, 0) and v is (shear, volume).
     let local = triangular_coordinates(vec![to_vector(u), to_vector(v)], watch)?;

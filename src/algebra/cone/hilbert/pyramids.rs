@@ -20,28 +20,40 @@ use crate::runtime::watch::Watch;
 /// The values of this many facets join the coordinates in the search for a reducer.
 const INDEXED_FACETS: usize = 32;
 
-/// Generators are given by their numbers among the candidates, which begin with the rays.
+/// A step that is still to be done. It names generators by their positions among the candidates,
+/// which begin with the rays.
 enum Pending {
+    /// The cone of these rays is to be covered by simplices.
     Cover(Vec<usize>),
+    /// The next ray is to be added to a cone that is being built up.
     Place(Placing),
+    /// The simplex of these generators is to be divided or listed, as its volume decides.
     Measure(Vec<usize>),
+    /// The remaining points of this simplex's parallelepiped are to become candidates.
     List(Vec<usize>, Parallelepiped),
 }
 
+/// A cone that is being built up from a simplex, by placing one ray at a time.
 struct Placing {
-    /// The solutions of the placed generators, as rows, are the facets of their cone.
+    /// The dual of the cone so far. Its rows are the placed rays, and its rays are the cone's
+    /// facets.
     facets: DoubleDescription,
+    /// The rays that have been placed, in that order.
     placed: Vec<usize>,
-    /// The last is next.
+    /// The rays that are still to be placed. The last one is next.
     waiting: Vec<usize>,
 }
 
+/// The state of the method by pyramids.
 pub struct Pyramids<'a> {
     shape: &'a Shape,
     /// The rays, in coordinates of the lattice of their span.
     local_rays: Vec<Vector>,
+    /// Points of the cone, among which is the whole Hilbert basis once nothing is pending.
     candidates: PointSet,
+    /// A stack of the steps that are still to be done.
     pending: Vec<Pending>,
+    /// The volume that has been searched, which counts towards a limit.
     volume: usize,
 }
 
@@ -57,6 +69,7 @@ impl<'a> Pyramids<'a> {
         Ok(Pyramids { shape, local_rays, candidates, pending, volume: 0 })
     }
 
+    /// Starts on the cone of `rays`, from a simplex that some of them span.
     fn cover(&mut self, rays: Vec<usize>, watch: &Watch) -> Result<()> {
         if rays.len() == self.shape.rank() {
             return self.measure(rays, watch);
@@ -73,6 +86,7 @@ impl<'a> Pyramids<'a> {
         Ok(())
     }
 
+    /// Places one ray, and queues the pyramid over each facet that it lies beyond by 2 or more.
     fn place(&mut self, mut placing: Placing, watch: &Watch) -> Result<()> {
         let apex = placing.waiting.pop().expect("a placing ends with its last generator");
         let heights = placing.facets.values(&self.local_rays[apex], watch)?;
@@ -96,7 +110,7 @@ impl<'a> Pyramids<'a> {
         limits::HILBERT_VOLUME.check(self.volume)
     }
 
-    /// Divides a simplex if it is large and has a low point, and else has it listed.
+    /// Divides a simplex if it is large and has a low point, and otherwise queues it to be listed.
     fn measure(&mut self, generators: Vec<usize>, watch: &Watch) -> Result<()> {
         let vectors = generators.iter().map(|&number| to_vector(&self.candidates[number]));
         let simplex = Simplex::new(vectors.collect(), watch)?;
@@ -116,6 +130,8 @@ impl<'a> Pyramids<'a> {
         Ok(())
     }
 
+    /// Replaces a simplex by the smaller ones in which the point with these `weights` takes the
+    /// place of one generator.
     fn divide(&mut self, generators: &[usize], weights: &[Int], volume: &Int) -> Result<()> {
         let coordinate = |axis: usize| {
             let terms = generators.iter().zip(weights);
@@ -133,6 +149,7 @@ impl<'a> Pyramids<'a> {
         Ok(())
     }
 
+    /// Makes candidates of one batch of a parallelepiped's points, and queues the rest.
     fn list(
         &mut self,
         generators: Vec<usize>,
@@ -155,6 +172,8 @@ impl<'a> Pyramids<'a> {
         limits::HILBERT_CANDIDATES.check(self.candidates.len())
     }
 
+    /// The candidates that are no sum of two non-zero points of the cone. They are the Hilbert
+    /// basis.
     fn irreducible_candidates(&self, watch: &Watch) -> Result<Points> {
         let (shape, candidates) = (self.shape, &self.candidates);
         let mut by_degree: Vec<(i64, &[i64])> = candidates.iter().map(|x| (degree(x), x)).collect();

@@ -1,6 +1,8 @@
-//! The integer points of a simplicial cone modulo its generators.
+//! Lists the integer points of a simplicial cone modulo its generators, or finds a point at which
+//! to divide the cone.
 //!
-//! A point is given by its *weights*: its coefficients on the generators, times the volume.
+//! A point is given by its *weights*, which are its coefficients on the generators times the
+//! volume. That makes them integers.
 
 use super::dominance::Dominance;
 use crate::algebra::cone::integer::{Int, Vector, ONE, ZERO};
@@ -13,9 +15,11 @@ use crate::runtime::watch::Watch;
 /// Points of a parallelepiped are listed and sorted this many at a time.
 const BATCH: usize = 1 << 14;
 
+/// A cone that is spanned by linearly independent generators.
 pub struct Simplex {
     /// The generators, in coordinates that make them lower triangular.
     triangle: Vec<Vector>,
+    /// The index of the generators' lattice among the integer points of their span.
     pub volume: Int,
 }
 
@@ -26,7 +30,7 @@ impl Simplex {
         Ok(Simplex { triangle, volume })
     }
 
-    /// The weights of a unit vector of those coordinates.
+    /// The weights of a unit vector in the coordinates of `triangle`.
     fn weights_of_axis(&self, axis: usize) -> Vector {
         let mut weights = vec![ZERO; self.triangle.len()];
         for k in (0..=axis).rev() {
@@ -52,7 +56,8 @@ impl Simplex {
             }
         }
         tried.extend(tried.clone().iter().map(|x| x.iter().map(|c| -c).collect()));
-        // Lattice points near the diagonal, at falling heights, until they leave the cone.
+        // Lattice points near the diagonal are tried too, at falling heights, until they leave the
+        // cone.
         let mut level = self.volume.div_floor(&Int::Small(rank as i64));
         let mut misses = 0;
         while misses < 6 && !level.is_zero() {
@@ -70,7 +75,8 @@ impl Simplex {
         Ok(tried.into_iter().min_by_key(total))
     }
 
-    /// `volume` is the simplex's own.
+    /// Starts to list the points. `volume` is the simplex's own, which the caller has found to fit
+    /// a machine word.
     pub fn parallelepiped(&self, volume: i64) -> Parallelepiped {
         let narrow = |c: &Int| c.mod_floor(&self.volume).to_i64().expect("below the volume");
         let wheel = |axis: usize| Wheel {
@@ -89,20 +95,27 @@ impl Simplex {
     }
 }
 
-/// An axis along which the points differ. Its `turns`-th multiple lies in the group of the
-/// wheels before it, so those never need to be turned back.
+/// One digit of the odometer that runs through a parallelepiped. Its `turns`-th multiple lies in
+/// the group of the wheels before it, so no wheel ever needs to be turned back.
 struct Wheel {
+    /// How many positions the wheel has.
     turns: i64,
+    /// The present position.
     turned: i64,
+    /// What one turn adds to the weights, modulo the volume.
     step: Vec<i64>,
 }
 
-/// The non-zero points whose weights are all below the volume.
+/// A listing, in progress, of the non-zero points of a simplex whose weights are all below the
+/// volume.
 pub struct Parallelepiped {
     pub volume: i64,
     wheels: Vec<Wheel>,
+    /// The weights of the point that was listed last.
     weights: Vec<i64>,
+    /// How many points are still to come.
     left: i64,
+    /// The weights of the points that have been given out.
     kept: Dominance,
 }
 
@@ -126,7 +139,8 @@ impl Parallelepiped {
         }
     }
 
-    /// The weights of some more points, less those that a point before them reduces.
+    /// The weights of some more points. A point is left out if a known one has no greater weight,
+    /// since it is then a sum of two points of the simplex.
     pub fn next_batch(&mut self, watch: &Watch) -> Result<Points> {
         let rank = self.weights.len();
         let mut batch = Points::new(rank);

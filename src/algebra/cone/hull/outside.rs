@@ -36,8 +36,9 @@ struct Search {
     directions: PointSet,
     /// Given vectors that form a basis of the span. Each walk starts in the simplex that they span.
     corners: Vec<Vector>,
-    /// The facets of that simplex.
+    /// The facets of that simplex, which are called *walls* to tell them from those of the cone.
     walls: Vec<Vector>,
+    /// A basis of the linear forms that are zero on all the vectors.
     equations: Vec<Vector>,
     /// The facets of the cone that have been found.
     facets: Vec<Vector>,
@@ -98,6 +99,7 @@ impl Search {
         Ok(Search { directions, corners, walls, equations: dual.lines, facets: Vec::new(), outer })
     }
 
+    /// How many rays of the outer cone have a large coordinate.
     fn large_rays(&self) -> usize {
         self.outer.cone().rays.iter().filter(|ray| is_large(&ray.vector)).count()
     }

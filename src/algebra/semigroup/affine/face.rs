@@ -1,8 +1,5 @@
-//! A face of the cone of an affine semigroup, for points that are close to it and deep along it.
-//!
-//! An element is a sum of generators off the face plus a point of the face's lattice. How many
-//! such sums there are, modulo that lattice, depends only on the distance from the face. And a
-//! point of the lattice that is deep in the face is an element: rounding shows how.
+//! Decides whether a point is generated, if it is close to a face of the cone and deep along that
+//! face.
 
 use crate::algebra::cone::integer::{subtract, to_vector, Int, Vector, ZERO};
 use crate::algebra::cone::lattice::Lattice;
@@ -13,40 +10,53 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// Generators for rounding beyond those that the lattice needs. Each makes the relations shorter.
+/// Rounding uses up to this many generators beyond those that the lattice needs. Each one makes the
+/// relations shorter.
 const SPARE_GENERATORS: usize = 8;
 
+/// A face of the cone of an affine semigroup, of any dimension, with the lattice that the
+/// generators on it span.
 pub struct ConeFace {
+    /// The generators on the face, by ascending degree.
     inside: Points,
+    /// The other generators, by ascending degree.
     outside: Points,
-    /// The facets of the cone that contain the face, and the others.
+    /// The facets of the cone that contain the face.
     through: Points,
+    /// The other facets, which bound the face.
     bounding: Points,
+    /// The group that `inside` generates.
     lattice: Lattice,
-    /// Some of `inside` that generate the lattice.
+    /// Some of `inside` that are enough to generate that group.
     chosen: Points,
-    /// The lattice of each sum of the chosen, followed by the degrees of its terms.
+    /// The lattice of the vectors that consist of an integer combination of `chosen`, followed by
+    /// the degree of each of its terms.
     sums: Lattice,
-    /// The degrees of the terms in the sums that give 0.
+    /// A short basis for the degrees of the terms in the combinations that give 0.
     relations: ShortBasis,
 }
 
+/// The outcome of [`ConeFace::reach`].
 pub enum Reached {
-    /// This point of the face's lattice is left after taking generators off the face.
+    /// This point of the face's lattice is left after generators that are not on the face were
+    /// taken away.
     At(Point),
-    /// No point of it is, so the target is no element.
+    /// No point of the lattice can be left, so the target is not generated.
     Never,
+    /// The search exceeded its limit.
     Unknown,
 }
 
+/// The outcome of [`ConeFace::round`].
 pub enum Rounded<'a> {
+    /// The point is a sum of generators on the face.
     Generated,
     /// Rounding failed, and this facet left it the least room.
     CloseTo(&'a [i64]),
 }
 
 impl ConeFace {
-    /// `on_face` are the numbers of the generators on the face, ascending.
+    /// `on_face` has the positions of the generators that lie on the face, ascending.
     pub fn new(
         cone: &Shape,
         generators: &Points,
@@ -80,8 +90,8 @@ impl ConeFace {
         Ok(ConeFace { inside, outside, through, bounding, lattice, chosen, sums, relations })
     }
 
-    /// Takes generators off the face from `target`, a point of the cone, until a point of the
-    /// lattice is left. One remainder stands for its whole coset.
+    /// Subtracts generators that are not on the face from `target`, a point of the cone, until a
+    /// point of the lattice is left. One remainder stands for its whole coset.
     pub fn reach(&self, target: &[i64], watch: &Watch) -> Result<Reached> {
         let dimension = target.len();
         let most = (limits::REMAINDERS.most / 2).min(limits::STORED_COORDINATES.most / dimension);

@@ -1,7 +1,11 @@
-//! The P-test for any affine semigroup given by generators, whatever its gaps.
+//! Tests whether any affine semigroup that is given by generators is a P-semigroup, even if it has
+//! infinitely many gaps.
 //!
-//! Each way to decide whether a point is generated is exact, but may have no answer.
-//! doc/cones.md describes them.
+//! [`obstruction`] asks, for each generator a, whether some a + p is generated. That question is
+//! NP-complete, so [`AffineSemigroup::contains`] tries several methods in turn: a short
+//! [`search()`], then a descent through the faces of the cone ([`ConeFace`]), then [`Residues`] if
+//! the generators lie on one ray, and at last a long search. Each method is exact, but may have no
+//! answer. doc/cones.md describes them.
 
 mod face;
 mod residues;
@@ -23,13 +27,16 @@ use search::search;
 /// A search of this many subtractions costs less than finding the facets.
 const QUICK_SEARCH: usize = 2_000;
 
+/// The monoid that some points of N^d generate, with what has been computed to test membership in
+/// it.
 pub struct AffineSemigroup<'a> {
-    /// Not zero, and by ascending degree.
+    /// The non-zero generators, by ascending degree.
     generators: Points,
-    /// None if it exceeds a limit.
+    /// The cone that the generators span, or `None` if it exceeds a limit.
     cone: OnceCell<Option<Shape>>,
-    /// By the numbers of their generators.
+    /// The faces that have been met, by the positions of the generators on them.
     faces: HashMap<Vec<usize>, ConeFace>,
+    /// The table for generators on one ray, or `None` if that method does not apply.
     residues: OnceCell<Option<Residues>>,
     watch: &'a Watch<'a>,
 }
@@ -44,7 +51,8 @@ impl<'a> AffineSemigroup<'a> {
         Ok(AffineSemigroup { generators, cone, faces, residues, watch })
     }
 
-    /// Whether a point of N^d is generated; none past the limit. There must be a generator.
+    /// Whether a point of N^d is generated, or `None` if no method can tell within its limit. There
+    /// must be at least one generator.
     pub fn contains(&mut self, x: &[i64]) -> Result<Option<bool>> {
         let quick = QUICK_SEARCH.div_ceil(self.generators.len());
         let mut answer = search(&self.generators, None, x, quick, self.watch)?;
@@ -61,7 +69,8 @@ impl<'a> AffineSemigroup<'a> {
         Ok(answer)
     }
 
-    /// Goes down from the whole cone through the faces that `x` is close to.
+    /// Tries to decide whether `x` is generated, going down from the whole cone through the faces
+    /// that `x` is close to.
     pub fn decide_by_faces(&mut self, x: &[i64]) -> Result<Option<bool>> {
         let (generators, watch) = (&self.generators, self.watch);
         let cone =
@@ -93,7 +102,8 @@ impl<'a> AffineSemigroup<'a> {
         Ok(None)
     }
 
-    /// Has an answer only if the generators lie on one ray.
+    /// Decides whether `x` is generated, if the generators lie on one ray and the least is small
+    /// enough.
     pub fn decide_by_residues(&self, x: &[i64]) -> Result<Option<bool>> {
         let residues =
             self.residues.get_or_try_init(|| Residues::new(&self.generators, self.watch));
@@ -101,7 +111,8 @@ impl<'a> AffineSemigroup<'a> {
     }
 }
 
-/// A minimal generator a with no a + p in the semigroup.
+/// A minimal generator a that has no a + p in the semigroup, for p in `steps`. There is none
+/// exactly when `generators` generate a P-semigroup.
 pub fn obstruction(generators: &Points, steps: &Steps, watch: &Watch) -> Result<Option<Point>> {
     if steps.iter().any(is_zero) {
         return Ok(None);

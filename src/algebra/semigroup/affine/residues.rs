@@ -1,4 +1,5 @@
-//! Generators on one ray: the least element in each class modulo the least generator.
+//! Decides whether a point is generated when all generators lie on one ray, from the least element
+//! in each class modulo the least generator.
 
 use num_integer::Integer;
 
@@ -6,18 +7,24 @@ use crate::algebra::cone::points::{content, is_on_line, Point, Points};
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
+/// The method is not used with more classes than this, since each takes a word of memory.
 const MOST_CLASSES: i64 = 1 << 24;
+/// The entry of a class in which no element is known yet.
 const UNREACHED: i64 = i64::MAX;
 
+/// The Apéry set of the numerical semigroup to which generators on one ray are isomorphic.
 pub struct Residues {
+    /// The least generator, which gives the direction of the ray.
     ray: Point,
-    /// The gcd of the generators, as multiples of the ray. All else is in units of it.
+    /// The gcd of the generators, taken as multiples of the ray's primitive vector.
     unit: i64,
+    /// The least element of each class, as a multiple of `unit`.
     least: Vec<i64>,
 }
 
 impl Residues {
-    /// None unless the generators, which ascend, lie on one ray and leave few enough classes.
+    /// Makes the table, or returns `None` unless the generators, which must ascend, lie on one ray
+    /// and leave few enough classes.
     pub fn new(generators: &Points, watch: &Watch) -> Result<Option<Residues>> {
         let ray = Point::from_slice(&generators[0]);
         let unit = generators.iter().fold(0, |gcd, a| gcd.gcd(&content(a)));
@@ -43,8 +50,9 @@ impl Residues {
     }
 }
 
-/// Adding `a` permutes the classes in cycles. One turn from the least entry of a cycle, which
-/// cannot improve, settles it (Böcker and Lipták).
+/// Updates the table `least` for one more generator `a`. Adding `a` permutes the classes in cycles.
+/// The least entry of a cycle cannot improve, so one turn from there settles the cycle (Böcker and
+/// Lipták).
 fn add_generator(least: &mut [i64], a: i64, watch: &Watch) -> Result<()> {
     let modulus = least.len();
     let step = a as usize % modulus;

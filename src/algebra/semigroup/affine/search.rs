@@ -1,4 +1,4 @@
-//! Whether a point is generated, by taking generators from it in every way.
+//! Decides whether a point is generated, by taking generators from it in every way.
 
 use std::collections::BinaryHeap;
 
@@ -8,8 +8,11 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// Goes on from the largest remainder first. Of the remainders that differ by multiples of the
-/// first generator, only the largest needs to go on. Gives up after `most` of those.
+/// Whether `target` is a sum of `generators`, or `None` if more than `most` remainders would have
+/// to be followed. Remainders outside `cone`, where that is known, are dropped.
+///
+/// The remainder of largest degree is followed first. Among remainders that differ by multiples of
+/// the first generator, the others can be reached from the largest, so only that one is followed.
 pub fn search(
     generators: &Points,
     cone: Option<&Shape>,

@@ -1,51 +1,63 @@
-//! A bound on a Wilf number, and the candidates that it keeps from going.
+//! A bound on a Wilf number, and the candidates that it keeps from becoming gaps.
 //!
-//! Both numbers are (e − d)·n − d·g, where n counts the elements that some gap *overshadows*. For
-//! the one by the order, d is 1 and a gap overshadows the points before it. For the generalized
-//! one, d is the dimension and a gap overshadows its summands. As gaps are added n never falls, and
-//! e falls only by generators that go together with their heirs. doc/method.md proves the two rules.
+//! With e minimal generators and genus g, both Wilf numbers are (e − d)·n − d·g, where n counts the
+//! elements that some gap *overshadows*. For the number by the order, d is 1 and a gap overshadows
+//! the points before it. For the generalized one, d is the dimension and a gap overshadows its
+//! summands. As gaps are added n never falls, and e falls only by generators that become gaps
+//! together with all their heirs. doc/method.md proves the two rules that follow from this.
 
 use super::node::DescentNode;
 use super::sums::Sums;
 use crate::engine::bounded::tree::SearchCounters;
 
-/// Larger estates are taken for this large, which errs on the safe side.
+/// An estate with more gaps is taken to have this many. That can only keep fewer candidates, so it
+/// is safe.
 const MOST_ESTATE_GAPS: usize = 7;
 
+/// Which points a gap overshadows.
 #[derive(Clone, Copy)]
 pub enum Shadow {
+    /// A gap overshadows the points before it in the cone's order.
     Predecessors,
+    /// A gap overshadows its summands.
     Summands,
 }
 
-/// (e − `slope`)·n − `slope`·g must be at most `most`.
+/// The demand that (e − `slope`)·n − `slope`·g is at most `most`.
 pub struct Inequality<'a> {
     pub shadow: Shadow,
     pub slope: i64,
     pub most: i64,
+    /// The greatest genus G of a member.
     pub most_genus: usize,
     pub sums: &'a Sums,
     pub uses_lasting_generators: bool,
     pub uses_heirs: bool,
 }
 
-/// What it takes for a candidate to go with all its heirs.
+/// What it takes for a candidate to become a gap together with all its heirs, which is the only way
+/// to lose a generator.
 #[derive(Clone, Copy, Default)]
 struct Estate {
+    /// How many gaps that makes. It is more than any member has if some heir cannot be a gap.
     gaps: usize,
+    /// The greatest price among those points.
     price: i64,
 }
 
+/// The buffers of [`Inequality::narrow`]. The *price* of a point is a lower bound on n for the
+/// members below a node that have it as a gap.
 #[derive(Default)]
 pub struct Prices {
-    /// The candidates, each with its price.
+    /// The candidates that are left, each with its price.
     candidates: Vec<(usize, i64)>,
-    /// By label, for the candidates.
+    /// The estate of each candidate, by its label. The other entries are stale.
     estates: Vec<Estate>,
 }
 
 impl Inequality<'_> {
-    /// For the node's own semigroup, if that has all the forced gaps.
+    /// Whether the node's own semigroup meets the bound. The answer is right only if that semigroup
+    /// has all the gaps that the clauses force.
     #[inline(always)]
     pub fn holds(&self, node: &DescentNode) -> bool {
         let small = match (node.gaps.last(), self.shadow) {
@@ -57,7 +69,7 @@ impl Inequality<'_> {
         (generators - self.slope) * small as i64 - self.slope * genus <= self.most
     }
 
-    /// The least n of a member below that has `x` as a gap.
+    /// A lower bound on n for the members below the node that have `x` as a gap.
     #[inline(always)]
     fn price(&self, node: &DescentNode, x: usize) -> i64 {
         match self.shadow {
@@ -80,7 +92,8 @@ impl Inequality<'_> {
         }
     }
 
-    /// Whether a member below can have n ≥ `price`, and at most `lost` generators fewer.
+    /// A test of whether a member below the node can have n at least some price, if it has at most
+    /// `lost` generators fewer than the node.
     #[inline(always)]
     fn affords(&self, node: &DescentNode, lost: usize) -> impl Fn(i64) -> bool {
         // No member has fewer generators than the dimension.
@@ -89,7 +102,7 @@ impl Inequality<'_> {
         move |price| factor * price <= limit
     }
 
-    /// Makes the candidates stay whose price is too high, and counts them.
+    /// Makes those candidates stay whose price is too high, and returns how many they are.
     #[inline(always)]
     fn keep_dear(
         &self,
@@ -111,7 +124,8 @@ impl Inequality<'_> {
         (count - cheap) as u64
     }
 
-    /// Makes each candidate stay that no member below has as a gap. One more gap must be allowed.
+    /// Makes the candidates stay that the two rules show to be elements of every member below. The
+    /// node's genus must be less than the greatest.
     #[inline(always)]
     pub fn narrow(
         &self,
@@ -144,6 +158,7 @@ impl Inequality<'_> {
         }
     }
 
+    /// Fills in the estate of each candidate.
     #[inline(always)]
     fn find_estates(&self, node: &DescentNode, Prices { candidates, estates }: &mut Prices) {
         let labels = self.sums.labelled.len();
@@ -163,7 +178,9 @@ impl Inequality<'_> {
         }
     }
 
-    /// The most estates that can go, given that at most `lost` do.
+    /// An upper bound on how many estates can become gaps, given that at most `lost` do. It takes
+    /// the affordable ones, the smallest first, while they fit into the gaps that are still
+    /// allowed.
     #[inline(always)]
     fn most_estates(&self, node: &DescentNode, prices: &Prices, lost: usize) -> usize {
         let (affords, mut gaps_left) = (self.affords(node, lost), self.most_genus - node.genus);

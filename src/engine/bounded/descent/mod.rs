@@ -1,5 +1,11 @@
-//! The search in any cone. It goes down the tree by genus: the least generator that may still go
-//! becomes a gap, or else stays for good.
+//! The bounded search in a cone of rank 2 or more.
+//!
+//! It goes down the tree by genus, in which a semigroup's children each lack one more minimal
+//! generator. A [`DescentNode`] is a semigroup with its *candidates*, the generators that may still
+//! become gaps. [`Descent`] opens a node by first letting the clauses and each [`Inequality`] rule
+//! out candidates. The least one that is left then becomes a gap in one branch, and stays an
+//! element for good in the other. A node without a candidate is tested as a member. All nodes add
+//! points by one table, [`Sums`].
 
 mod inequality;
 mod node;
@@ -19,17 +25,21 @@ use crate::runtime::watch::Watch;
 use inequality::{Inequality, Prices, Shadow};
 use node::DescentNode;
 
+/// The buffers that one thread reuses from node to node.
 #[derive(Default)]
 pub struct Scratch {
+    /// Nodes that are no longer needed, whose memory is used again.
     #[allow(clippy::vec_box)] // They go back to the stack as boxes.
     spare: Vec<Box<DescentNode>>,
     prices: Prices,
 }
 
+/// The search tree for one case, in a cone of rank 2 or more.
 pub struct Descent<'a> {
     goal: &'a Goal<'a>,
     sums: &'a Sums,
     propagator: &'a Propagator,
+    /// One inequality for each kind of Wilf number that is bounded.
     inequalities: Vec<Inequality<'a>>,
 }
 
@@ -58,6 +68,7 @@ impl<'a> Descent<'a> {
         Descent { goal, sums, propagator, inequalities }
     }
 
+    /// The one root, which is the whole cone.
     pub fn roots(&self, known: Option<Known>) -> Vec<Branch<Box<DescentNode>>> {
         vec![Branch::Node(Box::new(DescentNode::root(
             self.sums,
@@ -66,7 +77,8 @@ impl<'a> Descent<'a> {
         )))]
     }
 
-    /// Exchanges what the node and the clauses know, until they agree. False if they cannot.
+    /// Tells the clauses what the node has decided, and the node what the clauses force, until
+    /// neither learns more. The result is false if no member is left.
     fn propagate(&self, node: &mut DescentNode, watch: &Watch) -> Result<bool> {
         let Some(mut known) = node.known.take() else { return Ok(true) };
         loop {
@@ -107,7 +119,8 @@ impl<'a> Descent<'a> {
         self.propagator.assume(known, all, watch)
     }
 
-    /// False if the members below, which have just got the gap `x`, are another shard's.
+    /// Whether a node that has just got the gap `x` can have members in the shard that is searched.
+    /// The shard is known as soon as `x` is the last gap in the digest.
     #[inline(always)]
     fn can_be_ours(&self, node: &mut DescentNode, x: usize) -> bool {
         if node.is_ours || !self.goal.sharing.ends_key(x, node.genus - 1) {
@@ -117,6 +130,7 @@ impl<'a> Descent<'a> {
         node.is_ours
     }
 
+    /// The body of [`Tree::open`], which is compiled once for each instruction set.
     #[inline(always)]
     fn open_inline(&self, mut node: Box<DescentNode>, bench: &mut Bench<Self>) -> Result<()> {
         let Bench { scratch: Scratch { spare, prices }, stack, counters, watch } = bench;

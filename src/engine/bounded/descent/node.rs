@@ -1,32 +1,40 @@
-//! A semigroup of the tree by genus, with the generators that may still go.
+//! A node of the tree by genus, and how it changes when a generator is removed or kept.
 
 use super::sums::{Splittings, Sums};
 use crate::engine::bounded::clauses::Known;
 use crate::engine::bounded::labels::LabelSet;
 
+/// A semigroup, together with what is decided about the members below it. Those members have all of
+/// its gaps.
 #[derive(Clone, Default)]
 pub struct DescentNode {
     pub genus: usize,
+    /// The number of minimal generators, with or without a label.
     pub generators: usize,
-    /// With room for all the points of `Sums`.
+    /// The gaps. The set has room for all the points of [`Sums`], so that any of them can be looked
+    /// up.
     pub gaps: LabelSet,
-    /// Points that are elements of every member below.
+    /// The points that are elements of every member below.
     pub staying: LabelSet,
-    /// The labelled generators that are not among those.
+    /// The minimal generators that have a label and are not staying.
     pub candidates: LabelSet,
-    /// The summands of the gaps, the forced ones included.
+    /// The proper non-zero summands of the gaps, and of the points that the clauses force to be
+    /// gaps.
     pub summands: LabelSet,
-    /// For each point of `Sums`, its splittings without a gap.
+    /// For each point of [`Sums`], its splittings into two elements. An element without any is a
+    /// minimal generator.
     pub splittings: Vec<Splittings>,
-    /// The points of `Sums` that have just one of those.
+    /// The points that have just one splitting into elements. Each is an *heir* of the greater
+    /// summand, and becomes a generator when that is removed.
     pub heirs: LabelSet,
+    /// What the clauses have concluded, or `None` if the case asks nothing.
     pub known: Option<Known>,
     /// Whether every member below is known to be in the shard that is searched.
     pub is_ours: bool,
 }
 
 impl DescentNode {
-    /// The whole cone.
+    /// The node of the whole cone, which has no gap.
     pub fn root(sums: &Sums, known: Option<Known>, is_ours: bool) -> DescentNode {
         let (labels, points) = (sums.labelled.len(), sums.splittings.len());
         let (mut candidates, mut heirs) = (LabelSet::new(labels), LabelSet::new(points));
@@ -46,7 +54,7 @@ impl DescentNode {
         }
     }
 
-    /// As `clone_from`, whose derived form would allocate.
+    /// Does what `clone_from` would, without the allocations of its derived form.
     #[inline(always)]
     pub fn copy(&mut self, source: &DescentNode) {
         (self.genus, self.generators) = (source.genus, source.generators);
@@ -86,14 +94,14 @@ impl DescentNode {
         (self.genus, self.generators) = (self.genus + 1, self.generators - 1);
     }
 
-    /// Makes `x` stay.
+    /// Decides that `x` is an element of every member below.
     #[inline(always)]
     pub fn keep(&mut self, x: usize) {
         self.candidates.remove(x);
         self.staying.insert(x);
     }
 
-    /// Makes `x` stay, and with it its sums with what stays.
+    /// As [`DescentNode::keep`], and the sums of `x` with the staying points stay too.
     #[inline(always)]
     pub fn keep_with_sums(&mut self, x: usize, sums: &Sums) {
         self.keep(x);

@@ -1,7 +1,7 @@
-//! The addition table of the search in any cone.
+//! The addition table of the search in a cone of rank 2 or more.
 //!
-//! Minimal generators can lie beyond the possible gaps. So this has more points than there are
-//! labels: first the labels, then the others.
+//! A minimal generator can lie beyond the points that can be gaps. So the table has more points
+//! than there are labels: those with a label keep it as their number, and the others follow.
 
 use crate::algebra::invariant::Invariant;
 use crate::engine::bounded::goal::Goal;
@@ -11,28 +11,34 @@ use crate::runtime::error::{Error, Result};
 use crate::runtime::ledger;
 use crate::runtime::watch::Watch;
 
-/// Some splittings of a point.
+/// A summary of a set of splittings of one point, from which single ones can be taken out.
 #[derive(Clone, Copy, Default)]
 pub struct Splittings {
+    /// How many splittings are in the set.
     pub count: u16,
-    /// The exclusive or of their greater numbers: once one splitting is left, a summand in it.
+    /// The exclusive or of the greater number in each splitting. Once one splitting is left, this
+    /// is a summand in it.
     pub summand: u16,
 }
 
+/// The sums among the points that can be gaps or minimal generators.
 pub struct Sums {
     /// For each label x, the pairs (y, x + y) whose sum has a label, ascending.
     pub labelled: Vec<Vec<(u16, u16)>>,
-    /// The other pairs.
+    /// For each label x, the pairs (y, x + y) whose sum is in the table but has no label.
     pub unlabelled: Vec<Vec<(u16, u16)>>,
     /// For each label, its proper non-zero summands.
     pub summands: Vec<LabelSet>,
     /// For each point, all its splittings.
     pub splittings: Vec<Splittings>,
-    /// For each label, how many points come before it, 0 included; empty where it is not needed.
+    /// For each label, how many points of the cone come before it, 0 included. The list is empty
+    /// unless the Wilf number by the order is bounded.
     pub predecessors: Vec<usize>,
 }
 
 impl Sums {
+    /// Makes the table. The call fails if the Wilf number by the order is bounded, but is undefined
+    /// for a possible gap because infinitely many points come before that.
     pub fn new(goal: &Goal, watch: &Watch) -> Result<Sums> {
         let Problem { cone, numbering: gaps, most_genus, .. } = goal.problem;
         let labels = gaps.len();

@@ -13,13 +13,14 @@ use crate::problem::Problem;
 use crate::runtime::watch::Watch;
 use crate::tests::random::*;
 
-/// Points are numbers in `all`, which has every possible generator.
+/// A node to which the rules are applied slowly and literally. A point is given by its number in
+/// `all`, which has every possible generator.
 struct Twin<'a> {
     inequality: &'a Inequality<'a>,
     problem: &'a Problem,
     all: &'a Numbering,
     gaps: BTreeSet<u16>,
-    /// Without the points that have no label, which stay too.
+    /// The labelled points that stay. Those without a label stay too, but are not listed.
     staying: BTreeSet<u16>,
 }
 
@@ -28,6 +29,7 @@ impl Twin<'_> {
         self.problem.numbering.number(&self.all.points[x.into()])
     }
 
+    /// The splittings of `x` into two elements.
     fn whole_splittings(&self, x: u16) -> Vec<(u16, u16)> {
         self.all
             .splittings(x.into())
@@ -52,7 +54,8 @@ impl Twin<'_> {
         }
     }
 
-    /// The candidates that can still go.
+    /// Applies both rules until nothing changes, and returns the candidates that can still become
+    /// gaps.
     fn narrow(&mut self, mut candidates: Vec<u16>) -> Vec<u16> {
         let Inequality { slope, most, most_genus, .. } = *self.inequality;
         let points = 0..self.all.len() as u16;

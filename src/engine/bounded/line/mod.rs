@@ -1,7 +1,12 @@
-//! The search in rank 1, where the point with label i is called i + 1.
+//! The bounded search in rank 1, where the point with label i is called i + 1.
 //!
-//! A numerical semigroup is its conductor c and the monoid T that its left generators generate.
-//! A node has the first few of these, and the conductors that can still give a member.
+//! A numerical semigroup is known by its conductor c and its *left* generators, those below c. Its
+//! other minimal generators are the *right* ones. A [`LineNode`] has the first few left generators,
+//! which generate a monoid T, and a [`Target`] for each conductor that can still give a member.
+//!
+//! [`Line`] opens a node by writing T out as a [`Monoid`]. For each target it tests whether T with
+//! all points from c on is a member, and has an [`Outlook`] find the points that can be the next
+//! left generator. Each such point gives one child, which has all the targets that it passed for.
 
 mod monoid;
 mod outlook;
@@ -19,32 +24,39 @@ use crate::runtime::watch::Watch;
 use monoid::Monoid;
 use outlook::{Outlook, Target};
 
+/// The members whose left generators begin with some given ones.
 #[derive(Clone)]
 pub struct LineNode {
-    /// Ascending, from the multiplicity on.
+    /// The left generators so far, ascending from the multiplicity.
     generators: smallvec::SmallVec<[u16; 12]>,
-    /// By ascending conductor. A node with one generator lists them only when it is opened.
+    /// The conductors that are still possible, ascending. A node with one generator lists them only
+    /// when it is opened, which keeps the roots small.
     targets: Vec<Target>,
+    /// What the clauses have concluded, or `None` if the case asks nothing.
     known: Option<Box<Known>>,
 }
 
+/// The buffers that one thread reuses from node to node.
 #[derive(Default)]
 pub struct Scratch {
     monoid: Monoid,
     outlook: Outlook,
     /// For each point, the targets of the child that has it as its next generator.
     children: Vec<Vec<Target>>,
-    /// Each member with the first of its elements that T lacks, ascending.
+    /// The members that the node itself gives, each after the first of its elements that T lacks.
+    /// Those elements ascend.
     members: Vec<(usize, Vec<u16>)>,
 }
 
+/// The search tree for one case, in rank 1.
 pub struct Line<'a> {
     pub goal: &'a Goal<'a>,
     pub propagator: &'a Propagator,
 }
 
 impl Line<'_> {
-    /// A node for each multiplicity, with the whole cone below them.
+    /// The stack of roots: a node for each multiplicity from 2 on, and beneath them the whole cone
+    /// if that is a member.
     pub fn roots(&self, known: Option<Known>, watch: &Watch) -> Result<Vec<Branch<LineNode>>> {
         let (mut roots, known) = (Vec::new(), known.map(Box::new));
         let bounds = self.goal.bounds;
@@ -68,6 +80,7 @@ impl Line<'_> {
         Ok(roots)
     }
 
+    /// Whether the semigroup with exactly these `gaps` meets the case.
     fn satisfies_case(&self, known: Option<&Known>, gaps: &[u16], watch: &Watch) -> Result<bool> {
         let Some(known) = known else { return Ok(true) };
         let verdict = |x| literal(x, gaps.binary_search(&(x as u16)).is_ok());
@@ -78,6 +91,7 @@ impl Line<'_> {
         )
     }
 
+    /// The targets of a root: each conductor that the numbering, the clauses and the shard allow.
     fn first_targets(&self, multiplicity: u16, known: Option<&Known>) -> Vec<Target> {
         let can_be_last_gap = |x: usize| known.is_none_or(|known| !known.elements.contains(x));
         let last_gaps = usize::from(multiplicity) - 2..self.goal.problem.numbering.len();
@@ -87,6 +101,7 @@ impl Line<'_> {
     }
 
     /// Tells the clauses what the node has decided, and drops the conductors that they rule out.
+    /// The result is false at a contradiction.
     fn propagate(&self, node: &mut LineNode, monoid: &Monoid, watch: &Watch) -> Result<bool> {
         let Some(known) = &mut node.known else { return Ok(true) };
         let end = node.targets.last().map_or(0, |target| usize::from(target.conductor));
@@ -134,6 +149,7 @@ impl Line<'_> {
         Ok(is_member.then_some(gaps))
     }
 
+    /// The body of [`Tree::open`], which is compiled once for each instruction set.
     #[inline(always)]
     fn open_inline(&self, mut node: LineNode, bench: &mut Bench<Self>) -> Result<()> {
         let Bench { scratch, stack, counters, watch } = bench;

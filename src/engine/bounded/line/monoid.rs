@@ -1,37 +1,47 @@
-//! The monoid T of a node, in the forms that all its conductors share.
+//! The monoid T that the generators of a node generate, in the forms that all its conductors share.
 
 use crate::engine::bounded::clauses::Known;
 
-/// More than any number of small elements.
+/// A number that exceeds any count of small elements.
 pub const TOO_MANY: i32 = 1 << 15;
 
+/// Tables about T, whose multiplicity is called m. They reach up to the node's largest conductor
+/// plus m. One value is overwritten for node after node, to save allocations.
 #[derive(Default)]
 pub struct Monoid {
     pub multiplicity: usize,
+    /// The number of generators.
     pub generators: usize,
-    /// The points before this are decided.
+    /// The point after the last generator. The points before it are decided in every member below
+    /// the node.
     pub next: usize,
-    /// The last point that can be the next generator.
+    /// The last point that can be the next generator. It is the first that the conditions make an
+    /// element and T lacks.
     pub deadline: usize,
-    /// Up to the largest conductor plus the multiplicity, as are the lists below.
+    /// Whether each point is in T.
     elements: Vec<bool>,
-    /// How many elements come before each point.
+    /// For each point, how many elements of T come before it.
     before: Vec<u16>,
-    /// The same with the elements that the conditions force; empty without conditions.
+    /// For each point, how many of the elements that the conditions force come before it, 0
+    /// included. The list is empty if there are no conditions.
     certain_before: Vec<u16>,
-    /// The elements a that have no a − m in T, ascending and without 0.
+    /// The non-zero elements a for which a − m is not in T, ascending, as far as a + `next` is
+    /// within the tables.
     pub apery: Vec<usize>,
-    /// From `next` on: the least k with x + km in T, or `TOO_MANY` at least if there is none.
+    /// For each point x from `next` on, the least k with x + k·m in T. It is at least [`TOO_MANY`]
+    /// if the tables have no such element.
     pub distance: Vec<i32>,
     /// The points from `next` on that the conditions make gaps.
     pub forced_gaps: Vec<usize>,
-    /// The ceiling of (`end` − x) / m, or 0.
+    /// For each point x, how many of x, x + m, … lie before `end`.
     depth: Vec<i32>,
+    /// The conductor for which `depth` was made. It serves all smaller ones by a shift.
     end: usize,
 }
 
 impl Monoid {
-    /// `end` is the largest conductor.
+    /// Makes this the monoid of `generators`, for conductors up to `end`. The tables that only an
+    /// outlook needs are left to [`Monoid::respect`].
     #[inline(always)]
     pub fn generate(&mut self, generators: &[u16], end: usize) {
         let m = usize::from(generators[0]);
@@ -61,7 +71,7 @@ impl Monoid {
         }
     }
 
-    /// Prepares the rest, for the members that agree with `known`.
+    /// Makes the remaining tables, for the members that agree with `known`.
     #[inline(always)]
     pub fn respect(&mut self, known: Option<&Known>) {
         let (m, length) = (self.multiplicity, self.elements.len());
@@ -97,6 +107,7 @@ impl Monoid {
         self.elements[x]
     }
 
+    /// How many elements of T come before `x`, 0 included.
     #[inline(always)]
     pub fn count_before(&self, x: usize) -> usize {
         self.before[x].into()
@@ -108,7 +119,8 @@ impl Monoid {
         self.certain_before.get(x).map_or(0, |&count| count.into())
     }
 
-    /// For T with all points from `conductor` on: its small elements and its right generators.
+    /// The numbers of small elements and of right generators, for T with all points from
+    /// `conductor` on.
     #[inline(always)]
     pub fn small_and_right(&self, conductor: usize) -> (usize, usize) {
         let small = self.count_before(conductor);
@@ -121,11 +133,12 @@ impl Monoid {
         &self.depth[self.end - conductor..]
     }
 
+    /// The first point from `x` on that T lacks, or `usize::MAX` if there is none.
     pub fn first_missing_from(&self, x: usize) -> usize {
         (x..x + self.multiplicity).find(|&y| !self.elements[y]).unwrap_or(usize::MAX)
     }
 
-    /// As labels.
+    /// The labels of the points before `end` that T lacks, ascending.
     pub fn gaps_before(&self, end: usize) -> Vec<u16> {
         let mut gaps = Vec::with_capacity(end - self.count_before(end));
         gaps.extend((1..end).filter(|&x| !self.elements[x]).map(|x| x as u16 - 1));

@@ -1,12 +1,13 @@
-//! Which next generators can still lead to a member with a given conductor c.
+//! Finds the next generators that can still lead to a member with a given conductor c.
 //!
-//! Each new Apéry element of the member is u + a, where u is a sum of new generators and a is an
-//! Apéry element of T. It brings the missing small elements of its class modulo m, and it spares
-//! a right generator if T has nothing of that class before c + m. The *size* rule bounds the first
-//! effect from below, and the *profit* rule bounds their balance. doc/method.md proves both.
+//! Let T be the monoid of the generators so far, and m its multiplicity. Each new Apéry element of
+//! a member is u + a, where u is a sum of new generators and a is an Apéry element of T. It brings
+//! the missing small elements of its class modulo m, and it spares a right generator if T has
+//! nothing of that class before c + m. The *size* rule bounds the first effect from below, and the
+//! *profit* rule bounds the balance of the two. doc/method.md proves both rules.
 //!
-//! The wrapping sums let the loops use vectors. None wraps: each has fewer than m ≤ 2¹⁴ + 1 terms
-//! of at most 2¹⁵, beside one of at most 2³⁰.
+//! The sums are written as wrapping so that the loops can use vector instructions. None wraps: each
+//! has fewer than m ≤ 2¹⁴ + 1 terms of at most 2¹⁵, beside one of at most 2³⁰.
 
 use super::monoid::{Monoid, TOO_MANY};
 use crate::algebra::invariant::Invariant;
@@ -17,9 +18,12 @@ use crate::runtime::watch::Watch;
 
 /// Lists are padded with this many zeros, so that sums over them go in whole vectors.
 const BLOCK: usize = 16;
+/// The earnings of a choice that cannot be made. Sums with it stay far below any demand and do not
+/// overflow.
 const IMPOSSIBLE: i64 = i64::MIN / 2;
 
-/// A conductor, with the range of the number of left generators of its members.
+/// A conductor that members below a node may have. Those members have between `fewest` and `most`
+/// left generators.
 #[derive(Clone, Copy)]
 pub struct Target {
     pub conductor: u16,
@@ -27,38 +31,50 @@ pub struct Target {
     pub most: u16,
 }
 
-/// A member must have `left` · n + `right` · r at most some limit.
+/// What a small element and a right generator cost. With n and r of them, a member must have
+/// `left`·n + `right`·r at most its conductor plus the bound.
 #[derive(Clone, Copy)]
 struct Prices {
     left: i32,
     right: i32,
 }
 
-/// Its lists are indexed by the distance from `Monoid::next`.
+/// The two rules at work on one target, with buffers that are reused for the next. The lists from
+/// `missing` to `later_profit` have an entry for each point x from [`Monoid::next`] on, and a point
+/// is given by its distance from there.
 #[derive(Default)]
 pub struct Outlook {
     conductor: u16,
-    /// The small elements among x, x + m, … that T lacks; `TOO_MANY` if one must be a gap.
+    /// How many small elements among x, x + m, … T lacks, or [`TOO_MANY`] if one of them must be a
+    /// gap.
     missing: Vec<i32>,
-    /// 1 where T has nothing of the class of x before c + m, and else 0.
+    /// This is 1 where T has nothing of the class of x before c + m, and otherwise 0.
     uncovered: Vec<i32>,
+    /// How many small elements T + x adds to T.
     costs: Vec<i32>,
+    /// What x earns as a new Apéry element, or 0 if that is negative.
     gains: Vec<i32>,
+    /// The most that x and its sums with the Apéry elements of T can earn. doc/method.md calls it
+    /// p(x).
     profits: Vec<i32>,
-    /// The greatest profit after each point, or 0.
+    /// The greatest profit of a later point that passes the size rule, or 0 if that is more.
     later_profit: Vec<i32>,
     /// The points that pass the size rule, descending. The next three lists go in step with it.
     candidates: Vec<u16>,
-    /// The profits of a point and its multiples, and the greatest of its sums with a later one.
+    /// For each candidate, the profit of itself and its multiples, and a bound on the profit of its
+    /// sum with a later one.
     terms: Vec<(i64, i64)>,
-    /// The most that some new generators can earn, with this point as the least.
+    /// For each candidate, the most that some new generators can earn with it as the least.
     earnings: Vec<i64>,
+    /// For each candidate, whether the profit rule has dropped it for the present number of new
+    /// generators.
     failed: Vec<bool>,
     /// For each d from 2 on, how many sums of d new generators have the least of them as a term.
     sums: Vec<i64>,
-    /// The points that passed, each with what is left of the target.
+    /// The result: the points that can be the next generator, each with what is left of the target.
     pub hopes: Vec<(usize, Target)>,
-    /// Where each of those is in `hopes`.
+    /// For each point, its position in `hopes`. An entry is stale unless that hope is for the same
+    /// point.
     places: Vec<usize>,
 }
 
@@ -82,19 +98,20 @@ fn add_shifted(sums: &mut [i32], terms: &[i32], shifts: &[usize]) {
     }
 }
 
+/// Overwrites `list` with the `values` and a padding of zeros.
 #[inline(always)]
 fn fill(list: &mut Vec<i32>, values: impl ExactSizeIterator<Item = i32>) {
     let length = values.len();
     list.resize(length + BLOCK, 0);
     list[length..].copy_from_slice(&[0; BLOCK]);
-    // Not `extend`, which would be a call without the vector instructions.
+    // `extend` would not be inlined, and so would run without the vector instructions.
     for (entry, value) in list.iter_mut().zip(values) {
         *entry = value;
     }
 }
 
 impl Outlook {
-    /// Finds `hopes`.
+    /// Fills `hopes` for one target, by trying each possible number k of new left generators.
     #[inline(always)]
     pub fn survey(
         &mut self,
@@ -118,7 +135,8 @@ impl Outlook {
         let least_bound =
             wilf.into_iter().chain(eliahou).min().filter(|_| goal.uses(Pruning::Size));
         let limit = least_bound.map_or(i64::MAX, |w| c as i64 + w);
-        // For k new generators: the least number of small elements, and the most that T + y adds.
+        // For k new generators, this gives the least number of small elements and the most that T +
+        // y may add, or `None` if the size rule leaves no room.
         let sizes = |k: usize| {
             let most = (limit / (left + k) as i64).min(c as i64 - goal.problem.least_genus as i64);
             let least = (small + k).max(least_small);
@@ -208,6 +226,7 @@ impl Outlook {
         self.keep_candidates(allowance);
     }
 
+    /// Keeps the candidates y for which T + y adds at most `allowance` small elements.
     #[inline(always)]
     fn keep_candidates(&mut self, allowance: i32) {
         let (candidates, costs, mut kept) = (&mut self.candidates[..], &self.costs[..], 0usize);
@@ -220,7 +239,7 @@ impl Outlook {
         self.candidates.truncate(kept);
     }
 
-    /// For each point u, the most that the new Apéry elements u + a can earn, u among them.
+    /// Finds for each point u the most that the new Apéry elements u + a can earn, u among them.
     #[inline(always)]
     fn find_profits(&mut self, monoid: &Monoid, prices: Prices, allowance: i32) {
         let length = self.missing.len() - BLOCK;

@@ -15,17 +15,19 @@ use crate::engine::bounded::tree::SearchCounters;
 use crate::runtime::watch::Watch;
 use crate::tests::random::*;
 
-/// The twin tries every set of so many new generators.
+/// The twin tries every set of up to this many new generators.
 const MOST_NEW: i64 = 3;
 
+/// A node with one conductor `c`, to which the rules are applied slowly and literally.
 struct Twin<'a> {
     goal: &'a Goal<'a>,
     generators: Vec<i64>,
     c: i64,
-    /// T, below c + m.
+    /// The elements of T below c + m.
     monoid: BTreeSet<i64>,
 }
 
+/// The sums of the `generators` that are less than `end`, 0 included.
 fn sums(generators: &[i64], end: i64) -> BTreeSet<i64> {
     (1..end).fold(BTreeSet::from([0]), |mut set, x| {
         if generators.iter().any(|a| set.contains(&(x - a))) {
@@ -65,7 +67,8 @@ impl Twin<'_> {
             >= needed
     }
 
-    /// The function p, and what the new Apéry elements must earn.
+    /// For `k` new generators, the function p of doc/method.md, and what the new Apéry elements
+    /// must earn.
     fn profits(&self, k: i64) -> (Vec<i64>, i64) {
         let (m, c, left) = (self.generators[0], self.c, self.generators.len() as i64 + k);
         let least_small = (self.small() + k).max(c - self.goal.problem.most_genus as i64);
@@ -98,7 +101,7 @@ impl Twin<'_> {
         )
     }
 
-    /// For the least of `k` new generators.
+    /// Whether `y` passes both rules as the least of `k` new generators.
     fn passes(&self, y: i64, k: i64) -> bool {
         if !self.passes_size(y, k) {
             return false;
