@@ -2,17 +2,18 @@
 //! the others. It assumes no theorem about Wilf's conjecture; doc/method.md proves each rule by
 //! which it drops a branch.
 //!
-//! A [`Search`] is made for one problem, and its [`Goal`] says what is sought. It takes the
-//! problem's cases one after another. For each it builds a [`tree::Tree`] whose leaves are the
-//! members in their order: a [`Line`] in rank 1, which chooses generators, and a [`Descent`] in any
-//! other cone, which removes them. In both, a [`Propagator`] enforces the clauses of the case.
+//! The planner knows it as the engine [`offer::BoundedSearch`], which makes a [`Search`] for a
+//! problem. The search's [`Goal`] says what is sought. It takes the problem's cases one after
+//! another, and for each it builds a [`tree::Tree`] whose leaves are the members in their order: a
+//! [`Line`] in rank 1, which chooses generators, and a [`Descent`] in any other cone, which removes
+//! them. In both, a [`Propagator`] enforces the clauses of the case.
 //!
 //! A [`TaskList`] then divides the tree among the threads. [`Search::gather`] visits all members,
-//! [`Search::first`] lists the first ones in order, and [`Search::sample`] draws some.
-//! [`SearchCounters`] tells the user how much each rule has dropped.
+//! and [`Search::first`] lists the first ones in order. [`SearchCounters`] tells the user how much
+//! each rule has dropped.
 //!
-//! The order of the members, their shards and the draws are frozen. None of them depends on what
-//! the rules drop, so the rules are free to change.
+//! The order of the members is frozen, and with it the draws for a seed, which are positions in
+//! that order. It does not depend on what the rules drop, so the rules are free to change.
 
 mod clauses;
 mod descent;
