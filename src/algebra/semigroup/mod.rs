@@ -1,8 +1,8 @@
 //! One C-semigroup, which is a submonoid of a cone that misses only finitely many points, its gaps.
 //!
 //! A [`Semigroup`] always holds both its gaps and its minimal generators. It is made from one of
-//! these lists, and [`sieve`] finds the other; in N^d, [`bitmap`] does that faster for small gaps.
-//! Before generators are accepted, [`cofinite`] checks that they leave finitely many gaps.
+//! these lists, and [`mod@sieve`] finds the other; in N^d, [`bitmap`] does that faster for small
+//! gaps. Before generators are accepted, [`cofinite`] checks that they leave finitely many gaps.
 //! [`recent`] saves making the same semigroup again for the next call.
 //!
 //! The questions are methods of that type, in [`invariants`], [`numerical`], [`elements`],
