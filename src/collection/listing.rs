@@ -160,8 +160,9 @@ impl Collection<'_> {
         let subject = self.subject()?;
         let attempt = self.planner().attempt(&subject);
         let list = |allowance| store(attempt, None, usize::MAX, allowance);
-        // To measure a list that needs tests would take as long as to make it.
-        if attempt.problem()?.has_tests() && !answers::can_be_counted(attempt)? {
+        // To measure a list that needs tests may take as long as to make it.
+        let problem = attempt.problem()?;
+        if problem.is_bounded() || !problem.logic.tests.is_empty() {
             return list(allowance);
         }
         match list(Allowance(allowance.0.min(UNCHECKED_BYTES))) {

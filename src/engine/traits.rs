@@ -65,6 +65,9 @@ pub struct Offer {
     /// planner finds out if an engine takes longer, but not if it would have been quicker. For a
     /// question that may end early, this is the work before the first member can come.
     pub cost: f64,
+    /// The work that it is likely to do, if that is far more than `cost`. Unless that too beats its
+    /// rivals, it gets only a short try before them.
+    pub likely_cost: f64,
     /// Why the engine suits the question, in words that follow "since".
     pub reason: &'static str,
     /// The work that it gets in any case, if it usually does far better than its rivals.
@@ -82,7 +85,15 @@ impl Offer {
     /// An offer with no further terms.
     pub fn new(cost: f64, reason: &'static str) -> Offer {
         let (head_start, most_work, tests_every_solution, is_divisible) = Default::default();
-        Offer { cost, reason, head_start, most_work, tests_every_solution, is_divisible }
+        Offer {
+            cost,
+            likely_cost: cost,
+            reason,
+            head_start,
+            most_work,
+            tests_every_solution,
+            is_divisible,
+        }
     }
 }
 

@@ -15,7 +15,14 @@ pub const SYMMETRY_SEARCH: u64 = 5 * GLANCE;
 pub const LEAD: f64 = 1.5;
 /// A step that may end at any moment gives no forecast. Its work weighs this many times as much as
 /// that of one that does, so that it cannot take most of the time from a rival that is sure to end.
-pub const DOUBT: f64 = 4.0;
+pub const DOUBT: f64 = 3.0;
+/// A step that is unlikely to win gets a try of this fraction of its rival's work.
+pub const TRY: f64 = 1.0 / 6.0;
+/// A sample that was too low is often far too low. So a visit that outlasts its turn, and has no
+/// forecast, is expected to need this many times as much again.
+pub const OVERRUN: f64 = 3.0;
+/// No turn is shorter than this.
+pub const LEAST_TURN: u64 = 200_000;
 /// An engine may start before the others are asked, if its head start is this many times its cost.
 pub const SURE_START: f64 = 8.0;
 /// Sizes are used to lead a visit by the same engine only if they are this many times as quick.

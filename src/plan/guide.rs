@@ -50,6 +50,8 @@ pub struct Cubes {
     pub cutter: Cutter,
     /// The engines keep their caches from one cube to the next.
     pub memory: Memory,
+    /// Whether only the count is asked for sizes, because the guide races a search.
+    pub leaves_out_searches: bool,
     /// The work of the last size, and of the dearest so far.
     pub last_work: u64,
     pub most_work: u64,
@@ -58,7 +60,13 @@ pub struct Cubes {
 impl Cubes {
     pub fn new(options: &Options) -> Cubes {
         let cutter = Cutter::new(options.instructions);
-        Cubes { cutter, memory: Memory::default(), last_work: 0, most_work: LEAST_VISIT }
+        Cubes {
+            cutter,
+            memory: Memory::default(),
+            leaves_out_searches: false,
+            last_work: 0,
+            most_work: LEAST_VISIT,
+        }
     }
 
     /// The two halves of a cube, in the order of their members.
@@ -71,7 +79,12 @@ impl Cubes {
     pub fn size(&mut self, attempt: Attempt, limit: f64) -> Result<Option<BigUint>> {
         let start = attempt.watch.work_done();
         let size = patiently(attempt.watch, (limit, false), |_, watch| {
-            let own = Attempt { watch, memory: Some(&self.memory), ..attempt };
+            // A search would find the members as soon as their number, and so it is not asked for that.
+            let is_searched =
+                self.leaves_out_searches && attempt.options.method == Method::Automatic;
+            let method = if is_searched { Method::Count } else { attempt.options.method };
+            let options = &Options { method, ..*attempt.options };
+            let own = Attempt { options, watch, memory: Some(&self.memory), ..attempt };
             let win = race(own, Question::SIZE, &mut |turn| {
                 turn.step
                     .engine()
@@ -90,13 +103,13 @@ impl Cubes {
 }
 
 /// The engine that visits the cubes: the first that offers to stream the whole problem.
-pub fn streamer(attempt: Attempt) -> Result<&'static dyn Visits> {
+pub fn streamer(attempt: Attempt) -> Result<(&'static dyn Visits, Manner)> {
     let must_visit = attempt.options.method == Method::Walk;
     for engine in ENGINES.iter().filter(|engine| !must_visit || engine.manner() == Manner::Visits) {
         if let (Some(visits), Reply::Offer(_)) =
             (engine.visits(), engine.reply(attempt, Question::Stream)?)
         {
-            return Ok(visits);
+            return Ok((visits, engine.manner()));
         }
     }
     unreachable!("some engine streams whatever has a problem")
@@ -153,9 +166,13 @@ impl Guide {
 
     /// `before` members were told before this listing began.
     fn go_on(&mut self, attempt: Attempt, listing: &mut Listing, before: u64) -> Result<()> {
-        let (problem, streamer) = (attempt.problem()?, streamer(attempt)?);
+        let (problem, (streamer, manner)) = (attempt.problem()?, streamer(attempt)?);
+        self.cubes.leaves_out_searches = manner == Manner::Searches;
         if self.wants_all && self.size.is_none() {
-            self.size = self.cubes.size(attempt, f64::INFINITY)?.and_then(|size| size.to_u64());
+            let size = self.cubes.size(attempt, f64::INFINITY)?.and_then(|size| size.to_usize());
+            let members = size.unwrap_or(usize::MAX);
+            (listing.purse)(members, members.saturating_mul(problem.least_genus))?;
+            self.size = size.map(|size| size as u64);
         }
         while self.size != Some(before + listing.told) {
             let Some(top) = self.stack.last() else {

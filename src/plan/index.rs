@@ -144,7 +144,7 @@ impl Index for GuidedIndex {
             Cubes { last_work: self.work, ..Cubes::new(options) },
             vec![Vec::new(); tickets.len()],
         );
-        let mut descent = Descent { attempt, streamer: streamer(attempt)?, cubes, found };
+        let mut descent = Descent { attempt, streamer: streamer(attempt)?.0, cubes, found };
         let (mut start, mut rest) = (BigUint::ZERO, &tickets[..]);
         if !self.is_divisible {
             descent.visit(&self.subject, &start, std::mem::take(&mut rest), f64::INFINITY)?;

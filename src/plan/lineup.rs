@@ -38,6 +38,12 @@ impl Step {
         ENGINES[self.rank]
     }
 
+    /// The work that it is ranked by before it has had a turn. A step whose cost is unlikely to be
+    /// so low is worth a try only if that is far cheaper than its rivals.
+    pub fn first_estimate(&self) -> f64 {
+        self.offer.likely_cost.min(self.offer.cost / effort::TRY)
+    }
+
     /// Whether it nearly always wins, so that it may start before any other engine is asked.
     fn is_favourite(&self) -> bool {
         self.offer.head_start > 0
@@ -136,9 +142,11 @@ impl Lineup {
         Ok(None)
     }
 
-    /// The same steps, in the order in which they would get their first turns.
+    /// The same steps, from the one that is most likely to win.
     pub fn ranked(mut self) -> Lineup {
-        self.steps.sort_by(|a, b| a.tier.cmp(&b.tier).then(a.offer.cost.total_cmp(&b.offer.cost)));
+        self.steps.sort_by(|a, b| {
+            a.tier.cmp(&b.tier).then(a.offer.likely_cost.total_cmp(&b.offer.likely_cost))
+        });
         self
     }
 
@@ -157,7 +165,12 @@ impl Lineup {
                 let Some(whole) = self.ask(step.engine(), attempt, Question::List)? else {
                     continue;
                 };
-                step.offer = Offer { cost: whole.cost, head_start: 0, ..step.offer };
+                step.offer = Offer {
+                    cost: whole.cost,
+                    likely_cost: whole.cost,
+                    head_start: 0,
+                    ..step.offer
+                };
             }
             self.steps.push(step);
         }
@@ -192,11 +205,25 @@ impl Lineup {
             self.steps.extend(offers.into_iter().map(guide));
             return Ok(());
         }
+        let cheapest = |offers: &[(usize, Offer, bool)], is_quick| {
+            let costs =
+                offers.iter().filter(|offer| offer.2 == is_quick).map(|offer| offer.1.likely_cost);
+            costs.fold(f64::INFINITY, f64::min)
+        };
+        let (least, of_visit) = (cheapest(&offers, true), cheapest(&offers, false));
         offers.retain(|offer| offer.2);
         let wants_many = matches!(question, Question::Exceeds(bound) if bound >= effort::FEW);
         let guide = offers.iter().find(|offer| offer.1.is_divisible && !wants_many).cloned();
         let guide = match guide {
             Some(_) if attempt.problem()?.orbits.is_some() => None,
+            // A guide gains nothing where a visit to all the solutions is about as quick as a size.
+            Some(_)
+                if attempt.problem()?.has_tests()
+                    && of_visit < effort::SIZE_ADVANTAGE * least
+                    && attempt.options.method != Method::Count =>
+            {
+                None
+            }
             guide => guide,
         };
         let is_list = matches!(question, Question::List);
@@ -204,20 +231,22 @@ impl Lineup {
             if attempt.problem()?.has_tests() && !self.has_search() {
                 // A guide visits before it counts, so a visit by itself needs only a first look.
                 for own in self.steps.iter_mut().filter(|own| own.is_open_ended) {
-                    own.offer.most_work = Some(effort::GLANCE as f64 / 4.0);
+                    own.offer.most_work = Some(effort::GLANCE as f64 / 16.0);
                 }
             }
-            let least = offers.iter().map(|offer| offer.1.cost).fold(f64::INFINITY, f64::min);
-            let cost = if is_list { 2.0 * least } else { least.min(effort::GLANCE as f64 / 16.0) };
-            let offer = Offer::new(cost, size.reason);
+
+            let offer = Offer::new(
+                if is_list { 2.0 * least } else { 2.0 * size.cost.min(least) },
+                size.reason,
+            );
             self.steps.push(step(attempt, *rank, Means::Guide, offer, !is_list));
         }
-        // A guide loses what symmetries save, so the size of the whole may show sooner that it is empty.
-        if guide.is_none() || !is_list && !matches!(question, Question::Stream) {
+        // A guide cuts the problem, and so loses what symmetries and shared components save. The size
+        // of the whole may show sooner that it is empty. For a list, the guide begins with that size.
+        if guide.is_none() || !is_list {
             for (rank, size, _) in offers {
                 if ENGINES[rank].visits().is_some() || !is_direct(&self.steps, rank) {
-                    let offer = Offer { head_start: 0, ..size };
-                    self.steps.push(step(attempt, rank, Means::Size, offer, false));
+                    self.steps.push(step(attempt, rank, Means::Size, size, false));
                 }
             }
         }

@@ -17,7 +17,7 @@ use super::effort;
 use super::lineup::{favourite, Lineup, Step};
 use super::visitable::Visitable;
 use crate::engine::question::Question;
-use crate::engine::subject::Attempt;
+use crate::engine::subject::{Attempt, Memory};
 use crate::engine::traits::Manner;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::options::{Method, Options, Route};
@@ -82,7 +82,8 @@ fn take_turn<T>(
     (limit, reward): (&(dyn Fn() -> f64 + Sync), u64),
     taker: Taker<T>,
 ) -> Result<End<T>> {
-    let (head_start, start) = (step.offer.head_start, attempt.watch.work_done());
+    let (head_start, start) =
+        (step.offer.head_start.max(effort::LEAST_TURN), attempt.watch.work_done());
     let patience = Patience::new(head_start, limit, step.is_open_ended, attempt.watch.meter());
     let mut take = |watch: &Watch| {
         taker(Turn { step, attempt: Attempt { watch, ..attempt }, reward: (&patience, reward) })
@@ -100,7 +101,9 @@ fn take_turn<T>(
             // An enclosing bound may have run out as well.
             attempt.watch.add_work(0)?;
             let need = patience.need();
-            Ok(End::Paused { estimate: patience.spent() + weight(step) * need, need })
+            let is_overrun = step.engine().manner() == Manner::Visits && need <= patience.spent();
+            let doubt = weight(step).max(if is_overrun { effort::OVERRUN } else { 1.0 });
+            Ok(End::Paused { estimate: patience.spent() + doubt * need, need })
         }
         Err(refusal @ (Error::Limit(_) | Error::TooMany(_))) => Ok(End::Out(Some(refusal))),
         Err(error) => Err(error),
@@ -120,7 +123,7 @@ pub struct Race<'a> {
 
 impl<'a> Race<'a> {
     pub fn new(attempt: Attempt<'a>, lineup: Lineup) -> Self {
-        let racer = |step: Step| Racer { estimate: step.offer.cost, step };
+        let racer = |step: Step| Racer { estimate: step.first_estimate(), step };
         Race {
             attempt,
             racers: lineup.steps.into_iter().map(racer).collect(),
@@ -137,15 +140,31 @@ impl<'a> Race<'a> {
         others.map(|x| x.1.estimate).fold(f64::INFINITY, f64::min)
     }
 
+    /// All visits go through the same solutions. So if the one at `place` has met more than the sample
+    /// foretold, the others will too.
+    fn raise_visits(&mut self, place: usize, estimate: f64) {
+        let is_whole_visit = |step: &Step| step.offer.tests_every_solution && !step.is_open_ended;
+        if is_whole_visit(&self.racers[place].step) {
+            for racer in self.racers.iter_mut().filter(|racer| is_whole_visit(&racer.step)) {
+                racer.estimate = racer.estimate.max(estimate);
+            }
+        }
+    }
+
     /// Notes how the turn of the racer at `place` ended, and returns its answer if it has one.
     fn record<T>(&mut self, place: usize, end: End<T>) -> Option<Win<T>> {
+        if let End::Paused { estimate, .. } = end {
+            self.raise_visits(place, estimate);
+        }
         let Racer { step, estimate } = &mut self.racers[place];
         match end {
             End::Answer(win) => return Some(win),
             End::Paused { need, .. } if step.offer.most_work.is_some_and(|most| need > most) => {
                 self.retired.push(self.racers.remove(place).step)
             }
-            End::Paused { estimate: found, .. } => *estimate = estimate.max(found),
+            End::Paused { estimate: found, .. } => {
+                *estimate = estimate.max(found).max(step.offer.likely_cost)
+            }
             End::Out(refusal) => {
                 let rank = self.racers.remove(place).step.rank;
                 let refusals = self.refusal.take().into_iter().chain(refusal.map(|x| (rank, x)));
@@ -159,6 +178,9 @@ impl<'a> Race<'a> {
     fn turn<T>(&mut self, place: usize, taker: Taker<T>) -> Result<End<T>> {
         let (step, rival) = (&self.racers[place].step, Race::rival(&self.racers, place));
         let mut limit = limit_beside(step, rival);
+        if step.offer.likely_cost > rival {
+            limit = limit.min(effort::TRY * rival);
+        }
         if step.offer.tests_every_solution && step.offer.most_work.is_none() {
             // To count the solutions first pays only before a long visit, or one that will not end early.
             let trial = effort::TRIAL as f64;
@@ -177,7 +199,7 @@ impl<'a> Race<'a> {
     }
 
     pub fn run<T>(mut self, taker: Taker<T>) -> Result<Win<T>> {
-        let standing = |racer: &Racer| (racer.step.tier, racer.estimate);
+        let standing = |racer: &Racer| (racer.step.tier, racer.estimate, racer.step.offer.cost);
         while let Some(place) = (0..self.racers.len()).reduce(|best, next| {
             if standing(&self.racers[next]) < standing(&self.racers[best]) {
                 next
@@ -208,6 +230,9 @@ impl<'a> Race<'a> {
 
 /// Answers a question by the engine that does so most cheaply.
 pub fn race<T>(attempt: Attempt, question: Question, taker: Taker<T>) -> Result<Win<T>> {
+    // An engine keeps its cache from turn to turn, so that little of a paused turn is lost.
+    let own = Memory::default();
+    let attempt = Attempt { memory: attempt.memory.or(Some(&own)), ..attempt };
     let Some(first) = favourite(attempt, question)? else {
         return Race::new(attempt, Lineup::of(attempt, question)?).run(taker);
     };
@@ -219,7 +244,7 @@ pub fn race<T>(attempt: Attempt, question: Question, taker: Taker<T>) -> Result<
         let lineup = Lineup::of(Attempt { subject, options, watch, memory }, question);
         let rivals = lineup.iter().flat_map(|lineup| &lineup.steps);
         let costs = rivals.filter(|step| !is_first(step) && step.tier == first.tier);
-        let rival = costs.map(|step| step.offer.cost).fold(f64::INFINITY, f64::min);
+        let rival = costs.map(|step| step.offer.likely_cost).fold(f64::INFINITY, f64::min);
         (limit_beside(&first, rival), lineup)
     };
     let limit = || asked.get_or_init(ask).0;
@@ -252,8 +277,10 @@ pub fn checking_lineup(
     let mut lineup = Lineup::of(attempt, question)?;
     let is_search = first.engine().manner() == Manner::Searches;
     for step in lineup.steps.iter_mut().filter(|step| step.rank == first.rank) {
-        let own = step.offer.cost.max(work) * if is_search { 1.0 } else { effort::INDEPENDENCE };
+        let own =
+            step.offer.likely_cost.max(work) * if is_search { 1.0 } else { effort::INDEPENDENCE };
         step.offer.cost = own + effort::GLANCE as f64 / 4.0;
+        step.offer.likely_cost = step.offer.cost;
     }
     Ok(lineup)
 }

@@ -48,7 +48,8 @@ impl Planner<'_> {
         }
         if self.options.verify && (question.is_table() || matches!(question, Question::First)) {
             let second = Attempt { options: &second_options(self.options), ..attempt };
-            let checks = checking_lineup(second, question, first, first.offer.cost)?.ranked().steps;
+            let checks =
+                checking_lineup(second, question, first, first.offer.likely_cost)?.ranked().steps;
             let checks = Vec::from_iter(checks.iter().map(|step| step.engine().words()));
             text +=
                 &format!("  To verify that, {}, by a second route.\n", checks.join("; or else "));

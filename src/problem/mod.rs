@@ -144,15 +144,19 @@ impl Problem {
         self.cubes.get_or_try_init(write).map(|cubes| cubes.as_slice())
     }
 
-    /// About how much work it takes to write all the cases as cubes.
-    pub fn work_of_cubes(&self) -> f64 {
-        match self.own_cubes() {
-            Some(cubes) => cubes.iter().map(Cube::bytes).sum::<usize>() as f64,
-            None => {
-                let size = 8 * self.numbering.splitting_count() + self.numbering.len().pow(2);
-                size as f64 * self.case_count() as f64
-            }
+    /// About how much work it takes to write one case as a cube, or to cut that cube once.
+    pub fn work_of_cube(&self) -> f64 {
+        if let Some(cubes) = self.own_cubes() {
+            return cubes.iter().map(Cube::bytes).max().unwrap_or(0) as f64;
         }
+        let clauses = self.common_case().map_or(0, |case| case.clauses.len());
+        (8 * (self.numbering.splitting_count() + clauses) + self.numbering.len().pow(2)) as f64
+    }
+
+    /// About how much work it takes to write all the cases as cubes. Where there are many, each
+    /// decides most of the points.
+    pub fn work_of_cubes(&self) -> f64 {
+        self.work_of_cube() * (1.0 + self.case_count().saturating_sub(1) as f64 / 8.0)
     }
 
     /// The sorted labels of a gap set, if all its points have one.

@@ -21,7 +21,7 @@ use crate::runtime::options::Route;
 
 /// The work that it may spend beyond what the walk needs to start. Past that, the walk does the same
 /// at least as quickly, and on all threads.
-const SPARE_WORK: f64 = 2e7;
+const SPARE_WORK: f64 = 2e6;
 
 /// The work that it gets before any rival, where one member may be enough.
 const HEAD_START: u64 = 200_000;
@@ -56,7 +56,7 @@ impl Engine for Backtracking {
 
     fn reply(&self, attempt: Attempt, question: Question) -> Result<Reply> {
         let problem = attempt.problem()?;
-        let most_work = Some(2.0 * work_of_tasks(problem, f64::INFINITY) + SPARE_WORK);
+        let most_work = Some(3.0 * work_of_tasks(problem) + SPARE_WORK);
         let at_once = Offer { head_start: HEAD_START, ..Offer::new(0.0, "it needs no cube") };
         Ok(Reply::Offer(match question {
             // The walk streams by backtracking wherever that is better.

@@ -19,11 +19,14 @@ const TESTED: &str = "a condition must be tested on each semigroup";
 
 /// The work that a plain count gets before any rival, which it nearly always outruns.
 const HEAD_START: u64 = 5_000_000;
-/// Marks make the clauses about this many times as dear to write.
-const MARKING: f64 = 4.0;
-/// With heavy marks, n solutions take at least about 12·n^0.8 units. This is half of what the tally
-/// by type takes in N, and the race corrects it for other problems.
-const HEAVY_MARKS: (f64, f64) = (12.0, 0.8);
+/// To mark a cube and cut it into tasks takes about this many times the work of writing it.
+const MARKING: f64 = 64.0;
+/// With light marks, n solutions are likely to take this many units times the square root of n.
+const LIGHT_MARKS: f64 = 1000.0;
+/// Cubes that take less work than this to write are so quickly marked that no sample is needed first.
+const SMALL_CUBES: f64 = 30_000.0;
+/// With heavy marks, n solutions are likely to take 150·n^0.8 units, as they do for the type in N.
+const HEAVY_MARKS: (f64, f64) = (150.0, 0.8);
 /// With more solutions than this, heavy marks get only about a minute to show that they will end.
 const HOPELESS: (f64, f64) = (1e22, 2e10);
 /// With more work than this to write one case, it does not pay to count many small cubes of it.
@@ -93,8 +96,8 @@ impl Engine for Count {
             Question::Frequencies => marks_for(&[Column::Named(Invariant::Frobenius)], problem),
             _ => marks_for(question.columns(), problem),
         };
-        let cubes = problem.work_of_cubes();
-        let marked = Offer::new(MARKING * cubes, "a second variable carries the statistic");
+        let (cube, cubes) = (problem.work_of_cube(), problem.work_of_cubes());
+        let marked = Offer::new(cubes + MARKING * cube, "a second variable carries the statistic");
         let offer = match marks {
             Err(reason) => return Ok(Reply::Unable(reason)),
             Ok(Marks::None) => {
@@ -102,19 +105,25 @@ impl Engine for Count {
                     true => "the conditions are clauses",
                     false => "the conditions are clauses and their negations",
                 };
-                Offer { head_start: HEAD_START, ..Offer::new(cubes, reason) }
+                Offer { head_start: HEAD_START, ..Offer::new(cubes / 4.0, reason) }
             }
-            Ok(Marks::Light) => Offer { head_start: HEAD_START, ..marked },
+            Ok(Marks::Light) if cubes < SMALL_CUBES => {
+                Offer { head_start: HEAD_START, ..Offer::new(cubes, marked.reason) }
+            }
+            Ok(Marks::Light) => {
+                let likely_cost = marked.cost + LIGHT_MARKS * attempt.sample()?.solutions.sqrt();
+                Offer { likely_cost, ..marked }
+            }
             // A mean takes only a plain count for each mark.
             Ok(Marks::Heavy) if matches!(question, Question::Mean(_)) && !has_tests => marked,
             Ok(Marks::Heavy) => {
                 let solutions = attempt.sample()?.solutions;
-                let cost = marked.cost + HEAVY_MARKS.0 * solutions.powf(HEAVY_MARKS.1);
+                let likely_cost = marked.cost + HEAVY_MARKS.0 * solutions.powf(HEAVY_MARKS.1);
                 let most_work = (solutions > HOPELESS.0).then_some(HOPELESS.1);
-                Offer { cost: cost.min(most_work.unwrap_or(cost)), most_work, ..marked }
+                Offer { likely_cost, most_work, ..marked }
             }
         };
-        let is_divisible = cubes < DIVISIBLE_CASE * problem.case_count() as f64;
+        let is_divisible = cube < DIVISIBLE_CASE;
         Ok(Reply::Offer(Offer { is_divisible, ..offer }))
     }
 

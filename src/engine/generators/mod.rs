@@ -26,7 +26,7 @@ const MOST_CHOICES: f64 = 1e12;
 /// The search offers to find the first members whatever the genus, for up to this many generators.
 const FEW_GENERATORS: usize = 8;
 /// The work that it gets before any rival, where the first members are wanted.
-const HEAD_START: u64 = 1_000_000;
+const HEAD_START: u64 = 5_000_000;
 
 /// The engine that chooses the minimal generators.
 pub struct GeneratorSearch;
@@ -76,7 +76,7 @@ impl Engine for GeneratorSearch {
         Ok(match question {
             Question::Positions => Reply::Silent,
             _ if question.may_end_early() && most <= FEW_GENERATORS => {
-                Reply::Offer(Offer { cost: 0.0, head_start: HEAD_START, ..offer })
+                Reply::Offer(Offer { cost: 0.0, likely_cost: 0.0, head_start: HEAD_START, ..offer })
             }
             _ if cost > MOST_CHOICES => Reply::Silent,
             _ => Reply::Offer(offer),

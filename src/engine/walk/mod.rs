@@ -251,8 +251,11 @@ impl<'a> Walker<'a> {
 
 /// Whether most of the problem is left to backtracking.
 fn is_deep(problem: &Problem) -> bool {
-    let known = problem.common_case().map_or(0, |case| case.labels(State::Gap).count());
-    problem.orbits.is_some() || problem.most_genus.saturating_sub(known) >= DEEP
+    let Some(case) = problem.common_case() else { return false };
+    let known = case.labels(State::Gap).count();
+    problem.orbits.is_some()
+        || problem.most_genus.saturating_sub(known) >= DEEP
+        || !case.clauses.iter().all(kernel::can_take)
 }
 
 /// Grows roughly as the logarithm of the number of solutions, and is 0 where they are too few to

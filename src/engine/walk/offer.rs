@@ -27,12 +27,12 @@ use crate::statement::member::Member;
 use crate::statement::{Column, Readout};
 
 /// The work for each solution of the loop that only counts, and of those that update invariants.
-const WORK_OF_COUNTING: f64 = 0.3;
-const WORK_OF_UPDATING: f64 = 0.7;
+const WORK_OF_COUNTING: f64 = 1.0;
+const WORK_OF_UPDATING: f64 = 2.0;
 /// The work that a stream may do without finding a member, before any rival is asked.
 const HEAD_START: u64 = 1_000_000;
-/// A cube is cut into tasks about once for this many solutions.
-const SOLUTIONS_PER_CUT: f64 = 2e4;
+/// A problem with at most this many points is hardly cut into tasks.
+const SMALL: usize = 32;
 
 /// Is told the labels of each solution. With one type for all callers, the walk is compiled once.
 pub type Told<'a> = &'a mut dyn FnMut(&[u16]) -> Result<()>;
@@ -40,10 +40,10 @@ pub type Told<'a> = &'a mut dyn FnMut(&[u16]) -> Result<()>;
 /// The engine that walks through the solutions.
 pub struct Walk;
 
-/// The work of writing the cubes, and of cutting them into tasks for so many solutions.
-pub fn work_of_tasks(problem: &Problem, solutions: f64) -> f64 {
-    let cuts = (solutions / SOLUTIONS_PER_CUT).min(CUTS_PER_THREAD as f64);
-    problem.work_of_cubes() * (1.0 + cuts / 8.0 / problem.case_count().max(1) as f64)
+/// The work of writing the cubes, and of cutting them into tasks. Each cut leaves smaller cubes.
+pub fn work_of_tasks(problem: &Problem) -> f64 {
+    let cuts = if problem.numbering.len() > SMALL { CUTS_PER_THREAD as f64 / 4.0 } else { 0.0 };
+    problem.work_of_cubes() + cuts * problem.work_of_cube()
 }
 
 /// Whether the walk's own loops can take the problem, with no call for each solution.
@@ -142,7 +142,7 @@ fn cost(attempt: Attempt, question: Question) -> Result<f64> {
         work_per_solution(problem, question)
     };
     let finding = if is_deep(problem) { sample.backtracking } else { 0.0 };
-    Ok(work_of_tasks(problem, sample.solutions) + finding + each * sample.solutions)
+    Ok(work_of_tasks(problem) + finding + each * sample.solutions)
 }
 
 impl Engine for Walk {
@@ -156,7 +156,7 @@ impl Engine for Walk {
 
     fn reply(&self, attempt: Attempt, question: Question) -> Result<Reply> {
         let problem = attempt.problem()?;
-        let first_cube = problem.work_of_cubes() / problem.case_count().max(1) as f64;
+        let first_cube = problem.work_of_cube();
         let (cost, reason, tests_every_solution) = match question {
             Question::Positions => return Ok(Reply::Silent),
             // Up to symmetry the walk would only backtrack.
@@ -165,8 +165,11 @@ impl Engine for Walk {
             }
             Question::Stream => (first_cube, "the members are wanted", false),
             Question::List if !problem.has_tests() => (first_cube, "the members are wanted", false),
+            Question::First if !problem.has_tests() => {
+                (first_cube, "the answer may come early", false)
+            }
             Question::First | Question::Exceeds(_) => {
-                (first_cube, "the answer may come early", problem.has_tests())
+                (work_of_tasks(problem) / 2.0, "the answer may come early", problem.has_tests())
             }
             _ => (cost(attempt, question)?, "a visit is quick for each", true),
         };
