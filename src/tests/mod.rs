@@ -9,6 +9,7 @@ mod families;
 mod files;
 mod grammar;
 mod keys;
+mod laws;
 mod oracle;
 mod pieces;
 mod plans;
