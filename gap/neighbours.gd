@@ -54,10 +54,6 @@
 #! two lists with the same semigroups, and <C>PermListList</C>, which compares
 #! the sorted lists, can fail. Use <C>IsEqualSet</C> to check one package
 #! against the other.
-#!
-#! There is one exception. If GAP knows that a list of one kind is sorted, as it
-#! does for a result of <C>Set</C>, then <C>Position</C> and <C>Positions</C>
-#! find no semigroup of the other kind in it. Use <C>PositionCanonical</C>.
 #! @BeginExampleSession
 #! gap> ours := AsList(CSemigroups(IntegerCone(1), rec(genus := 4)));;
 #! gap> theirs := NumericalSemigroupsWithGenus(4);;

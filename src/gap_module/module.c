@@ -11,6 +11,7 @@
 #include "collection.h"
 #include "heap.h"
 #include "pairs.h"
+#include "position.h"
 
 // Each of the functions from here to Counters takes the status and the result
 // of a function of psgps.h. It returns the value for GAP and frees the result.
@@ -327,6 +328,7 @@ static Int InitKernel(StructInitInfo *module) {
   (void)module;
   InitHdlrFuncsFromTable(GVarFuncs);
   RegisterSharedPoints();
+  InstallPositionSearch();
   return 0;
 }
 

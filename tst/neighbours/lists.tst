@@ -20,9 +20,6 @@ gap> After := function(Change, list, x)
 >   Change(list, x);
 >   return list;
 > end;;
-
-# GAP's kernel answers Position by itself for a list that it knows to be sorted.
-gap> Unmarked := list -> List(list, IdFunc);;
 gap> Finds := function(list, x)
 >   local dictionary;
 >   dictionary := NewDictionary(list[1], true);
@@ -31,8 +28,8 @@ gap> Finds := function(list, x)
 >   end);
 >   return (x in list) = Has(list, x)
 >     and PositionCanonical(list, x) = First(Equal(list, x))
->     and Positions(Unmarked(list), x) = Equal(list, x)
->     and Position(Unmarked(list), x) = First(Equal(list, x))
+>     and Positions(list, x) = Equal(list, x)
+>     and Position(list, x) = First(Equal(list, x))
 >     and Alike(After(RemoveSet, list, x), Filtered(list, y -> y <> x))
 >     and ForAll([{} -> LookupDictionary(dictionary, x) = First(Equal(list, x)),
 >       {} -> PositionSet(Set(list), x) = First(Equal(Set(list), x)),
@@ -92,6 +89,9 @@ gap> [IsEqualSet(G, H), Difference(G, H), Difference(H, G), Length(Intersection(
 [ true, [  ], [  ], 343 ]
 gap> [F = List(Set(F), NumericalSemigroupOfCSemigroup), F = Set(H)];
 [ true, false ]
+gap> [Position(AsSet(G), H[9]) = Position(AsSet(G), AsCSemigroup(H[9])),
+>     [H[9]] in AsSet(List(G, S -> [S])), [G[9]] in AsSet(List(H, T -> [T]))];
+[ true, true, true ]
 gap> R({} -> G[1] < H[1], "AsCSemigroup");
 gap> R({} -> H[1] < G[1], "NumericalSemigroupOfCSemigroup");
 gap> R({} -> After(UniteSet, [G[1]], [ByGaps(G[1])]), "AsCSemigroup");
