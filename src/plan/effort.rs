@@ -21,6 +21,8 @@ pub const TRY: f64 = 1.0 / 6.0;
 /// A sample that was too low is often far too low. So a visit that outlasts its turn, and has no
 /// forecast, is expected to need this many times as much again.
 pub const OVERRUN: f64 = 3.0;
+/// Beside a guide, a visit gets this much work to come to the members by itself.
+pub const FIRST_LOOK: f64 = 1e6;
 /// No turn is shorter than this.
 pub const LEAST_TURN: u64 = 200_000;
 /// An engine may start before the others are asked, if its head start is this many times its cost.

@@ -177,81 +177,90 @@ impl Lineup {
         Ok(())
     }
 
-    /// The offers to find the size, each with whether that is much quicker than to meet the members.
-    fn size_offers(&mut self, attempt: Attempt) -> Result<Vec<(usize, Offer, bool)>> {
-        let mut offers = Vec::new();
+    /// The steps that would find the size.
+    fn size_steps(&mut self, attempt: Attempt) -> Result<Vec<Step>> {
+        let mut steps = Vec::new();
         for (rank, engine) in allowed(attempt) {
-            let Some(size) = self.ask(engine, attempt, Question::SIZE)? else { continue };
-            let is_quick = match engine.visits() {
-                None => true,
-                Some(_) if !size.is_divisible || !attempt.problem()?.has_tests() => false,
-                Some(_) => {
-                    let list = self.ask(engine, attempt, Question::List)?;
-                    list.is_some_and(|list| size.cost * effort::SIZE_ADVANTAGE < list.cost)
-                }
-            };
-            offers.push((rank, size, is_quick));
+            let offer = self.ask(engine, attempt, Question::SIZE)?;
+            steps.extend(offer.map(|offer| step(attempt, rank, Means::Size, offer, false)));
         }
-        Ok(offers)
+        Ok(steps)
+    }
+
+    /// Whether a step finds the size much sooner than its engine would meet the members.
+    fn is_short_cut(&mut self, attempt: Attempt, size: &Step) -> Result<bool> {
+        if size.engine().visits().is_none() {
+            return Ok(true);
+        } else if !size.offer.is_divisible || !attempt.problem()?.has_tests() {
+            return Ok(false);
+        }
+        let list = self.ask(size.engine(), attempt, Question::List)?;
+        Ok(list.is_some_and(|list| size.offer.cost * effort::SIZE_ADVANTAGE < list.cost))
     }
 
     /// Adds the steps that answer a question about some members by way of sizes.
     fn add_steps_by_sizes(&mut self, attempt: Attempt, question: Question) -> Result<()> {
-        let mut offers = self.size_offers(attempt)?;
-        if matches!(question, Question::Positions) {
-            // A guide is the only way to a position, however slow its sizes are.
-            offers.retain(|offer| !is_direct(&self.steps, offer.0));
-            let guide = |(rank, offer, _)| step(attempt, rank, Means::Guide, offer, false);
-            self.steps.extend(offers.into_iter().map(guide));
-            return Ok(());
+        let (mut short_cuts, mut others) = (Vec::new(), Vec::new());
+        for size in self.size_steps(attempt)? {
+            if matches!(question, Question::Positions) && !is_direct(&self.steps, size.rank) {
+                // Without an index of its own, an engine needs a guide, however slow its sizes are.
+                self.steps.push(Step { means: Means::Guide, ..size });
+            } else if !matches!(question, Question::Positions) {
+                let is_short_cut = self.is_short_cut(attempt, &size)?;
+                (if is_short_cut { &mut short_cuts } else { &mut others }).push(size);
+            }
         }
-        let cheapest = |offers: &[(usize, Offer, bool)], is_quick| {
-            let costs =
-                offers.iter().filter(|offer| offer.2 == is_quick).map(|offer| offer.1.likely_cost);
-            costs.fold(f64::INFINITY, f64::min)
-        };
-        let (least, of_visit) = (cheapest(&offers, true), cheapest(&offers, false));
-        offers.retain(|offer| offer.2);
-        let wants_many = matches!(question, Question::Exceeds(bound) if bound >= effort::FEW);
-        let guide = offers.iter().find(|offer| offer.1.is_divisible && !wants_many).cloned();
-        let guide = match guide {
-            Some(_) if attempt.problem()?.orbits.is_some() => None,
-            // A guide gains nothing where a visit to all the solutions is about as quick as a size.
-            Some(_)
-                if attempt.problem()?.has_tests()
-                    && of_visit < effort::SIZE_ADVANTAGE * least
-                    && attempt.options.method != Method::Count =>
-            {
-                None
+        let guide = guide_by(attempt, question, &short_cuts, least_cost(&others))?;
+        if guide.is_some() && attempt.problem()?.has_tests() && !self.has_search() {
+            // A guide visits before it counts, so a visit by itself needs only a first look.
+            for own in self.steps.iter_mut().filter(|own| own.is_open_ended) {
+                own.offer.most_work = Some(effort::FIRST_LOOK);
             }
-            guide => guide,
-        };
-        let is_list = matches!(question, Question::List);
-        if let Some((rank, size, _)) = &guide {
-            if attempt.problem()?.has_tests() && !self.has_search() {
-                // A guide visits before it counts, so a visit by itself needs only a first look.
-                for own in self.steps.iter_mut().filter(|own| own.is_open_ended) {
-                    own.offer.most_work = Some(effort::GLANCE as f64 / 16.0);
-                }
-            }
-
-            let offer = Offer::new(
-                if is_list { 2.0 * least } else { 2.0 * size.cost.min(least) },
-                size.reason,
-            );
-            self.steps.push(step(attempt, *rank, Means::Guide, offer, !is_list));
         }
         // A guide cuts the problem, and so loses what symmetries and shared components save. The size
         // of the whole may show sooner that it is empty. For a list, the guide begins with that size.
-        if guide.is_none() || !is_list {
-            for (rank, size, _) in offers {
-                if ENGINES[rank].visits().is_some() || !is_direct(&self.steps, rank) {
-                    self.steps.push(step(attempt, rank, Means::Size, size, false));
-                }
-            }
+        if guide.is_none() || !matches!(question, Question::List) {
+            let is_new = |size: &Step| {
+                size.engine().visits().is_some() || !is_direct(&self.steps, size.rank)
+            };
+            short_cuts.retain(is_new);
+            self.steps.extend(guide.into_iter().chain(short_cuts));
+        } else {
+            self.steps.extend(guide);
         }
         Ok(())
     }
+}
+
+fn least_cost(steps: &[Step]) -> f64 {
+    steps.iter().map(|step| step.offer.likely_cost).fold(f64::INFINITY, f64::min)
+}
+
+/// The step in which some quick `sizes` lead a visit, where that pays. A visit to all the solutions
+/// would take the work `visit`.
+fn guide_by(
+    attempt: Attempt,
+    question: Question,
+    sizes: &[Step],
+    visit: f64,
+) -> Result<Option<Step>> {
+    let wants_many = matches!(question, Question::Exceeds(bound) if bound >= effort::FEW);
+    let Some(size) = sizes.iter().find(|size| size.offer.is_divisible && !wants_many) else {
+        return Ok(None);
+    };
+    let (problem, least) = (attempt.problem()?, least_cost(sizes));
+    let pays = match problem.has_tests() {
+        true => attempt.options.method == Method::Count || least * effort::SIZE_ADVANTAGE <= visit,
+        // A guide then only spares dead ends, and it would have to cut each cube into cells anew.
+        false => !problem.logic.has_cells(),
+    };
+    let is_list = matches!(question, Question::List);
+    // The sizes of the cubes on the way down add up to about that of the whole.
+    let cost = 2.0 * if is_list { least } else { size.offer.cost.min(least) };
+    let guide =
+        step(attempt, size.rank, Means::Guide, Offer::new(cost, size.offer.reason), !is_list);
+    // Up to symmetry, the cubes do not come in the order of the members.
+    Ok((pays && problem.orbits.is_none()).then_some(guide))
 }
 
 /// Whether the engine of this rank answers the question itself.

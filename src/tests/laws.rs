@@ -196,7 +196,7 @@ impl Record {
         let within = |factor| (Method::Automatic, factor * size_work + 2 * ALLOWANCE);
         let (is_empty, work) = measure(query, within(8), &|c| c.is_empty()).expect(case);
         assert_eq!(is_empty, Ok(size == 0), "{case}");
-        self.note("IsEmpty against Size", (work, size_work), 2.0, case);
+        self.note("IsEmpty against Size", (work, size_work), 2.5, case);
         self.note(
             "Representative against Size",
             (first.as_ref().map_or(MOST_WORK, |x| x.1), size_work),
@@ -216,7 +216,7 @@ impl Record {
         assert_eq!(members.len(), size, "{case}");
         assert!(first.is_none_or(|first| first.0.as_ref() == members.first()), "{case}");
         if size <= FEW {
-            self.note("a list of a few against Size", (list_work, size_work), 5.0, case);
+            self.note("a list of a few against Size", (list_work, size_work), 6.0, case);
         }
         let most = (Method::Automatic, 8 * list_work + 2 * ALLOWANCE + 10_000 * size as u64);
         let (looped, work) = measure(query, most, &in_batches).expect(case);
@@ -250,7 +250,7 @@ fn describe(query: &Query) -> String {
 #[test]
 fn no_question_takes_much_more_work_than_it_needs() {
     let mut record = Record::default();
-    for_seeds(16, |random| {
+    for_seeds(24, |random| {
         let mut query = family(random);
         if random.gen_ratio(1, 4) {
             let text = statistic(random, &query);

@@ -80,7 +80,8 @@ pub fn stream_cells(attempt: Attempt, listing: &mut Listing) -> Result<()> {
     let (sieve, after) = (Sieve::new(problem, true, options, watch)?, listing.after.clone());
     let first = after.as_ref().map_or(0, |gaps| problem.case_of(gaps).unwrap_or(usize::MAX));
     let (instructions, test) = (options.instructions, sieve.test());
-    let mut batches = Batches { problem, instructions, test, case: first, after, size: 1 };
+    let size = if listing.wanted <= most_in_batch(problem) { listing.wanted } else { 1 };
+    let mut batches = Batches { problem, instructions, test, case: first, after, size };
     while batches.case < problem.case_count() {
         let mut batch = batches.next(watch)?;
         batch.iter().try_for_each(|gaps| listing.tell(gaps))?;
