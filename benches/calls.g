@@ -1,5 +1,6 @@
 # The time of each call in tst/data/calls.tsv, on one thread. TOPIC in the
 # environment picks some of them.
+LoadPackage("numericalsgps", false);
 CallFuncList(function()
   local env, row, call, value, seconds, text;
   env := GAPInfo.SystemEnvironment;

@@ -10,7 +10,7 @@ import subprocess
 
 from session import HOME, Session
 
-COMMIT = os.environ.get("RELEASE", "79a0bae")
+COMMIT = os.environ.get("RELEASE", "f1f7e85")
 WALK = ' : method := "walk"'
 UNITS = "[[1, 0], [0, 1]]"
 
@@ -42,6 +42,15 @@ CASES = [
     ("generators from gaps", "EmbeddingDimension(CSemigroupByGaps(N, Gaps(CSemigroupByGenerators([448, 449]))))", 5),
     ("a walked tally", 'Length(TallyInvariants(CSemigroups(N2, rec(maxGenus := 15)), ["genus", "embeddingDimension"]))', 7),
     ("N², genus 21, by embedding dimension", 'Length(TallyInvariants(CSemigroups(N2, rec(genus := 21)), "embeddingDimension"))', 1),
+    ("genus 40 by embedding dimension", 'Length(TallyInvariants(CSemigroups(N, rec(genus := 40)), "embeddingDimension"))', 2),
+    ("genus 44 by even gaps", 'Length(TallyInvariants(CSemigroups(N, rec(genus := 44)), "evenGaps"))', 2),
+    ("genus 36 by type", 'Length(TallyInvariants(CSemigroups(N, rec(genus := 36)), "type"))', 2),
+    ("frequencies, genus 46", "Length(GapFrequencies(CSemigroups(N, rec(genus := 46))))", 2),
+    ("Arf, genus 100", "Size(CSemigroups(N, rec(genus := 100, arf := true)))", 2),
+    ("a list of Arf, genus 70", "Length(AsList(CSemigroups(N, rec(genus := 70, arf := true))))", 3),
+    ("a small count, genus 20", "Size(CSemigroups(N, rec(genus := 20)))", 200),
+    ("Wilf, N to genus 110", "WilfCounterexample(CSemigroups(N, rec(maxGenus := 110)))", 2),
+    ("draws with a statistic", 'Length(RandomSample(CSemigroups(N, rec(genus := 34, where := "evenGaps = 10")), 100))', 2),
     ("a loop, genus 26", "Number(CSemigroups(N, rec(genus := 26)), ReturnTrue)", 5),
     ("16 shards", "Sum([1 .. 16], i -> Size(Shard(CSemigroups(N2, rec(genus := 22)), i, 16)))", 3),
     ("N, genus 62", by_genus("N", 62), 3),

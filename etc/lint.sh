@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# The linters, on all the code, and checks that the header is current and the imports go one way.
+# The linters, on all the code. It also checks that the header is current, that the links in the
+# comments work, and that the imports go one way.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,6 +11,7 @@ for manifest in Cargo.toml fuzz/Cargo.toml; do
 done
 cargo run --locked --quiet --package psgps-header | diff -u include/psgps.h - ||
   { echo "include/psgps.h is out of date: run make header" >&2 && exit 1; }
+RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --document-private-items
 python3 tst/imports.py
 cc -fsyntax-only -Wall -Wextra -Werror -Iinclude benches/*.c
 

@@ -2,12 +2,12 @@ gap> START_TEST("calls.tst");
 
 # This lists the calls that do not give their values.
 gap> rows := PsgpsTable("calls.tsv");;
-gap> IsSubset(List(rows, row -> row[1]), ["conditions", "easy", "plan",
->                                       "statistics", "where"]);
+gap> IsSubset(List(rows, row -> row[1]), ["conditions", "easy", "engines",
+>                                       "plan", "sound", "statistics", "where"]);
 true
 
 # Those that need numericalsgps are in neighbours/numerical.tst.
-gap> rows := Filtered(rows, row -> row[1] <> "numerical");;
+gap> rows := Filtered(rows, row -> not PsgpsNeedsNeighbour(row));;
 gap> Filtered(rows, row -> PsgpsCall(row[3])() <> EvalString(row[4]));
 [  ]
 

@@ -122,3 +122,7 @@ PsgpsCallNames := Concatenation(
 PsgpsCall := code -> EvalString(Concatenation(
   "function() local N, N2, N3, C, P, W; ", PsgpsCallNames, "return ", code,
   "; end"));
+
+# Whether the call in a row of calls.tsv needs the package numericalsgps.
+PsgpsNeedsNeighbour := row -> row[1] = "numerical" or
+  PositionSublist(row[3], "NumericalSemigroup") <> fail;

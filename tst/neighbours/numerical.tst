@@ -1,8 +1,8 @@
 # The objects of numericalsgps, in and out. This too prints nothing.
 gap> N := IntegerCone(1);; N2 := IntegerCone(2);; R := PsgpsRefuses;;
-gap> rows := Filtered(PsgpsTable("calls.tsv"), row -> row[1] = "numerical");;
+gap> rows := Filtered(PsgpsTable("calls.tsv"), PsgpsNeedsNeighbour);;
 gap> [Length(rows), Filtered(rows, row -> PsgpsCall(row[3])() <> EvalString(row[4]))];
-[ 8, [  ] ]
+[ 21, [  ] ]
 
 # A member is what numericalsgps would have made, and in the plain order.
 gap> IsSound := S -> ForAll([Gaps, MinimalGenerators, SmallElements, AperyList,
