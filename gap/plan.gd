@@ -1,19 +1,27 @@
 #! @Chapter Long runs
 
 #! @Section The plan
-#! For each question, one planner chooses among a few engines. The <E>count</E>
-#! visits no member. The <E>walk</E> visits them all, on all threads.
-#! <E>Backtracking</E> visits them on one thread, and is quickest where they
-#! are few. The <E>search</E> visits only those with a small Wilf or Eliahou
-#! number, and in $\mathbb{N}$ another search finds those with few generators.
-#! The planner may give an engine a try, and turn to another if that is
-#! not enough. It measures a try in work done and not in seconds, so a call
-#! takes the same way on a busy machine.
+#! psgps has several algorithms, which it calls <E>engines</E>. The <E>count</E>
+#! finds a number without meeting any member. The <E>walk</E> visits all the
+#! members, on all threads. <E>Backtracking</E> visits them on one thread, and
+#! is quickest where they are few. One <E>search</E> visits only the semigroups
+#! with a small Wilf or Eliahou number, and in $\mathbb{N}$ another visits only
+#! those with few generators.
+#!
+#! For each question, every engine that can answer it estimates the work, mostly
+#! from a few random members. The engine with the least estimate begins. If it
+#! turns out to need much more than another would, that one takes over. So the
+#! default is seldom much slower than the best choice of <C>method</C>. Where
+#! the members are rare, counts also show a visit where they lie, so that a short
+#! list costs only a few counts. All the engines give the same answers, in the
+#! same order. Their work is measured in steps and not in seconds, so a busy
+#! machine gives no other answer and no other refusal.
 
 #! @Description
 #! Says how <C>Size(<A>F</A>)</C> would be found, or with <A>names</A> the
-#! result of <Ref Func="TallyInvariants"/>, and why. It counts nothing, and
-#! takes the same options as those. The words may change between releases.
+#! result of <Ref Func="TallyInvariants"/>. It names the engines that apply, the
+#! most promising first, each with its reason. It counts nothing, and takes the
+#! same options as those calls. The words may change between releases.
 #! @Arguments F[, names]
 #! @Returns a string
 DeclareGlobalFunction("PlanOfCount");

@@ -52,8 +52,8 @@ def imports():
 
 
 def levels():
-    """For each folder or file of src/, its line in the drawing."""
-    drawing = (HOME / "doc/architecture.md").read_text().split("```")[1].strip().splitlines()
+    """For each room of src/, its line in the drawing."""
+    drawing = (HOME / "doc/architecture.md").read_text().split("```text")[1].split("```")[0].strip().splitlines()
     return {name: level for level, line in enumerate(drawing) for name in re.findall(r"\w+", line)}
 
 
