@@ -86,14 +86,21 @@
 #! A comparison with one statistic of <Ref Func="TallyInvariants"/>, such as
 #! <C>evenGaps = 16</C>, is counted too. A small value is quickest.
 #!
-#! Anything else, such as a comparison with <C>wilf</C>, is tested on each
-#! semigroup that the rest of the statement allows, on all threads. That is
-#! refused past $10^{12}$ semigroups. <Ref Func="PlanOfCount"/> tells which it
-#! will be. <C>DimacsCSemigroups</C> takes only the two kinds in the list above,
-#! joined by <C>and</C>.
+#! The wording seldom matters where a key says the same. Before it plans, psgps
+#! replaces <C>type = 1</C> by <C>symmetric</C>, <C>wilf &lt;= 0</C> by
+#! <C>maxWilf</C>, the usual definition of Arf by <C>arf</C>, and so on. It also
+#! knows the elementary inequalities between the invariants, such as that the
+#! type is at most the genus. So a value that no semigroup has, or that only a
+#! few have, is usually settled at once.
+#!
+#! Anything else is tested on each semigroup that the rest of the statement
+#! allows, on all threads. That is refused past $10^{12}$ semigroups.
+#! <Ref Func="PlanOfCount"/> tells which it will be. <C>DimacsCSemigroups</C>
+#! takes only the two kinds in the list above, joined by <C>and</C>.
 #!
 #! Members come in the order that they have without the statement. Linear
-#! bounds on <C>g</C>, on <C>F</C> or on all the gaps make a collection finite.
+#! bounds on <C>g</C>, on <C>F</C> or on all the gaps make a collection finite,
+#! and so does a statement that says the same as keys that make it finite.
 #! With <C>upToSymmetry</C>, each symmetry must plainly turn the text into
 #! itself. So outside $\mathbb{N}$ it cannot use <C>F</C>, <C>m</C> or the
 #! order.

@@ -35,7 +35,7 @@ pub struct GuidedIndex {
 }
 
 /// The search for the members at some positions.
-struct Descent<'a> {
+struct Locating<'a> {
     attempt: Attempt<'a>,
     streamer: &'a dyn Visits,
     cubes: Cubes,
@@ -43,7 +43,7 @@ struct Descent<'a> {
     found: Vec<Vec<u16>>,
 }
 
-impl Descent<'_> {
+impl Locating<'_> {
     /// Visits a subject whose first member is at `start`, until it has met these tickets or needs
     /// more than `limit`. Returns whether it has met them all.
     fn visit(
@@ -144,26 +144,26 @@ impl Index for GuidedIndex {
             Cubes { last_work: self.work, ..Cubes::new(options) },
             vec![Vec::new(); tickets.len()],
         );
-        let mut descent = Descent { attempt, streamer: streamer(attempt)?.0, cubes, found };
+        let mut locating = Locating { attempt, streamer: streamer(attempt)?.0, cubes, found };
         let (mut start, mut rest) = (BigUint::ZERO, &tickets[..]);
         if !self.is_divisible {
-            descent.visit(&self.subject, &start, std::mem::take(&mut rest), f64::INFINITY)?;
+            locating.visit(&self.subject, &start, std::mem::take(&mut rest), f64::INFINITY)?;
         }
         for index in 0..problem.case_count() {
             if rest.is_empty() {
                 break;
             }
             let Some(case) = problem.case(index, watch)? else { continue };
-            let Some(root) = problem.cube_of(&case, &mut descent.cubes.cutter, watch)? else {
+            let Some(root) = problem.cube_of(&case, &mut locating.cubes.cutter, watch)? else {
                 continue;
             };
             let is_last = index + 1 == problem.case_count();
             let end =
-                if is_last { self.size.clone() } else { &start + descent.size(&case, &root)? };
+                if is_last { self.size.clone() } else { &start + locating.size(&case, &root)? };
             let own;
             (own, rest) = rest.split_at(rest.partition_point(|ticket| ticket.0 < end));
-            descent.in_case((&case, root), std::mem::replace(&mut start, end), own)?;
+            locating.in_case((&case, root), std::mem::replace(&mut start, end), own)?;
         }
-        Ok(descent.found)
+        Ok(locating.found)
     }
 }

@@ -46,6 +46,7 @@ pub enum Error {
     Disagreement(String),
 }
 
+/// The outcome of anything in the kernel that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl From<std::collections::TryReserveError> for Error {

@@ -15,7 +15,7 @@ use crate::algebra::invariant::Invariant;
 use crate::algebra::semigroup::Semigroup;
 use crate::collection::sets::Allowance;
 use crate::collection::Collection;
-use crate::engine::walk::{visitor::Census, Descent, Walker};
+use crate::engine::walk::{visitor::Census, Walker, WayDown};
 use crate::family::request::Shard;
 use crate::runtime::error::Error;
 use crate::runtime::options::{Method, Options};
@@ -160,8 +160,8 @@ fn members_and_counts_agree_with_brute_force() {
                 assert_eq!(collection.exceeds(bound as u64).unwrap(), expected.len() > bound);
             }
             let problem = collection.problem().unwrap();
-            for descent in
-                [Descent::Cubes, Descent::Backtrack].into_iter().filter(|_| problem.is_clauses())
+            for way_down in
+                [WayDown::Cubes, WayDown::Backtrack].into_iter().filter(|_| problem.is_clauses())
             {
                 let mut genera = Vec::new();
                 let mut census = Census(|genus| {
@@ -169,7 +169,7 @@ fn members_and_counts_agree_with_brute_force() {
                     Ok(())
                 });
                 let mut walker =
-                    Walker::new(&problem, collection.options, collection.watch).by(descent);
+                    Walker::new(&problem, collection.options, collection.watch).by(way_down);
                 walker.visit_all(None, &mut census).unwrap();
                 assert!(genera.into_iter().eq(expected.iter().map(Vec::len)));
             }

@@ -12,7 +12,7 @@ use crate::algebra::cone::points::Point;
 use crate::algebra::cone::Steps;
 use crate::algebra::semigroup::Semigroup;
 use crate::collection::sets::Allowance;
-use crate::engine::walk::{visitor::Census, Descent, Walker};
+use crate::engine::walk::{visitor::Census, Walker, WayDown};
 use crate::family::request::Value;
 use crate::runtime::error::Error;
 use crate::runtime::options::{Method, Options};
@@ -36,7 +36,7 @@ fn check_engines(query: &Query) -> u64 {
             found[genus] += 1;
             Ok(())
         });
-        let mut walker = Walker::new(&problem, c.options, c.watch).by(Descent::Backtrack);
+        let mut walker = Walker::new(&problem, c.options, c.watch).by(WayDown::Backtrack);
         walker.visit_all(None, &mut census).unwrap();
         found.resize(expected.len().max(found.len()), 0);
         assert_eq!(found.iter().sum::<u64>(), size);

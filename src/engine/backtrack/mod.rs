@@ -13,7 +13,7 @@ use super::visit::work_per_solution;
 use super::walk::backtrack::Backtrack;
 use super::walk::offer::{stream_by, work_of_tasks, Told};
 use super::walk::visitor::Gaps;
-use super::walk::Descent;
+use super::walk::WayDown;
 use crate::clauses::case::{Case, State};
 use crate::problem::cells::Form;
 use crate::runtime::error::{go_on_if, stopped, Result};
@@ -104,7 +104,7 @@ impl Visits for Backtracking {
     }
 
     fn stream(&self, attempt: Attempt, listing: &mut Listing) -> Result<()> {
-        stream_by(Some(Descent::Backtrack), attempt, listing)
+        stream_by(Some(WayDown::Backtrack), attempt, listing)
     }
 
     /// With the points decided in lexicographic order, the first member of each cell is its least.

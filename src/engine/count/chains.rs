@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use crate::clauses::{literals_of, Literal, Part};
-use crate::runtime::error::{Error, Result};
+use crate::runtime::error::{go_on_if, stopped, Result};
 use crate::runtime::ledger;
 use crate::runtime::watch::Watch;
 
@@ -124,9 +124,9 @@ struct Builder {
 }
 
 impl Builder {
-    /// Enters a clause as a bound on its last chain. It fails with `Error::Enough` if the part does
-    /// not suit this method after all.
-    fn add(&mut self, clause: &[Literal]) -> Result<()> {
+    /// Enters a clause as a bound on its last chain. It returns false if the part does not suit
+    /// this method after all.
+    fn add(&mut self, clause: &[Literal]) -> Result<bool> {
         let mut terms: SmallVec<[Term; 4]> = SmallVec::new();
         for literal in clause {
             let (chain, index) = self.places[usize::from(literal.label())];
@@ -142,10 +142,10 @@ impl Builder {
         // no bound can express.
         let mut two_sided = terms.windows(2).filter(|pair| pair[0].side.0 == pair[1].side.0);
         if two_sided.clone().any(|pair| pair[1].index <= pair[0].index) {
-            return Ok(());
+            return Ok(true);
         }
         let (Some((last, earlier)), None) = (terms.split_last(), two_sided.next()) else {
-            return Err(Error::Enough);
+            return Ok(false);
         };
         let size = |term: Option<&Term>| {
             term.map_or(1, |term| self.levels[usize::from(term.side.0)].length as usize + 1)
@@ -155,14 +155,14 @@ impl Builder {
         let level = &mut self.levels[usize::from(last.side.0)];
         if earlier.len() > 2 {
             level.wide.push(terms);
-            return if level.wide.len() > self.places.len() { Err(Error::Enough) } else { Ok(()) };
+            return Ok(level.wide.len() <= self.places.len());
         }
         let sides = (last.side, outer.map(|term| term.side), inner.map(|term| term.side));
         let index = *self.tables.entry(sides).or_insert(level.tables.len());
         if index == level.tables.len() {
             self.entries += rows * stride;
             if self.entries > MOST_TABLE_ENTRIES {
-                return Err(Error::Enough);
+                return Ok(false);
             }
             ledger::require_room(2 * rows * stride)?;
             let (bounds, is_lower) = (vec![i16::MIN; rows * stride], last.side.1);
@@ -173,7 +173,7 @@ impl Builder {
             |term: Option<&Term>| term.map_or(0, |t| t.index as usize + usize::from(!t.side.1));
         let bound = &mut level.tables[index].bounds[edge(outer) * stride + edge(inner)];
         *bound = last.bound().max(*bound);
-        Ok(())
+        Ok(true)
     }
 }
 
@@ -232,14 +232,14 @@ impl Chains {
         let Some((places, lengths)) = cover(part, most) else { return Ok(None) };
         let levels = lengths.iter().map(|&length| Level { length, ..Level::default() }).collect();
         let mut builder = Builder { places, levels, tables: HashMap::new(), entries: 0 };
-        let mut add =
-            |clause: &[Literal]| watch.tick(CLAUSE_WORK).and_then(|()| builder.add(clause));
+        let mut add = |clause: &[Literal]| {
+            watch.tick(CLAUSE_WORK).and_then(|()| go_on_if(builder.add(clause)?))
+        };
         let mut splittings = part.by_kind().splittings.iter();
         let added = part.for_each_clause(&mut add);
         let added = added.and_then(|()| splittings.try_for_each(|&x| add(&literals_of(x))));
-        match added {
-            Err(Error::Enough) => return Ok(None),
-            other => other?,
+        if stopped(added)? {
+            return Ok(None);
         }
         for table in builder.levels.iter_mut().flat_map(|level| &mut level.tables) {
             watch.tick(table.bounds.len() / 2)?;

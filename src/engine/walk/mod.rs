@@ -41,7 +41,7 @@ const CUTS_PER_THREAD: usize = 256;
 
 /// The two ways down to the solutions of a case. Both meet them in the same order.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Descent {
+pub enum WayDown {
     Cubes,
     Backtrack,
 }
@@ -59,7 +59,7 @@ pub struct Walker<'a> {
     options: &'a Options,
     watch: &'a Watch<'a>,
     cutter: Cutter,
-    descent: Option<Descent>,
+    way_down: Option<WayDown>,
 }
 
 /// Whether the solutions are plain even if the cube is too wide for the kernel: they have no more
@@ -70,12 +70,18 @@ fn is_last_level(cube: &Cube) -> bool {
 
 impl<'a> Walker<'a> {
     pub fn new(problem: &'a Problem, options: &'a Options, watch: &'a Watch<'a>) -> Self {
-        Walker { problem, options, watch, cutter: Cutter::new(options.instructions), descent: None }
+        Walker {
+            problem,
+            options,
+            watch,
+            cutter: Cutter::new(options.instructions),
+            way_down: None,
+        }
     }
 
     /// Goes down every case in this way, and not in the one that suits it.
-    pub fn by(self, descent: Descent) -> Self {
-        Walker { descent: Some(descent), ..self }
+    pub fn by(self, way_down: WayDown) -> Self {
+        Walker { way_down: Some(way_down), ..self }
     }
 
     /// Whether very many gaps are still to come, or nearly all open points must be gaps.
@@ -85,14 +91,18 @@ impl<'a> Walker<'a> {
             || open > 8 && 4 * least.saturating_sub(gaps) > 3 * open
     }
 
-    fn descent_for(&self, case: &Case) -> Descent {
+    fn way_down_in(&self, case: &Case) -> WayDown {
         let [gaps, open] = [State::Gap, State::Open].map(|state| case.labels(state).count());
         let suits_backtracking =
             self.is_deep_or_tight(gaps, open) || !case.clauses.iter().all(kernel::can_take);
         if self.problem.orbits.is_some() {
-            return Descent::Backtrack;
+            return WayDown::Backtrack;
         }
-        self.descent.unwrap_or(if suits_backtracking { Descent::Backtrack } else { Descent::Cubes })
+        self.way_down.unwrap_or(if suits_backtracking {
+            WayDown::Backtrack
+        } else {
+            WayDown::Cubes
+        })
     }
 
     fn backtrack(&self) -> Backtrack<'a> {
@@ -102,12 +112,12 @@ impl<'a> Walker<'a> {
     /// The cube as a case, if that suits backtracking.
     fn case_to_backtrack(&self, cube: &Cube) -> Result<Option<Case>> {
         let is_plain = !self.is_deep_or_tight(cube.gaps.len(), cube.part.points());
-        let is_free_choice = self.descent.is_none() && self.problem.orbits.is_none();
+        let is_free_choice = self.way_down.is_none() && self.problem.orbits.is_none();
         if is_plain && Kernel::fits(&cube.part) && is_free_choice {
             return Ok(None);
         }
         let case = Case::of_cube(cube, self.problem.numbering.len())?;
-        Ok((self.descent_for(&case) == Descent::Backtrack).then_some(case))
+        Ok((self.way_down_in(&case) == WayDown::Backtrack).then_some(case))
     }
 
     /// Calls `leaf` on small cubes that partition `root`, or its members after the one given.
@@ -238,7 +248,7 @@ impl<'a> Walker<'a> {
             if let Some(cubes) = problem.own_cubes() {
                 self.visit(&cubes[index], after.take(), visitor)?;
             } else if let Some(case) = problem.case(index, self.watch)? {
-                if self.descent_for(&case) == Descent::Backtrack {
+                if self.way_down_in(&case) == WayDown::Backtrack {
                     self.backtrack().visit(case, after.take(), visitor)?;
                 } else if let Some(cube) = problem.cube_of(&case, &mut self.cutter, self.watch)? {
                     self.visit_cubes(&cube, after.take(), visitor)?;

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::evaluator::Evaluators;
 use super::tree::Tree;
 use super::visitor::Gaps;
-use super::{count_by_genus, is_deep, tally, tasks, Descent, Walker, CUTS_PER_THREAD};
+use super::{count_by_genus, is_deep, tally, tasks, Walker, WayDown, CUTS_PER_THREAD};
 use crate::engine::count::cost::{Cost, Sampler};
 use crate::engine::count::seeds::Seeds;
 use crate::engine::listing::{first_streamed, Listing};
@@ -55,13 +55,13 @@ fn suits_loops(problem: &Problem, options: &Options) -> bool {
 }
 
 /// Streams the members on this thread, by one way down or else by the one that suits each case.
-pub fn stream_by(descent: Option<Descent>, attempt: Attempt, listing: &mut Listing) -> Result<()> {
+pub fn stream_by(way_down: Option<WayDown>, attempt: Attempt, listing: &mut Listing) -> Result<()> {
     let (Attempt { options, watch, .. }, problem) = (attempt, attempt.problem()?);
     if problem.logic.has_cells() {
         return stream_cells(attempt, listing);
     }
     let (walker, after) = (Walker::new(problem, options, watch), listing.after.clone());
-    let mut walker = descent.into_iter().fold(walker, Walker::by);
+    let mut walker = way_down.into_iter().fold(walker, Walker::by);
     if !problem.has_tests() {
         return walker.visit_all(after.as_deref(), listing);
     }
@@ -231,8 +231,8 @@ impl Visits for Walk {
         let (Attempt { options, watch, .. }, problem) = (attempt, attempt.problem()?);
         if !problem.has_tests() || problem.logic.has_cells() || problem.orbits.is_some() {
             // A cube shows dead ends that backtracking, which is the rival here, does not.
-            let descent = problem.is_clauses().then_some(Descent::Cubes);
-            return first_streamed(problem, |listing| stream_by(descent, attempt, listing));
+            let way_down = problem.is_clauses().then_some(WayDown::Cubes);
+            return first_streamed(problem, |listing| stream_by(way_down, attempt, listing));
         }
         let has_loop = suits_loops(problem, options)
             && problem.logic.tests.is_empty()
