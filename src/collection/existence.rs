@@ -129,7 +129,10 @@ impl Collection<'_> {
         for subset in self.planner().glances(bound)? {
             let glance = |watch: &Watch| {
                 let own = Collection { watch, ..*self };
-                answers::exceeds(own.planner().attempt(&own.planner().subject(subset)?), bound)
+                answers::exceeds(
+                    own.planner().attempt(&own.planner().subject_in_any_order(subset)?),
+                    bound,
+                )
             };
             if within_limits(self.watch.within(effort::GLANCE, glance))? == Some(Some(true)) {
                 return Ok(true);

@@ -65,6 +65,11 @@ impl<'a> Collection<'a> {
         self.planner().subject(Purpose::Members)
     }
 
+    /// All the members, as the subject of a question that does not depend on their order.
+    fn subject_in_any_order(&self) -> Result<Subject> {
+        self.planner().subject_in_any_order(Purpose::Members)
+    }
+
     fn extent(&self) -> Result<Extent> {
         self.request.extent(&self.request.scope(), self.watch)
     }

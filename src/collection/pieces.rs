@@ -74,7 +74,7 @@ impl Collection<'_> {
             let face = Collection { request, ..*self };
             // The faces come by falling size, and so by quickly falling cost.
             let pieces = pieces.div_ceil((index + 1) * (index + 1));
-            let subject = face.subject()?;
+            let subject = face.subject_in_any_order()?;
             let attempt = face.planner().attempt(&subject);
             let section = match within_limits(answers::divide(attempt, columns, pieces))?.flatten()
             {

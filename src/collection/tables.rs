@@ -56,7 +56,7 @@ impl Collection<'_> {
         let Some(options) = &self.planner().routes().get(1).copied() else { return Ok(None) };
         let whole = |watch: &Watch| {
             let own = Collection { options, watch, ..*self };
-            answers::tally(own.planner().attempt(&own.subject()?), columns)
+            answers::tally(own.planner().attempt(&own.subject_in_any_order()?), columns)
         };
         match self.watch.within(effort::TRIAL / 2, whole) {
             Err(Error::Limit(_) | Error::TooMany(_) | Error::Memory(_)) => Ok(None),
@@ -144,7 +144,7 @@ impl Collection<'_> {
 
     /// The points that are a gap of some member, in lexicographic order, and of how many.
     pub fn gap_frequencies(&self) -> Result<(Points, Vec<BigUint>)> {
-        let subject = self.subject()?;
+        let subject = self.subject_in_any_order()?;
         let attempt = self.planner().attempt(&subject);
         let (frequencies, points) =
             (answers::frequencies(attempt)?, &attempt.problem()?.numbering.points);

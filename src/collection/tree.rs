@@ -37,10 +37,11 @@ impl Collection<'_> {
     /// The problem that has the members, and with a fixed genus also the nodes on the levels above it.
     fn tree_problem(&self) -> Result<Problem> {
         let request = self.request;
-        let mut scope = request.scope();
+        let Some(mut scope) = request.finite_scope(self.watch)? else {
+            return Ok(Problem::empty(&request.cone));
+        };
         let has_levels = request.origin() == Origin::Paper && request.shards.is_empty();
         match &scope.frobenius {
-            _ if !request.require_finite(self.watch)? => return Ok(Problem::empty(&request.cone)),
             None if has_levels => scope.least_genus = 0,
             Some(f) if has_levels && scope.least_genus > 0 && scope.multiplicity.is_none() => {
                 request.cone.require_finitely_many_before(f)?;

@@ -55,7 +55,7 @@ struct Prepared {
 
 impl Prepared {
     fn new(face: &Face, collection: Collection) -> Result<Prepared> {
-        let subject = collection.subject()?;
+        let subject = collection.subject_in_any_order()?;
         let problem = subject.problem(collection.options, collection.watch)?.clone();
         let (problem, orbits) =
             if face.has_all_images { problem.without_orbits() } else { (problem, None) };

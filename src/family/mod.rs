@@ -4,3 +4,4 @@ pub mod condition;
 pub mod finite;
 pub mod problem_text;
 pub mod request;
+mod restate;

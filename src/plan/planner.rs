@@ -46,22 +46,40 @@ impl<'a> Planner<'a> {
         let is_intrinsic =
             matches!(question, Question::Tally(_) | Question::Mean(_) | Question::Exceeds(_))
                 && question.columns().iter().all(Column::is_intrinsic);
+        let request = self.restated(question)?;
         if is_intrinsic
             && self.options.method != Method::Walk
             && self.request.require_finite(self.watch)?
         {
-            let faces = faces::faces(&simplify::binding(self.request, self.watch)?.0, self.watch)?;
+            let faces = faces::faces(&simplify::binding(&request, self.watch)?.0, self.watch)?;
             if !faces.is_empty() {
                 return Ok(Plan::Sum(faces));
             }
         }
-        self.subject(Purpose::Members).map(Box::new).map(Plan::Whole)
+        self.subject_of(&request, Purpose::Members).map(Box::new).map(Plan::Whole)
     }
 
-    /// The request as one subject, without the conditions that cannot bind.
+    /// The request restated for a question, with the order of its members if the answer shows that.
+    pub(super) fn restated(&self, question: Question) -> Result<Request> {
+        let is_unordered = question.is_table() || matches!(question, Question::Exceeds(_));
+        self.request.restated(!is_unordered, self.watch)
+    }
+
+    /// Makes the subject of a restatement, without the conditions that cannot bind.
+    fn subject_of(&self, restated: &Request, purpose: Purpose) -> Result<Subject> {
+        let is_in_label_order = self.request.is_bounded() || restated.is_bounded();
+        let recipe = Recipe { purpose, is_in_label_order };
+        Ok(Subject::new(simplify::binding(restated, self.watch)?.0, recipe))
+    }
+
+    /// The request as one subject, whose members come in the promised order.
     pub fn subject(&self, purpose: Purpose) -> Result<Subject> {
-        let recipe = Recipe { purpose, is_in_label_order: self.request.is_bounded() };
-        Ok(Subject::new(simplify::binding(self.request, self.watch)?.0, recipe))
+        self.subject_of(&self.request.restated(true, self.watch)?, purpose)
+    }
+
+    /// The request as one subject, for a question whose answer does not show the order of the members.
+    pub fn subject_in_any_order(&self, purpose: Purpose) -> Result<Subject> {
+        self.subject_of(&self.request.restated(false, self.watch)?, purpose)
     }
 
     /// What the engines are given for a question about a subject.
@@ -77,7 +95,8 @@ impl<'a> Planner<'a> {
     /// The points of least degree spare the clauses of a generous bound on the genus. Gaps on one ray
     /// make small Wilf numbers, and a search in order would come to those last.
     pub fn glances(&self, members: u64) -> Result<Vec<Purpose>> {
-        let (scope, request) = (self.request.scope(), self.request);
+        let request = self.request.restated(false, self.watch)?;
+        let scope = request.scope();
         let is_apt = request.shards.is_empty() && members < effort::FEW;
         let Some(most) = scope.most_genus.filter(|_| is_apt) else { return Ok(Vec::new()) };
         if request.is_bounded() {

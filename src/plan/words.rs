@@ -1,5 +1,7 @@
 //! A plan in plain words, for `PlanOfCount`.
 
+use std::sync::Arc;
+
 use super::lineup::{Lineup, Means, Step};
 use super::planner::{Plan, Planner};
 use super::race::{checking_lineup, second_options};
@@ -8,7 +10,7 @@ use crate::engine::question::Question;
 use crate::engine::subject::{Attempt, Subject};
 use crate::engine::traits::Manner;
 use crate::family::finite::Extent;
-use crate::family::request::Request;
+use crate::family::request::{Entry, Request, Value};
 use crate::runtime::error::{within_limits, Result};
 use crate::statement::Column;
 
@@ -26,6 +28,31 @@ fn sentence(step: &Step, obstacle: Option<&str>) -> String {
     };
     let obstacle = obstacle.filter(|_| step.engine().manner() == Manner::Visits);
     format!("{action}{limit}, since {}", obstacle.unwrap_or(step.offer.reason))
+}
+
+/// Says which keys a restatement has added to a request, and how many conjuncts it has dropped.
+fn restatement(given: &Request, restated: &Request) -> String {
+    let is_new =
+        |entry: &&Entry| !given.entries.iter().any(|x| Arc::ptr_eq(&x.value, &entry.value));
+    let name = |entry: &Entry| match &*entry.value {
+        Value::Texts(texts) => format!("\"{}\"", texts.join(" and ")),
+        _ => entry.key.into(),
+    };
+    let mut added = Vec::from_iter(restated.entries.iter().filter(is_new).map(name));
+    added.dedup();
+    let conjuncts = |request: &Request| {
+        let own = request.entries.iter().filter(|entry| !is_new(entry));
+        own.map(|entry| entry.condition.statements().len()).sum::<usize>()
+    };
+    let mut text = String::new();
+    if !added.is_empty() {
+        text += &format!("Add {}, as the conditions imply.\n", added.join(", "));
+    }
+    match conjuncts(given) - conjuncts(restated) {
+        0 => text,
+        1 => text + "Leave out 1 conjunct, which the keys imply.\n",
+        dropped => format!("{text}Leave out {dropped} conjuncts, which the keys imply.\n"),
+    }
 }
 
 impl Planner<'_> {
@@ -59,7 +86,8 @@ impl Planner<'_> {
 
     /// What is left out of the request, and how its points are numbered, and then the race.
     fn describe_subject(&self, subject: &Subject, question: Question) -> Result<String> {
-        let mut idle = simplify::binding(self.request, self.watch)?.1;
+        let restated = self.restated(question)?;
+        let mut idle = simplify::binding(&restated, self.watch)?.1;
         let mut numbering = String::new();
         if let Some(problem) = within_limits(subject.problem(self.options, self.watch))? {
             let (points, cases) = (problem.numbering.len(), problem.case_count());
@@ -72,7 +100,8 @@ impl Planner<'_> {
             numbering = format!("Number the {points} possible gaps{cases}.\n");
         }
         let idle = idle.iter().map(|key| format!("Leave out {key}, which cannot bind.\n"));
-        Ok(idle.collect::<String>() + &numbering + &self.describe_race(subject, question)?)
+        let preface = restatement(self.request, &restated) + &idle.collect::<String>();
+        Ok(preface + &numbering + &self.describe_race(subject, question)?)
     }
 
     /// The plan, with a sentence on each line. `is_kept` says whether there is a checkpoint.

@@ -51,9 +51,9 @@ impl Problem {
         options: &Options,
         watch: &Watch,
     ) -> Result<Problem> {
-        match request.require_finite(watch)? {
-            true => Problem::new(request, &request.scope(), purpose, options, watch),
-            false => Ok(Problem::empty(&request.cone)),
+        match request.finite_scope(watch)? {
+            Some(scope) => Problem::new(request, &scope, purpose, options, watch),
+            None => Ok(Problem::empty(&request.cone)),
         }
     }
 

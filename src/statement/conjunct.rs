@@ -180,6 +180,7 @@ impl Conjunct {
 }
 
 /// The conjunction of some texts, compiled for one cone.
+#[derive(Clone)]
 pub struct Statement {
     pub conjuncts: Vec<Conjunct>,
     /// The texts as they were given, whose trees show whether a symmetry keeps the statement.

@@ -47,6 +47,16 @@ impl Inequalities {
         tidy(rows).map(Inequalities)
     }
 
+    /// Makes a copy with more rows. Returns `None` if one of them is a negative constant.
+    pub fn with(&self, rows: Vec<Term>) -> Option<Inequalities> {
+        Inequalities::new([self.0.clone(), rows].concat())
+    }
+
+    /// Tells whether eliminating all the slots shows no contradiction.
+    pub fn is_consistent(&self) -> bool {
+        self.clone().onto(|_| false).is_some()
+    }
+
     /// Returns the rows that bound a slot from below, and those that bound it from above.
     pub fn bounds(&self, slot: usize) -> [Vec<&Term>; 2] {
         [1, -1].map(|sign| {

@@ -38,11 +38,16 @@ mod loops;
 mod lower;
 pub mod member;
 mod message;
+pub mod outline;
+pub mod paraphrase;
 pub mod plain;
+pub mod property;
 pub mod reach;
 mod readout;
+mod rewrite;
 mod statistic;
 mod syntax;
+pub mod theorems;
 
 pub use column::Column;
 pub use conjunct::{product, value_on, Conjunct, Ends, Expansion, Statement};

@@ -69,14 +69,13 @@ fn known_rows(known: &Known, dimension: usize) -> Vec<Term> {
 /// Makes the choices of `system`, and appends to `found` the outcomes that are not contradictory.
 /// One of them holds wherever `system` does. `left` is the number of alternatives that may still be
 /// tried.
-fn alternatives<'a>(
+pub(super) fn alternatives<'a>(
     reader: &mut Reader,
     mut system: System<'a>,
     left: &mut usize,
     found: &mut Vec<Inequalities>,
 ) {
-    let Some(rows) = Inequalities::new(system.rows.clone())
-        .filter(|rows| rows.clone().onto(|_| false).is_some())
+    let Some(rows) = Inequalities::new(system.rows.clone()).filter(Inequalities::is_consistent)
     else {
         return;
     };

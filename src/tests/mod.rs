@@ -16,6 +16,7 @@ mod plans;
 pub mod random;
 mod readers;
 mod readings;
+mod restating;
 mod semigroups;
 mod sentences;
 mod statements;

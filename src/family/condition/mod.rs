@@ -25,6 +25,7 @@ mod stated;
 mod steps;
 mod up_to_symmetry;
 
+pub use genus::{contradiction, of_least_genus};
 pub use given::Shape;
 pub use kind::Kind;
 pub use stated::denial;

@@ -1,11 +1,13 @@
 //! `where`, and the keys that are short for a statement.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use super::given::Given;
 use super::prelude::*;
+use crate::family::request::condition::Rewritable;
 use crate::family::request::{Entry, Value};
 use crate::runtime::parallel::lock;
+use crate::statement::paraphrase::{Paraphrase, Paraphraser};
 use crate::statement::reach::{Known, Reach};
 use crate::statement::{Conjunct, Statement};
 
@@ -21,7 +23,7 @@ const REACHES_KEPT: usize = 4;
 fn stated(given: Given, texts: &[String]) -> Result<Arc<dyn Condition>> {
     let statement = Statement::new(given.key, texts, given.cone, &Watch::none())?;
     let (texts, cone) = (texts.to_vec(), given.cone.clone());
-    Ok(Arc::new(Stated { statement, texts, cone, reaches: Mutex::default() }))
+    Ok(Arc::new(Stated { statement, texts, cone, is_opaque: false, found: Arc::default() }))
 }
 
 fn equation(given: Given) -> Result<Arc<dyn Condition>> {
@@ -43,22 +45,34 @@ pub fn denial(
         statement: statement.negated(is_opaque),
         texts: texts.clone(),
         cone: cone.clone(),
-        reaches: Mutex::default(),
+        is_opaque,
+        found: Arc::default(),
     });
     let value = Value::Texts(texts).into();
     Ok(Entry { key: KIND.name(), rank: usize::MAX, value, origin: KIND.origin, condition })
 }
 
+#[derive(Clone)]
 struct Stated {
     statement: Statement,
     texts: Vec<String>,
     cone: Arc<Cone>,
+    /// Whether the statement may only be tested on members, and so must not be restated.
+    is_opaque: bool,
+    found: Arc<Findings>,
+}
+
+/// What has been worked out about a statement, and is kept for the next question.
+#[derive(Default)]
+struct Findings {
+    /// The reach beside each of the latest sets of facts, the latest first.
     reaches: Mutex<Vec<(Known, Reach)>>,
+    paraphrases: OnceLock<Vec<Paraphrase>>,
 }
 
 impl Stated {
     fn reach(&self, known: Known) -> Reach {
-        let mut reaches = lock(&self.reaches);
+        let mut reaches = lock(&self.found.reaches);
         if let Some((_, reach)) = reaches.iter().find(|kept| kept.0 == known) {
             return reach.clone();
         }
@@ -102,7 +116,26 @@ impl Condition for Stated {
         &self.texts
     }
 
+    fn as_rewritable(&self) -> Option<&dyn Rewritable> {
+        (!self.is_opaque).then_some(self)
+    }
+
     fn statements(&self) -> &[Conjunct] {
         &self.statement.conjuncts
+    }
+}
+
+impl Rewritable for Stated {
+    fn paraphrases(&self) -> &[Paraphrase] {
+        self.found.paraphrases.get_or_init(|| {
+            let paraphraser = Paraphraser::new(&self.cone);
+            self.statement.conjuncts.iter().map(|part| paraphraser.paraphrase(part)).collect()
+        })
+    }
+
+    fn with_conjuncts(&self, conjuncts: Vec<Conjunct>) -> Arc<dyn Condition> {
+        let mut rest = Stated { found: Arc::default(), ..self.clone() };
+        rest.statement.conjuncts = conjuncts;
+        Arc::new(rest)
     }
 }

@@ -12,7 +12,7 @@ use crate::clauses::UNBOUNDED;
 use crate::family::request::condition::Far;
 use crate::family::request::scope::Scope;
 use crate::family::request::{Origin, Request};
-use crate::runtime::error::{Error, Result};
+use crate::runtime::error::{within_limits, Error, Result};
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 use paths::Paths;
@@ -113,11 +113,39 @@ impl Scope {
 }
 
 impl Request {
+    /// Decides whether the collection is empty, finite or infinite, as far as that can be done.
+    /// `scope` must be the request's own. Where the conditions as they were given leave the
+    /// question open, the restated request may settle it.
     pub fn extent(&self, scope: &Scope, watch: &Watch) -> Result<Extent> {
+        Ok(self.extent_and_restatement(scope, watch)?.0)
+    }
+
+    /// Finds the extent, together with the restated request if it took that to decide.
+    fn extent_and_restatement(
+        &self,
+        scope: &Scope,
+        watch: &Watch,
+    ) -> Result<(Extent, Option<Request>)> {
+        let extent = self.extent_as_given(scope, watch)?;
+        if !matches!(extent, Extent::Undecided(_)) || self.origin() < Origin::Statement {
+            return Ok((extent, None));
+        }
+        let whole = Request { shards: Vec::new(), meets: Vec::new(), ..self.clone() };
+        let restated = whole.restated(false, watch)?;
+        let is_whole = self.shards.is_empty() && self.meets.is_empty();
+        Ok(match within_limits(restated.extent_as_given(&restated.scope(), watch))? {
+            Some(finite @ (Extent::Empty | Extent::Finite(_))) => (finite, Some(restated)),
+            Some(infinite @ Extent::Infinite(_)) if is_whole => (infinite, Some(restated)),
+            _ => (extent, None),
+        })
+    }
+
+    /// Decides the extent from the conditions as they stand, without restating them.
+    pub(super) fn extent_as_given(&self, scope: &Scope, watch: &Watch) -> Result<Extent> {
         if scope.is_plainly_empty() {
             return Ok(Extent::Empty);
         }
-        if scope.most_genus.is_some() || scope.allows_finitely_many_gaps() {
+        if scope.is_plainly_finite() {
             return Ok(Extent::Finite(scope.most_genus.unwrap_or(UNBOUNDED).min(UNBOUNDED)));
         }
         if scope.is_refuted(watch)? {
@@ -149,9 +177,24 @@ impl Request {
 
     /// Fails unless the collection is finite, and says whether it can have a member.
     pub fn require_finite(&self, watch: &Watch) -> Result<bool> {
-        match self.extent(&self.scope(), watch)? {
-            Extent::Empty => Ok(false),
-            Extent::Finite(_) => Ok(true),
+        Ok(self.finite_scope(watch)?.is_some())
+    }
+
+    /// Gives facts about the members that leave finitely many possible gaps, or `None` if there is
+    /// plainly no member. It fails unless the collection is finite.
+    ///
+    /// These are the facts of [`Request::scope`] wherever those are enough, because shards and draws
+    /// depend on them. Otherwise they are those of the restated request.
+    pub fn finite_scope(&self, watch: &Watch) -> Result<Option<Scope>> {
+        let own = self.scope();
+        let (extent, restated) = self.extent_and_restatement(&own, watch)?;
+        match extent {
+            Extent::Empty => Ok(None),
+            // A bound on a number would call for another engine, and another kind of shard.
+            Extent::Finite(_) => Ok(Some(match restated {
+                Some(restated) => restated.scope().with_bounds(own.bounds),
+                None => own,
+            })),
             Extent::Infinite(reason) => {
                 Err(Error::Infinite(format!("the collection is infinite: {reason}")))
             }

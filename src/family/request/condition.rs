@@ -1,5 +1,7 @@
 //! What a condition must tell about itself. src/condition has the conditions.
 
+use std::sync::Arc;
+
 use super::scope::Scope;
 use crate::algebra::cone::points::Point;
 use crate::algebra::cone::Cone;
@@ -8,6 +10,7 @@ use crate::algebra::symmetry::Symmetry;
 use crate::clauses::case::writer::Writer;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
+use crate::statement::paraphrase::Paraphrase;
 use crate::statement::Conjunct;
 
 /// What must be fixed before a condition is a set of clauses.
@@ -72,6 +75,11 @@ pub trait Condition: Send + Sync {
         &[]
     }
 
+    /// Gives access to the conjuncts of a statement, for a request that is being restated.
+    fn as_rewritable(&self) -> Option<&dyn Rewritable> {
+        None
+    }
+
     /// Whether a symmetry maps the semigroups that meet it to such.
     fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool>;
 
@@ -94,4 +102,14 @@ pub trait Condition: Send + Sync {
     fn far(&self, _cone: &Cone, _base: &[Point]) -> Far {
         Far::Unknown
     }
+}
+
+/// A condition that is a list of conjuncts, of which other conditions can take over some.
+pub trait Rewritable {
+    /// Gives each conjunct in its plainest wording, with its meaning.
+    fn paraphrases(&self) -> &[Paraphrase];
+
+    /// Makes the condition that enforces only these conjuncts. It keeps the texts of the whole
+    /// statement, so it must stand in a request whose other conditions imply the rest.
+    fn with_conjuncts(&self, conjuncts: Vec<Conjunct>) -> Arc<dyn Condition>;
 }

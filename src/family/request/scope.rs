@@ -41,7 +41,7 @@ pub struct Scope {
     pub steps: Vec<Steps>,
     pub is_irreducible: bool,
     pub symmetry: Option<Irreducibility>,
-    least_depth: usize,
+    pub least_depth: usize,
     pub most_depth: Option<usize>,
 }
 
@@ -115,6 +115,11 @@ impl Scope {
         }
     }
 
+    /// Puts other bounds on the Wilf and Eliahou numbers in the place of the scope's own.
+    pub fn with_bounds(self, bounds: Bounds) -> Scope {
+        Scope { bounds, ..self }
+    }
+
     pub fn genus_at_least(&mut self, genus: usize) {
         self.least_genus = self.least_genus.max(genus);
     }
@@ -182,6 +187,11 @@ impl Scope {
             (_, Some(last)) => self.cone.compare(x, last).is_le(),
             _ => true,
         }
+    }
+
+    /// Tells whether the facts bound the genus or the possible gaps outright.
+    pub fn is_plainly_finite(&self) -> bool {
+        self.most_genus.is_some() || self.allows_finitely_many_gaps()
     }
 
     /// Whether finitely many points pass `allows_gap`.
