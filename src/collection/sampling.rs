@@ -53,7 +53,7 @@ impl Collection<'_> {
         let Collection { request, watch, .. } = *self;
         if request.is_bounded() || !request.require_finite(watch)? {
             return Ok(usize::MAX);
-        } else if request.origin() == Origin::Statement {
+        } else if request.origin() == Origin::Unfrozen {
             // No count weighs the orbits of a statement that is more than the clauses of the cases.
             let problem = request.is_up_to_symmetry().then(|| self.problem()).transpose()?;
             let has_urn = problem.is_some_and(|x| x.orbits.is_some() && x.logic.is_in_cases());

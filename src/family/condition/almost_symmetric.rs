@@ -9,7 +9,8 @@ pub const KIND: Kind = Kind::new(c"almostSymmetric", Shape::Flag, |given| {
         r#"["all x in Gaps: F - x in C", "all x in Gaps, s in M: F - x in S or x + s in S"]"#,
     )?;
     Ok(Arc::new(AlmostSymmetric))
-});
+})
+.frozen_since(Origin::Later);
 
 struct AlmostSymmetric;
 

@@ -5,7 +5,8 @@ use super::prelude::*;
 pub const KIND: Kind = Kind::new(c"arf", Shape::Flag, |given| {
     given.in_line_or(r#""all x, y, z in S: x - y in C and y - z in C => x + y - z in S""#)?;
     Ok(Arc::new(Arf))
-});
+})
+.frozen_since(Origin::Later);
 
 pub struct Arf;
 

@@ -3,7 +3,8 @@
 use super::prelude::*;
 
 pub const KIND: Kind =
-    Kind::new(c"avoiding", Shape::Points, |given| Ok(Arc::new(Avoiding(given.points()?.clone()))));
+    Kind::new(c"avoiding", Shape::Points, |given| Ok(Arc::new(Avoiding(given.points()?.clone()))))
+        .frozen_since(Origin::Later);
 
 pub struct Avoiding(pub Points);
 

@@ -8,7 +8,8 @@ pub const KIND: Kind = Kind::new(c"containing", Shape::PointsOrSemigroup, |given
         Value::Semigroup(_) => given.semigroup()?.generators().clone(),
         _ => given.points()?.clone(),
     })))
-});
+})
+.frozen_since(Origin::Later);
 
 struct Containing(Points);
 

@@ -3,7 +3,8 @@
 use super::prelude::*;
 
 pub const KIND: Kind =
-    Kind::new(c"depth", Shape::Natural, |given| Ok(Arc::new(Depth(given.in_line()?.natural()?))));
+    Kind::new(c"depth", Shape::Natural, |given| Ok(Arc::new(Depth(given.in_line()?.natural()?))))
+        .frozen_since(Origin::Later);
 
 struct Depth(usize);
 

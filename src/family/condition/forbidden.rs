@@ -4,7 +4,8 @@ use super::prelude::*;
 use crate::algebra::cone::points::is_zero;
 
 pub const KIND: Kind =
-    Kind::new(c"forbidden", Shape::Pairs, |given| Ok(Arc::new(Forbidden(given.pairs()?.to_vec()))));
+    Kind::new(c"forbidden", Shape::Pairs, |given| Ok(Arc::new(Forbidden(given.pairs()?.to_vec()))))
+        .frozen_since(Origin::Later);
 
 struct Forbidden(Vec<[Points; 2]>);
 

@@ -10,7 +10,8 @@ pub const KIND: Kind = Kind::new(c"forbiddenShapes", Shape::Pairs, |given| {
     let has_gaps = pairs.iter().all(|[_, b]| !b.is_empty());
     require!(has_gaps, "<{}>: in each pair [A, B], B must not be empty", given.key);
     Ok(Arc::new(ForbiddenShapes(pairs.to_vec())))
-});
+})
+.frozen_since(Origin::Later);
 
 struct ForbiddenShapes(Vec<[Points; 2]>);
 

@@ -7,7 +7,7 @@ pub const KIND: Kind = Kind::new(c"frobenius", Shape::Point, |given| {
     f.iter().try_for_each(|f| given.cone.require_nonzero_point(given.key, f))?;
     Ok(Arc::new(Frobenius(f)))
 })
-.from(Origin::Paper);
+.frozen_since(Origin::Paper);
 
 struct Frobenius(Option<Point>);
 

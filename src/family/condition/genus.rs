@@ -6,12 +6,12 @@ use crate::family::request::{Entry, Value};
 pub const KIND: Kind = Kind::new(c"genus", Shape::Natural, |given| {
     Ok(Arc::new(Genus { least: given.natural()?, most: given.natural()? }))
 })
-.from(Origin::Paper);
+.frozen_since(Origin::Paper);
 
 pub const MAX_KIND: Kind = Kind::new(c"maxGenus", Shape::Natural, |given| {
     Ok(Arc::new(Genus { least: 0, most: given.natural()? }))
 })
-.from(Origin::Paper);
+.frozen_since(Origin::Paper);
 
 struct Genus {
     least: usize,
@@ -41,7 +41,7 @@ impl Condition for Genus {
 /// Makes the entry for a condition that has no key, under the statement that says the same.
 fn unlisted(text: String, condition: Arc<dyn Condition>) -> Entry {
     let value = Value::Texts(vec![text]).into();
-    Entry { key: "where", rank: 0, value, origin: Origin::Statement, condition }
+    Entry { key: "where", rank: 0, value, origin: Origin::Unfrozen, condition }
 }
 
 /// Makes an entry that no semigroup meets.

@@ -5,4 +5,5 @@ use super::prelude::*;
 
 pub const KIND: Kind = Kind::new(c"inside", Shape::Semigroup, |given| {
     Ok(Arc::new(Avoiding(Points::clone(given.semigroup()?.gaps()))))
-});
+})
+.frozen_since(Origin::Later);

@@ -7,15 +7,17 @@ use super::prelude::*;
 use crate::algebra::semigroup::irreducible::Irreducibility;
 
 pub const KIND: Kind = Kind::new(c"irreducible", Shape::Flag, |_| Ok(Arc::new(Irreducible(None))))
-    .from(Origin::FirstRelease);
+    .frozen_since(Origin::FirstRelease);
 
 pub const SYMMETRIC_KIND: Kind = Kind::new(c"symmetric", Shape::Flag, |_| {
     Ok(Arc::new(Irreducible(Some(Irreducibility::Symmetric))))
-});
+})
+.frozen_since(Origin::Later);
 
 pub const PSEUDO_SYMMETRIC_KIND: Kind = Kind::new(c"pseudoSymmetric", Shape::Flag, |_| {
     Ok(Arc::new(Irreducible(Some(Irreducibility::PseudoSymmetric))))
-});
+})
+.frozen_since(Origin::Later);
 
 struct Irreducible(Option<Irreducibility>);
 

@@ -22,10 +22,10 @@ impl Kind {
         shape: Shape,
         make: fn(Given) -> Result<Arc<dyn Condition>>,
     ) -> Kind {
-        Kind { key, shape, origin: Origin::Later, make }
+        Kind { key, shape, origin: Origin::Unfrozen, make }
     }
 
-    pub const fn from(self, origin: Origin) -> Kind {
+    pub const fn frozen_since(self, origin: Origin) -> Kind {
         Kind { origin, ..self }
     }
 }

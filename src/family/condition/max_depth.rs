@@ -4,7 +4,8 @@ use super::prelude::*;
 
 pub const KIND: Kind = Kind::new(c"maxDepth", Shape::Natural, |given| {
     Ok(Arc::new(MaxDepth(given.in_line()?.natural()?)))
-});
+})
+.frozen_since(Origin::Later);
 
 struct MaxDepth(usize);
 

@@ -4,7 +4,8 @@ use super::prelude::*;
 
 pub const KIND: Kind = Kind::new(c"maxFrobenius", Shape::Point, |given| {
     Ok(Arc::new(MaxFrobenius(given.frobenius_element()?)))
-});
+})
+.frozen_since(Origin::Later);
 
 struct MaxFrobenius(Option<Point>);
 

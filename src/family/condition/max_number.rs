@@ -8,16 +8,19 @@ use crate::runtime::error::require;
 
 pub const WILF_KIND: Kind = Kind::new(c"maxWilf", Shape::Integer, |given| {
     Ok(Arc::new(MaxNumber(Invariant::Wilf, given.integer()?)))
-});
+})
+.frozen_since(Origin::Later);
 
 pub const GENERALIZED_WILF_KIND: Kind = Kind::new(c"maxGeneralizedWilf", Shape::Integer, |given| {
     require!(given.cone.is_orthant(), "<{}> is only for the cone N^d", given.key);
     Ok(Arc::new(MaxNumber(Invariant::GeneralizedWilf, given.integer()?)))
-});
+})
+.frozen_since(Origin::Later);
 
 pub const ELIAHOU_KIND: Kind = Kind::new(c"maxEliahou", Shape::Integer, |given| {
     Ok(Arc::new(MaxNumber(Invariant::Eliahou, given.in_line()?.integer()?)))
-});
+})
+.frozen_since(Origin::Later);
 
 struct MaxNumber(Invariant, i64);
 

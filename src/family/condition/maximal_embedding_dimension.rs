@@ -7,7 +7,8 @@ use super::prelude::*;
 pub const KIND: Kind = Kind::new(c"maximalEmbeddingDimension", Shape::Flag, |given| {
     given.in_line()?;
     Ok(Arc::new(MaximalEmbeddingDimension))
-});
+})
+.frozen_since(Origin::Later);
 
 struct MaximalEmbeddingDimension;
 

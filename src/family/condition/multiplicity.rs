@@ -6,7 +6,7 @@ pub const KIND: Kind = Kind::new(c"multiplicity", Shape::Point, |given| {
     given.cone.require_nonzero_point(given.key, given.point()?)?;
     Ok(Arc::new(Multiplicity(given.point()?.clone())))
 })
-.from(Origin::Paper);
+.frozen_since(Origin::Paper);
 
 struct Multiplicity(Point);
 

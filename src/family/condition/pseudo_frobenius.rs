@@ -9,8 +9,7 @@ pub const KIND: Kind = Kind::new(c"pseudoFrobenius", Shape::Points, |given| {
     points.sort_unstable();
     points.dedup();
     Ok(Arc::new(PseudoFrobenius(Points::collect(given.cone.dimension(), points)?)))
-})
-.from(Origin::Statement);
+});
 
 /// In lexicographic order.
 struct PseudoFrobenius(Points);

@@ -10,8 +10,7 @@ use crate::statement::{Conjunct, Statement};
 pub const KIND: Kind = Kind::new(c"saturated", Shape::Flag, |given| {
     given.in_line()?;
     Ok(Arc::new(Saturated([Statement::saturated()])))
-})
-.from(Origin::Statement);
+});
 
 struct Saturated([Conjunct; 1]);
 

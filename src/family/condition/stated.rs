@@ -11,11 +11,10 @@ use crate::statement::paraphrase::{Paraphrase, Paraphraser};
 use crate::statement::reach::{Known, Reach};
 use crate::statement::{Conjunct, Statement};
 
-pub const KIND: Kind = Kind::new(c"where", Shape::Texts, |given| stated(given, given.texts()?))
-    .from(Origin::Statement);
+pub const KIND: Kind = Kind::new(c"where", Shape::Texts, |given| stated(given, given.texts()?));
 pub const EMBEDDING_DIMENSION_KIND: Kind =
-    Kind::new(c"embeddingDimension", Shape::Natural, equation).from(Origin::Statement);
-pub const TYPE_KIND: Kind = Kind::new(c"type", Shape::Natural, equation).from(Origin::Statement);
+    Kind::new(c"embeddingDimension", Shape::Natural, equation);
+pub const TYPE_KIND: Kind = Kind::new(c"type", Shape::Natural, equation);
 
 /// One call asks for the reach many times, beside these few different sets of facts.
 const REACHES_KEPT: usize = 4;

@@ -8,7 +8,7 @@ pub const KIND: Kind = Kind::new(c"P", Shape::Points, |given| {
     let points = given.any_points()?.clone();
     Ok(Arc::new(HasSteps(Steps::new(points.dimension(), &points.into_flat())?)))
 })
-.from(Origin::Paper);
+.frozen_since(Origin::Paper);
 
 struct HasSteps(Steps);
 

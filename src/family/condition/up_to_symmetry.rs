@@ -5,7 +5,8 @@
 
 use super::prelude::*;
 
-pub const KIND: Kind = Kind::new(c"upToSymmetry", Shape::Flag, |_| Ok(Arc::new(UpToSymmetry)));
+pub const KIND: Kind = Kind::new(c"upToSymmetry", Shape::Flag, |_| Ok(Arc::new(UpToSymmetry)))
+    .frozen_since(Origin::Later);
 
 struct UpToSymmetry;
 

@@ -127,7 +127,7 @@ impl Request {
         watch: &Watch,
     ) -> Result<(Extent, Option<Request>)> {
         let extent = self.extent_as_given(scope, watch)?;
-        if !matches!(extent, Extent::Undecided(_)) || self.origin() < Origin::Statement {
+        if !matches!(extent, Extent::Undecided(_)) || self.origin() < Origin::Unfrozen {
             return Ok((extent, None));
         }
         let whole = Request { shards: Vec::new(), meets: Vec::new(), ..self.clone() };

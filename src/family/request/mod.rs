@@ -67,7 +67,7 @@ pub enum Origin {
     FirstRelease,
     Later,
     /// Its shards and draws are defined by the members alone, whichever clauses are written.
-    Statement,
+    Unfrozen,
 }
 
 #[derive(Clone)]
@@ -155,7 +155,7 @@ impl Request {
         match self.scope() {
             scope if !scope.bounds.are_none() => ShardKind::Bounded,
             scope if scope.is_up_to_symmetry => ShardKind::Orbits,
-            _ if self.origin() == Origin::Statement => ShardKind::Prefixes,
+            _ if self.origin() == Origin::Unfrozen => ShardKind::Prefixes,
             _ => ShardKind::Cubes,
         }
     }
@@ -179,7 +179,7 @@ impl Request {
     /// The bound on the genus that a key gives, and not one that was read off a statement.
     pub fn stated_genus(&self) -> Option<usize> {
         let mut scope = Scope::new(&self.cone);
-        let keys = self.entries.iter().filter(|entry| entry.origin < Origin::Statement);
+        let keys = self.entries.iter().filter(|entry| entry.condition.statements().is_empty());
         keys.for_each(|entry| entry.condition.narrow(&mut scope));
         scope.most_genus
     }
