@@ -1,4 +1,7 @@
-//! A request as stored in a shard file. doc/cluster.md has the format.
+//! Writes a request in the form in which stored files name it. doc/cluster.md describes the format.
+//!
+//! Two requests get the same text if they differ only in the order of the points of a set, or in
+//! white space. So the text also serves to recognize a request, as in the cache of draws.
 
 use serde::{Deserialize, Serialize};
 use serde_json::{json, Value as Json};
@@ -8,8 +11,10 @@ use crate::algebra::cone::points::Points;
 use crate::family::request::Request;
 use crate::family::request::{Origin, Value};
 
+/// A list of points or of rows of weights, as JSON has it.
 type Matrix = Vec<Vec<i64>>;
 
+/// The order of a cone, by its name or by its rows of weights.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(untagged)]
 enum OrderText {
@@ -17,6 +22,8 @@ enum OrderText {
     Weights(Matrix),
 }
 
+/// A request as it is stored. A request that release 1.0 could make keeps the form that it had
+/// there.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum ProblemText {
@@ -24,7 +31,8 @@ pub enum ProblemText {
     Second(Version2),
 }
 
-/// A field for each key of release 1.0. Checksums depend on their order.
+/// The form of release 1.0, with a field for each of its keys. Checksums depend on the order of the
+/// fields.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Version1 {
@@ -41,6 +49,8 @@ pub struct Version1 {
     within: Vec<[usize; 2]>,
 }
 
+/// The form for any keys, which lists each with its value. `meets` and `within` stand for the
+/// shards of other requests and for its own.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Version2 {
@@ -55,6 +65,7 @@ fn rows(points: &Points) -> Matrix {
     points.iter().map(<[i64]>::to_vec).collect()
 }
 
+/// Lists points in a canonical way, sorted and without repetition.
 fn set(points: &Points) -> Matrix {
     let mut rows = rows(points);
     rows.sort_unstable();
@@ -62,6 +73,7 @@ fn set(points: &Points) -> Matrix {
     rows
 }
 
+/// Writes the value of a key as JSON, in a canonical form.
 pub fn stored(value: &Value) -> Json {
     match value {
         Value::Flag => json!(true),
@@ -98,7 +110,7 @@ impl ProblemText {
         ProblemText::First(serde_json::from_value(fields).expect("version 1 has these keys"))
     }
 
-    /// The version of the shard format that has this form.
+    /// Gives the version of the shard format that has this form.
     pub fn version(&self) -> u64 {
         match self {
             ProblemText::First(_) => 1,

@@ -1,6 +1,8 @@
-//! `almostSymmetric`, in N: with Frobenius number f, if x and f − x are gaps, then x + s is an
-//! element for each non-zero element s. With a = x + s and b = f − x this says: if a and b are
-//! gaps below f, and a + b − f is positive, then that is a gap too.
+//! The key `almostSymmetric`, in N.
+//!
+//! A semigroup with Frobenius number f is almost symmetric exactly when, for all gaps x and f − x,
+//! the sum of x and any non-zero element s is an element. The clauses say this with a = x + s and b
+//! = f − x: if a and b are gaps below f, and a + b − f is positive, then that is a gap too.
 
 use super::prelude::*;
 
@@ -12,6 +14,8 @@ pub const KIND: Kind = Kind::new(c"almostSymmetric", Shape::Flag, |given| {
 })
 .frozen_since(Origin::Later);
 
+/// The condition that twice the genus is the Frobenius number plus the type, or that there is no
+/// gap.
 struct AlmostSymmetric;
 
 impl Condition for AlmostSymmetric {
@@ -43,6 +47,7 @@ impl Condition for AlmostSymmetric {
         Ok(())
     }
 
+    /// With no base, a far semigroup is ordinary, and every ordinary semigroup is almost symmetric.
     fn far(&self, _: &Cone, base: &[Point]) -> Far {
         Far::holds_if(base.is_empty())
     }

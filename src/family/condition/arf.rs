@@ -1,4 +1,5 @@
-//! `arf`, in N: for elements s < u, so is 2u − s.
+//! The key `arf`, in N. A semigroup is Arf exactly when it contains 2u − s for all its elements s <
+//! u.
 
 use super::prelude::*;
 
@@ -8,6 +9,7 @@ pub const KIND: Kind = Kind::new(c"arf", Shape::Flag, |given| {
 })
 .frozen_since(Origin::Later);
 
+/// The condition that a numerical semigroup is Arf.
 pub struct Arf;
 
 impl Condition for Arf {
@@ -31,7 +33,8 @@ impl Condition for Arf {
         Ok(())
     }
 
-    /// The multiples of one number, with all from some point on, are Arf.
+    /// The multiples of one number, together with all the numbers from some point on, form an Arf
+    /// semigroup.
     fn far(&self, _: &Cone, base: &[Point]) -> Far {
         let least = base.iter().map(|x| x[0]).min();
         Far::holds_if(least.is_none_or(|least| base.iter().all(|x| x[0] % least == 0)))

@@ -1,4 +1,4 @@
-//! `avoiding`: these points are gaps.
+//! The key `avoiding`, which lists points that must be gaps.
 
 use super::prelude::*;
 
@@ -6,6 +6,7 @@ pub const KIND: Kind =
     Kind::new(c"avoiding", Shape::Points, |given| Ok(Arc::new(Avoiding(given.points()?.clone()))))
         .frozen_since(Origin::Later);
 
+/// The condition that all these points are gaps. The scope enforces it, so it writes no clauses.
 pub struct Avoiding(pub Points);
 
 impl Condition for Avoiding {

@@ -1,4 +1,5 @@
-//! `containing`: these points, or those of this semigroup, are elements.
+//! The key `containing`, which lists points that must be elements. A semigroup as its value stands
+//! for its generators.
 
 use super::prelude::*;
 use crate::family::request::Value;
@@ -11,6 +12,8 @@ pub const KIND: Kind = Kind::new(c"containing", Shape::PointsOrSemigroup, |given
 })
 .frozen_since(Origin::Later);
 
+/// The condition that all these points are elements. The scope enforces it, so it writes no
+/// clauses.
 struct Containing(Points);
 
 impl Condition for Containing {

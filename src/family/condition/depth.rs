@@ -1,4 +1,5 @@
-//! `depth`, in N: with conductor c, the multiplicity m has (q − 1)·m < c ≤ q·m.
+//! The key `depth`, in N. A semigroup with conductor c and multiplicity m has depth q exactly when
+//! (q − 1)·m < c ≤ q·m.
 
 use super::prelude::*;
 
@@ -6,8 +7,10 @@ pub const KIND: Kind =
     Kind::new(c"depth", Shape::Natural, |given| Ok(Arc::new(Depth(given.in_line()?.natural()?))))
         .frozen_since(Origin::Later);
 
+/// The condition that the depth is this number.
 struct Depth(usize);
 
+/// Gives the conductor of the case that is being written. In N the label of n is n − 1.
 fn conductor(writer: &Writer) -> usize {
     writer.frobenius.map_or(0, |label| usize::from(label) + 2)
 }
@@ -26,11 +29,13 @@ impl Condition for Depth {
         scope.depth_at_most(self.0);
     }
 
-    /// By multiplicity, a case would ask for some late gap, which a search sees too late.
+    /// Cases by multiplicity would keep the order, but each would ask for some late gap, which a
+    /// search sees too late.
     fn cases(&self) -> Cases {
         Cases::ByFrobenius
     }
 
+    /// The multiplicity is at least c/q, so the numbers below that are gaps.
     fn decide(&self, writer: &mut Writer) -> Result<()> {
         match (conductor(writer), self.0) {
             (0, 0) => {}
@@ -40,6 +45,7 @@ impl Condition for Depth {
         Ok(())
     }
 
+    /// The multiplicity is less than c/(q − 1), so some number below that is an element.
     fn post(&self, writer: &mut Writer) -> Result<()> {
         if self.0 < 2 {
             return Ok(());

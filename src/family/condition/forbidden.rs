@@ -1,4 +1,5 @@
-//! `forbidden`: for no pair [A, B] are all of A elements and all of B gaps.
+//! The key `forbidden`, which lists pairs [A, B] of sets of points. For no pair may all the points
+//! of A be elements while all those of B are gaps. Each pair is thus one clause.
 
 use super::prelude::*;
 use crate::algebra::cone::points::is_zero;
@@ -7,6 +8,7 @@ pub const KIND: Kind =
     Kind::new(c"forbidden", Shape::Pairs, |given| Ok(Arc::new(Forbidden(given.pairs()?.to_vec()))))
         .frozen_since(Origin::Later);
 
+/// The condition that none of these pairs of elements and gaps occurs.
 struct Forbidden(Vec<[Points; 2]>);
 
 impl Condition for Forbidden {
@@ -26,6 +28,8 @@ impl Condition for Forbidden {
         Ok(self.0.iter().all(is_absent))
     }
 
+    /// A pair with a single point decides that point. The points of the other pairs are noted for
+    /// the test of finiteness.
     fn narrow(&self, scope: &mut Scope) {
         for [a, b] in &self.0 {
             match (a.len(), b.len()) {

@@ -1,5 +1,8 @@
-//! `forbiddenShapes`: for no pair [A, B] and non-zero s are all of s + A elements and all of
-//! s + B gaps. B is not empty, so only the s that take a point of B to a possible gap matter.
+//! The key `forbiddenShapes`, which forbids all the shifts of some pairs [A, B].
+//!
+//! For no pair and no non-zero point s may all the points of s + A be elements while all those of s
+//! + B are gaps. B is not empty, so only the finitely many s that take a point of B to a possible
+//! gap matter.
 
 use super::prelude::*;
 use crate::algebra::cone::points::{add, degree, is_zero, sub};
@@ -13,8 +16,10 @@ pub const KIND: Kind = Kind::new(c"forbiddenShapes", Shape::Pairs, |given| {
 })
 .frozen_since(Origin::Later);
 
+/// The condition that no shift of one of these pairs of elements and gaps occurs.
 struct ForbiddenShapes(Vec<[Points; 2]>);
 
+/// Lists the non-zero points of the cone that take the first point of `b` to one of `gaps`.
 fn shifts<'a>(cone: &'a Cone, gaps: &'a Points, b: &'a Points) -> impl Iterator<Item = Point> + 'a {
     gaps.iter().map(|x| sub(x, &b[0])).filter(|s| cone.contains(s) && !is_zero(s))
 }
@@ -50,7 +55,8 @@ impl Condition for ForbiddenShapes {
         Ok(())
     }
 
-    /// With no base, a gap has a lower degree than any non-zero element.
+    /// With no base, every gap has a lower degree than every non-zero element. So a shape cannot
+    /// occur if one of its gaps is at least as high as one of its elements.
     fn far(&self, _: &Cone, base: &[Point]) -> Far {
         let rises = |[a, b]: &[Points; 2]| {
             a.iter().map(degree).min().is_some_and(|low| b.iter().any(|y| degree(y) >= low))

@@ -1,4 +1,4 @@
-//! `frobenius`: the largest gap is this point, or there is no gap.
+//! The key `frobenius`, which fixes the largest gap.
 
 use super::prelude::*;
 
@@ -9,6 +9,7 @@ pub const KIND: Kind = Kind::new(c"frobenius", Shape::Point, |given| {
 })
 .frozen_since(Origin::Paper);
 
+/// The condition that the largest gap is this point, or with `None` that there is no gap.
 struct Frobenius(Option<Point>);
 
 impl Condition for Frobenius {
@@ -16,6 +17,8 @@ impl Condition for Frobenius {
         Ok(semigroup.frobenius() == self.0.as_deref())
     }
 
+    /// A symmetry need not keep the order, so it must keep the set of the points up to the given
+    /// one.
     fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
         self.0
             .as_ref()

@@ -1,4 +1,5 @@
-//! `genus` and `maxGenus`: the number of gaps lies in a range.
+//! The keys `genus` and `maxGenus`, and the other bounds on the number of gaps that a restated
+//! request can have.
 
 use super::prelude::*;
 use crate::family::request::{Entry, Value};
@@ -13,6 +14,7 @@ pub const MAX_KIND: Kind = Kind::new(c"maxGenus", Shape::Natural, |given| {
 })
 .frozen_since(Origin::Paper);
 
+/// The condition that the genus lies in a range, with both ends included.
 struct Genus {
     least: usize,
     most: usize,

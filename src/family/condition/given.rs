@@ -1,4 +1,4 @@
-//! Reads the value given for a key. Every error names the key.
+//! Reads and checks the value that was given for a key. Every error names the key.
 
 use std::sync::Arc;
 
@@ -9,7 +9,7 @@ use crate::family::request::Value;
 use crate::runtime::error::{require, Error, Result};
 use crate::runtime::limits;
 
-/// The form of a key's value, which is all that the layers above need to know.
+/// The form of a key's value, which is all that GAP and C need to know in order to pass it on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     Flag,
@@ -23,6 +23,7 @@ pub enum Shape {
     Texts,
 }
 
+/// A value on its way to becoming a condition, with the key and the cone that it is for.
 #[derive(Clone, Copy)]
 pub struct Given<'a> {
     pub key: &'static str,
@@ -35,13 +36,15 @@ impl<'a> Given<'a> {
         Error::Invalid(format!("<{}> must be {what}", self.key))
     }
 
+    /// Fails unless the cone is N.
     pub fn in_line(self) -> Result<Self> {
         let (key, dimension) = (self.key, self.cone.dimension());
         require!(dimension == 1, "<{key}> is only for the cone N, not for dimension {dimension}");
         Ok(self)
     }
 
-    /// As `in_line`, with the statement that says the same in any cone.
+    /// Fails unless the cone is N, with an error that offers the statement which says the same in
+    /// any cone.
     pub fn in_line_or(self, statement: &str) -> Result<Self> {
         self.in_line()
             .map_err(|error| Error::Invalid(format!("{error}. There, use where := {statement}")))
@@ -54,6 +57,7 @@ impl<'a> Given<'a> {
         }
     }
 
+    /// Reads a genus, a depth or another number that is not negative.
     pub fn natural(&self) -> Result<usize> {
         match *self.value {
             Value::Integer(n) if n >= 0 => {
@@ -77,7 +81,8 @@ impl<'a> Given<'a> {
         }
     }
 
-    /// `None` for (-1, …, -1), which stands before every point.
+    /// Reads a point of the cone. Returns `None` for (−1, …, −1), which comes before every point
+    /// and is the Frobenius element of the cone itself.
     pub fn frobenius_element(&self) -> Result<Option<Point>> {
         let x = self.point()?;
         if x.iter().all(|&c| c == -1) {
@@ -93,6 +98,7 @@ impl<'a> Given<'a> {
         Ok(())
     }
 
+    /// Reads a list of points, which may lie outside the cone.
     pub fn any_points(&self) -> Result<&'a Points> {
         match self.value {
             Value::Points(points) => Ok(points),
@@ -100,13 +106,13 @@ impl<'a> Given<'a> {
         }
     }
 
-    /// Points of the cone.
+    /// Reads a list of points of the cone.
     pub fn points(&self) -> Result<&'a Points> {
         let points = self.any_points()?;
         self.check_in_cone(points.iter()).map(|()| points)
     }
 
-    /// A semigroup of the cone, under any order.
+    /// Reads a semigroup of the cone, which may have another order.
     pub fn semigroup(&self) -> Result<&'a Semigroup> {
         let Value::Semigroup(semigroup) = self.value else {
             return Err(self.must_be("a C-semigroup"));
@@ -116,7 +122,7 @@ impl<'a> Given<'a> {
         Ok(semigroup)
     }
 
-    /// Pairs of sets of points of the cone.
+    /// Reads pairs of sets of points of the cone.
     pub fn pairs(&self) -> Result<&'a [[Points; 2]]> {
         let Value::Pairs(pairs) = self.value else {
             return Err(self.must_be("a list of pairs of lists of points"));

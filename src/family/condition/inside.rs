@@ -1,4 +1,5 @@
-//! `inside`: a subset of this semigroup, which is to avoid its gaps.
+//! The key `inside`, which asks for the subsets of a given semigroup. Those are the semigroups that
+//! avoid its gaps.
 
 use super::avoiding::Avoiding;
 use super::prelude::*;

@@ -1,7 +1,8 @@
-//! `irreducible`, and its two halves `symmetric` and `pseudoSymmetric`.
+//! The key `irreducible`, and the keys `symmetric` and `pseudoSymmetric` for its two kinds.
 //!
 //! A semigroup with Frobenius element f is irreducible exactly when its gaps are f and one point of
-//! each splitting of f. It is pseudo-symmetric if f / 2 is a point of the cone.
+//! each splitting of f. It is then pseudo-symmetric if f/2 is a point of the cone, and else
+//! symmetric. The cone itself counts as symmetric.
 
 use super::prelude::*;
 use crate::algebra::semigroup::irreducible::Irreducibility;
@@ -19,9 +20,11 @@ pub const PSEUDO_SYMMETRIC_KIND: Kind = Kind::new(c"pseudoSymmetric", Shape::Fla
 })
 .frozen_since(Origin::Later);
 
+/// The condition that a semigroup is irreducible, and of the given kind if there is one.
 struct Irreducible(Option<Irreducibility>);
 
 impl Irreducible {
+    /// Tells whether semigroups of this kind meet the condition.
     fn admits(&self, symmetry: Irreducibility) -> bool {
         self.0.map_or(symmetry != Irreducibility::Reducible, |wanted| symmetry == wanted)
     }
@@ -49,6 +52,8 @@ impl Condition for Irreducible {
         Cases::ByFrobenius
     }
 
+    /// The Frobenius element of the case decides the kind, and the points that are not its summands
+    /// are elements.
     fn decide(&self, writer: &mut Writer) -> Result<()> {
         let summands = writer.frobenius.map_or(&[][..], |f| writer.numbering.summands(f.into()));
         let has_half = summands.len() % 2 == 1;
@@ -65,6 +70,8 @@ impl Condition for Irreducible {
         Ok(())
     }
 
+    /// The two points of a splitting are not both gaps. That they are not both elements follows
+    /// from closure under addition.
     fn post(&self, writer: &mut Writer) -> Result<()> {
         let numbering = writer.numbering;
         let pairs = writer.frobenius.into_iter().flat_map(|f| numbering.splittings(f.into()));

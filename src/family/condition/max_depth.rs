@@ -1,4 +1,5 @@
-//! `maxDepth`, in N: with multiplicity m, all from q·m on are elements.
+//! The key `maxDepth`, in N. A semigroup with multiplicity m has depth at most q exactly when all
+//! the numbers from q·m on are elements.
 
 use super::prelude::*;
 
@@ -7,6 +8,7 @@ pub const KIND: Kind = Kind::new(c"maxDepth", Shape::Natural, |given| {
 })
 .frozen_since(Origin::Later);
 
+/// The condition that the depth is at most this number.
 struct MaxDepth(usize);
 
 impl Condition for MaxDepth {
@@ -36,6 +38,7 @@ impl Condition for MaxDepth {
         Ok(())
     }
 
+    /// With no base, a far semigroup is ordinary, and so has depth 1.
     fn far(&self, _: &Cone, base: &[Point]) -> Far {
         Far::holds_if(base.is_empty() && self.0 > 0)
     }

@@ -1,4 +1,4 @@
-//! `maxFrobenius`: no gap comes after this point.
+//! The key `maxFrobenius`, which bounds the gaps in the order of the cone.
 
 use super::prelude::*;
 
@@ -7,6 +7,7 @@ pub const KIND: Kind = Kind::new(c"maxFrobenius", Shape::Point, |given| {
 })
 .frozen_since(Origin::Later);
 
+/// The condition that no gap comes after this point, or with `None` that there is no gap.
 struct MaxFrobenius(Option<Point>);
 
 impl Condition for MaxFrobenius {
@@ -32,7 +33,8 @@ impl Condition for MaxFrobenius {
         }
     }
 
-    /// This is asked only where infinitely many points come before it.
+    /// This is asked only where infinitely many points come before the given one, and then the
+    /// members are infinitely many.
     fn far(&self, _: &Cone, _: &[Point]) -> Far {
         Far::EndlessAlone
     }

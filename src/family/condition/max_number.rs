@@ -1,6 +1,8 @@
-//! `maxWilf`, `maxGeneralizedWilf` and `maxEliahou`: that number is at most a bound of either sign.
+//! The keys `maxWilf`, `maxGeneralizedWilf` and `maxEliahou`, which bound that number from above.
+//! The bound may be negative.
 //!
-//! These are no clauses. They go to the scope, and the bounded search enforces them.
+//! These conditions are not sets of clauses. They put their bounds in the scope, from where the
+//! bounded search or a test of each solution takes them.
 
 use super::prelude::*;
 use crate::algebra::invariant::{Invariant, Nature};
@@ -22,10 +24,12 @@ pub const ELIAHOU_KIND: Kind = Kind::new(c"maxEliahou", Shape::Integer, |given| 
 })
 .frozen_since(Origin::Later);
 
+/// The condition that this invariant is at most this bound.
 struct MaxNumber(Invariant, i64);
 
 impl MaxNumber {
-    /// Each number is at most the generators times the small elements; doc/method.md bounds those.
+    /// Gives a value that the number does not exceed up to this genus. Each number is at most the
+    /// product of the numbers of generators and of small elements, and doc/method.md bounds those.
     fn ceiling(&self, cone: &Cone, genus: usize) -> Option<i64> {
         let (g, d) = (genus as i64, cone.dimension() as i64);
         let factors = match self.0 {
@@ -55,8 +59,8 @@ impl Condition for MaxNumber {
         scope.bounds.lower(self.0, self.1);
     }
 
-    /// In rank 1 the numbers are 0 if the gaps are the first points, and in N^d the generalized one
-    /// is 0 if they are the first points of an axis.
+    /// In rank 1 the numbers are 0 if the gaps are the first points. In N^d the generalized Wilf
+    /// number is 0 if the gaps are the first points of an axis.
     fn far(&self, cone: &Cone, base: &[Point]) -> Far {
         match self {
             MaxNumber(_, ..0) => Far::Unknown,

@@ -1,5 +1,5 @@
-//! `maximalEmbeddingDimension`, in N: with multiplicity m, for non-zero elements s and u, so is
-//! s + u − m.
+//! The key `maximalEmbeddingDimension`, in N. A semigroup with multiplicity m has m generators
+//! exactly when it contains s + u − m for all its non-zero elements s and u.
 
 use super::arf::Arf;
 use super::prelude::*;
@@ -10,6 +10,7 @@ pub const KIND: Kind = Kind::new(c"maximalEmbeddingDimension", Shape::Flag, |giv
 })
 .frozen_since(Origin::Later);
 
+/// The condition that the embedding dimension is equal to the multiplicity.
 struct MaximalEmbeddingDimension;
 
 impl Condition for MaximalEmbeddingDimension {

@@ -1,4 +1,14 @@
-//! The conditions, one to a file. No other layer knows their kinds.
+//! The keys that a user can give, each in a file with the condition that it makes.
+//!
+//! [`KINDS`] is the table of all the keys, from which GAP, C and the stored files learn their
+//! names. A [`Kind`] has the [`Shape`] of its value, and a function that reads the value through
+//! [`Given`] and makes a [`Condition`](super::request::condition::Condition). [`Kind::entry`] calls
+//! that function, and gives the [`Entry`] that a request holds.
+//!
+//! To add a key, copy a short file such as [`saturated`] or [`pseudo_frobenius`], and list its kind
+//! at the end of [`KINDS`]. A new key is [unfrozen](super::request::Origin::Unfrozen), so its
+//! clauses can be improved later. The older keys call [`Kind::frozen_since`], because the shards
+//! and draws of released versions depend on their clauses. A new key must not copy that call.
 
 mod almost_symmetric;
 mod arf;
@@ -38,7 +48,8 @@ use crate::family::request::{Entry, Value};
 use crate::runtime::error::{Error, Result};
 use given::Given;
 
-/// In the order in which a collection shows them.
+/// All the keys, in the order in which a collection shows them and in which their conditions are
+/// applied.
 pub static KINDS: &[Kind] = &[
     steps::KIND,
     genus::KIND,
@@ -71,6 +82,7 @@ pub static KINDS: &[Kind] = &[
 ];
 
 impl Kind {
+    /// Finds the kind of a key, or fails with an error that names it.
     pub fn named(key: &str) -> Result<&'static Kind> {
         let kind = KINDS.iter().find(|kind| kind.name() == key);
         kind.ok_or_else(|| Error::Invalid(format!("<key>: {key:?} names no condition")))
@@ -80,6 +92,7 @@ impl Kind {
         self.key.to_str().expect("keys are ASCII")
     }
 
+    /// Checks a value for this key in a cone, and makes the entry for a request.
     pub fn entry(&self, cone: &Arc<Cone>, value: Value) -> Result<Entry> {
         let condition = (self.make)(Given { key: self.name(), value: &value, cone })?;
         let rank = KINDS.iter().position(|kind| kind.key == self.key).expect("a listed kind");
@@ -87,7 +100,7 @@ impl Kind {
     }
 }
 
-/// The entry of the key that bounds a Wilf or Eliahou number.
+/// Makes the entry of the key that bounds a Wilf or Eliahou number.
 pub fn at_most(cone: &Arc<Cone>, number: Invariant, most: i64) -> Result<Entry> {
     let kind = match number {
         Invariant::GeneralizedWilf => max_number::GENERALIZED_WILF_KIND,
@@ -97,6 +110,7 @@ pub fn at_most(cone: &Arc<Cone>, number: Invariant, most: i64) -> Result<Entry> 
     kind.entry(cone, Value::Integer(most))
 }
 
+/// Makes the entry of the key `genus`.
 pub fn of_genus(cone: &Arc<Cone>, genus: usize) -> Result<Entry> {
     genus::KIND.entry(cone, Value::Integer(genus as i64))
 }

@@ -1,4 +1,4 @@
-//! `multiplicity`: the least non-zero element is this point.
+//! The key `multiplicity`, which fixes the least non-zero element.
 
 use super::prelude::*;
 
@@ -8,6 +8,7 @@ pub const KIND: Kind = Kind::new(c"multiplicity", Shape::Point, |given| {
 })
 .frozen_since(Origin::Paper);
 
+/// The condition that the least non-zero element is this point. The scope enforces it.
 struct Multiplicity(Point);
 
 impl Condition for Multiplicity {
@@ -15,6 +16,8 @@ impl Condition for Multiplicity {
         Ok(semigroup.multiplicity() == &self.0[..])
     }
 
+    /// A symmetry need not keep the order, so it must keep the set of the points up to the given
+    /// one.
     fn is_kept_by(&self, symmetry: &Symmetry) -> Result<bool> {
         Ok(symmetry.fixes(&self.0)? && symmetry.keeps_points_up_to(&self.0)?)
     }

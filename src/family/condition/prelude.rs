@@ -1,4 +1,4 @@
-//! What the file of a condition needs.
+//! The names that the file of a condition usually needs, so that it can import them in one line.
 
 pub use std::sync::Arc;
 

@@ -1,5 +1,7 @@
-//! `pseudoFrobenius`: the pseudo-Frobenius elements are exactly the points of X. That holds if each
-//! is one, and each gap y has an x in X such that x − y is an element.
+//! The key `pseudoFrobenius`, which gives the set X of all the pseudo-Frobenius elements.
+//!
+//! A semigroup meets it exactly when each point of X is a pseudo-Frobenius element, and each gap y
+//! has an x in X for which x − y is an element.
 
 use super::prelude::*;
 use crate::algebra::cone::points::{sub, zero};
@@ -11,7 +13,8 @@ pub const KIND: Kind = Kind::new(c"pseudoFrobenius", Shape::Points, |given| {
     Ok(Arc::new(PseudoFrobenius(Points::collect(given.cone.dimension(), points)?)))
 });
 
-/// In lexicographic order.
+/// The condition that the pseudo-Frobenius elements are these points, which are in lexicographic
+/// order.
 struct PseudoFrobenius(Points);
 
 impl Condition for PseudoFrobenius {
@@ -23,6 +26,7 @@ impl Condition for PseudoFrobenius {
         symmetry.keeps(&self.0)
     }
 
+    /// Every gap is a summand of a point of X, and so lies in the box around X.
     fn narrow(&self, scope: &mut Scope) {
         let mut corner = zero(self.0.dimension());
         for x in self.0.iter() {

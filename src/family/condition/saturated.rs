@@ -1,4 +1,5 @@
-//! `saturated`, in N: with an element s, so is s plus the gcd of the elements up to s.
+//! The key `saturated`, in N. A semigroup is saturated if it contains, with each non-zero element
+//! s, the sum of s and the gcd of the elements up to s.
 
 use num_integer::gcd;
 
@@ -12,6 +13,8 @@ pub const KIND: Kind = Kind::new(c"saturated", Shape::Flag, |given| {
     Ok(Arc::new(Saturated([Statement::saturated()])))
 });
 
+/// The condition that a numerical semigroup is saturated. It holds the conjunct that tests this on
+/// a member.
 struct Saturated([Conjunct; 1]);
 
 impl Condition for Saturated {
@@ -23,7 +26,8 @@ impl Condition for Saturated {
         Ok(true)
     }
 
-    /// The gcd of two elements at a time rules out most other semigroups, and the test the rest.
+    /// The clauses take the gcd of only two elements at a time. That rules out most of the other
+    /// semigroups, and the test rules out the rest.
     fn post(&self, writer: &mut Writer) -> Result<()> {
         let elements = writer.integers_that_can_be(State::Element, 1..writer.numbering.len());
         for (index, &s) in elements.iter().enumerate() {
@@ -39,7 +43,8 @@ impl Condition for Saturated {
         &self.0
     }
 
-    /// The multiples of one number, with all from some point on, are saturated.
+    /// The multiples of one number, together with all the numbers from some point on, form a
+    /// saturated semigroup.
     fn far(&self, cone: &Cone, base: &[Point]) -> Far {
         Arf.far(cone, base)
     }

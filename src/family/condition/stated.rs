@@ -1,4 +1,4 @@
-//! `where`, and the keys that are short for a statement.
+//! The key `where`, and the keys `embeddingDimension` and `type`, which are short for a statement.
 
 use std::sync::{Mutex, OnceLock};
 
@@ -16,21 +16,25 @@ pub const EMBEDDING_DIMENSION_KIND: Kind =
     Kind::new(c"embeddingDimension", Shape::Natural, equation);
 pub const TYPE_KIND: Kind = Kind::new(c"type", Shape::Natural, equation);
 
-/// One call asks for the reach many times, beside these few different sets of facts.
+/// One call asks for the reach of a statement many times, but beside only a few different sets of
+/// facts. So this many results are kept.
 const REACHES_KEPT: usize = 4;
 
+/// Compiles texts into the condition that they all hold.
 fn stated(given: Given, texts: &[String]) -> Result<Arc<dyn Condition>> {
     let statement = Statement::new(given.key, texts, given.cone, &Watch::none())?;
     let (texts, cone) = (texts.to_vec(), given.cone.clone());
     Ok(Arc::new(Stated { statement, texts, cone, is_opaque: false, found: Arc::default() }))
 }
 
+/// Makes the condition that the invariant with the name of the key has the given value.
 fn equation(given: Given) -> Result<Arc<dyn Condition>> {
     stated(given, &[format!("{} = {}", given.key, given.natural()?)])
 }
 
-/// The entry that says that a text is false. `is_kept` tells whether it may steer a search, or
-/// must only be tested on members.
+/// Makes the entry that says that a text is false. `is_kept` tells whether the symmetries of the
+/// request keep the statement. If they do not, the denial is only tested on members, because its
+/// clauses would change which semigroup of an orbit is chosen.
 pub fn denial(
     cone: &Arc<Cone>,
     text: &str,
@@ -51,9 +55,11 @@ pub fn denial(
     Ok(Entry { key: KIND.name(), rank: usize::MAX, value, origin: KIND.origin, condition })
 }
 
+/// The condition that a statement holds.
 #[derive(Clone)]
 struct Stated {
     statement: Statement,
+    /// The texts of the whole statement, even where only some of its conjuncts are left.
     texts: Vec<String>,
     cone: Arc<Cone>,
     /// Whether the statement may only be tested on members, and so must not be restated.
@@ -70,6 +76,7 @@ struct Findings {
 }
 
 impl Stated {
+    /// Finds the bounds that the statement puts on the genus and the gaps, given these facts.
     fn reach(&self, known: Known) -> Reach {
         let mut reaches = lock(&self.found.reaches);
         if let Some((_, reach)) = reaches.iter().find(|kept| kept.0 == known) {
@@ -91,6 +98,7 @@ impl Condition for Stated {
         self.statement.is_kept_by(&self.cone, symmetry)
     }
 
+    /// Statements come last among the entries, so the scope already has the facts of the keys.
     fn narrow(&self, scope: &mut Scope) {
         let (frobenius, multiplicity) = (scope.frobenius.clone(), scope.multiplicity.clone());
         let reach = self.reach(Known {

@@ -1,4 +1,5 @@
-//! `P`: each non-zero element s has a p in P with s + p an element.
+//! The key `P`, which asks for the P-semigroups. In those, each non-zero element s has a step p in
+//! P for which s + p is an element.
 
 use super::prelude::*;
 use crate::algebra::cone::points::{add, content, is_on_line, is_zero, sub, PointSet};
@@ -10,9 +11,11 @@ pub const KIND: Kind = Kind::new(c"P", Shape::Points, |given| {
 })
 .frozen_since(Origin::Paper);
 
+/// The condition that a semigroup is a P-semigroup for these steps, which may lie outside the cone.
 struct HasSteps(Steps);
 
 impl HasSteps {
+    /// Tells whether 0 is a step, so that every semigroup meets the condition.
     fn is_void(&self) -> bool {
         self.0.iter().any(is_zero)
     }
@@ -47,6 +50,7 @@ impl Condition for HasSteps {
         writer.set_downset(|x| !self.0.iter().any(|p| cone.contains(&add(x, p))))
     }
 
+    /// A point needs a clause only if one of its steps leads to a possible gap.
     fn post(&self, writer: &mut Writer) -> Result<()> {
         let (cone, numbering, steps) = (writer.cone, writer.numbering, &self.0);
         let mut sources = PointSet::new(cone.dimension());
@@ -65,7 +69,8 @@ impl Condition for HasSteps {
         Ok(())
     }
 
-    /// Far points have a step, or the collection is known to be empty; the base needs one in it.
+    /// The far points have a step, or else the collection is known to be empty. The points of the
+    /// base need a step that is a multiple of one of them.
     fn far(&self, _: &Cone, base: &[Point]) -> Far {
         let divides = |a: &Point, p| is_on_line(p, a) && content(p) % content(a) == 0;
         Far::holds_if(base.is_empty() || self.0.iter().any(|p| base.iter().any(|a| divides(a, p))))

@@ -1,4 +1,7 @@
 //! Solves what the conditions say about named points, where nothing bounds the genus.
+//!
+//! Only the named points and their summands get numbers. A solution on those extends to a semigroup
+//! in which every other point is an element, and so a small search decides whether there is one.
 
 use crate::algebra::cone::points::{is_zero, sub, Point, PointSet, Points};
 use crate::algebra::cone::Cone;
@@ -13,7 +16,7 @@ use crate::runtime::error::Result;
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
-/// The given non-zero points and their non-zero summands.
+/// Collects the given non-zero points, and all their non-zero summands in the cone.
 pub fn with_summands<'a>(
     cone: &Cone,
     points: impl Iterator<Item = &'a [i64]>,
@@ -36,8 +39,8 @@ pub fn with_summands<'a>(
     Ok(found)
 }
 
-/// Few elements that generate a monoid which meets the facts and the local clauses; or `None` if
-/// no semigroup does.
+/// Finds a few elements that generate a monoid which meets the facts and the local clauses. Returns
+/// `None` if no semigroup meets those.
 pub fn base(request: &Request, scope: &Scope, watch: &Watch) -> Result<Option<Vec<Point>>> {
     let cone = &*request.cone;
     if scope.elements.is_empty() && !request.conditions().any(|c| c.is_local()) {
@@ -56,7 +59,7 @@ pub fn base(request: &Request, scope: &Scope, watch: &Watch) -> Result<Option<Ve
     request.conditions().filter(|c| c.is_local()).try_for_each(|c| c.post(&mut writer))?;
     let trail = writer.finish().map(|case| Trail::new(&numbering, case, watch)).transpose()?;
     let Some(mut trail) = trail.flatten() else { return Ok(None) };
-    // Gaps first, and so few elements.
+    // Each point is tried as a gap first, so that the solution has few elements.
     let mut choices = Vec::new();
     while let Some(x) = (0..numbering.len() as u16).find(|&x| trail.is_open(x)) {
         watch.tick(x.into())?;

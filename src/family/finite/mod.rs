@@ -1,4 +1,17 @@
-//! Decides whether a collection is finite, where that can be done. doc/method.md has the reasons.
+//! Decides whether a collection is empty, finite or infinite, where that can be done. Section 8 of
+//! doc/method.md has the proofs.
+//!
+//! [`Request::extent`] gives the answer as an [`Extent`], and tries the cheap reasons first. A
+//! bound on the genus or on the possible gaps makes a collection finite. So do required elements
+//! that generate a C-semigroup, since only finitely many semigroups contain that one. For a
+//! multiplicity with a set P, [`paths`] gives a complete answer.
+//!
+//! To show that a collection is infinite, [`local`] finds a few elements that meet what the
+//! conditions say about named points. Each condition is then asked whether it holds for the sums of
+//! these together with all the points from a large degree on.
+//!
+//! Where none of this decides, the same is tried on the [restated](super::restate) request. If that
+//! fails too, the user is asked for a bound.
 
 mod local;
 mod paths;
@@ -17,18 +30,20 @@ use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 use paths::Paths;
 
+/// The reason that is given for an infinite collection when there is no more particular one.
 const NO_BOUND: &str = "nothing bounds the genus or the Frobenius element";
-/// How many points of P are tried as a step that all elements can take.
+/// At most this many points of P are tried as a step that all the elements can take.
 const MOST_TRIED_STEPS: usize = 8;
 
 impl Scope {
-    /// One for each set P, or one for none.
+    /// Gives the paths of each set P, or those without steps if there is no such set.
     fn paths(&self) -> impl Iterator<Item = Paths<'_>> {
         let steps = self.steps.iter().map(Some).chain(self.steps.is_empty().then_some(None));
         steps.map(|steps| Paths { cone: &self.cone, steps })
     }
 
-    /// What the multiplicity, with the best set P, says alone.
+    /// Finds the extent that the multiplicity has with the first set P that bounds it, and with no
+    /// other condition.
     pub fn extent_by_multiplicity(&self, watch: &Watch) -> Result<Extent> {
         let mut extent = Extent::Infinite(NO_BOUND.into());
         for (m, paths) in self.multiplicity.iter().flat_map(|m| self.paths().map(move |p| (m, p))) {
@@ -39,7 +54,8 @@ impl Scope {
         Ok(extent)
     }
 
-    /// The required elements, and those that they need because only one step stays in the cone.
+    /// Lists the required elements, and those that they lead to where only one step stays in the
+    /// cone.
     fn forced_elements(&self) -> Vec<Point> {
         let mut elements = self.elements.clone();
         for steps in &self.steps {
@@ -57,7 +73,8 @@ impl Scope {
         elements
     }
 
-    /// Sets that each generate a C-semigroup, such that every member contains one of them.
+    /// Finds sets that each generate a C-semigroup, such that every member contains one of the
+    /// sets. They show that the collection is finite, and bound its gaps.
     pub fn cofinite_seeds(&self, watch: &Watch) -> Result<Option<Vec<Points>>> {
         let cone = &self.cone;
         let Some(first) = self.elements.iter().min_by(|x, y| cone.compare(x, y)) else {
@@ -82,14 +99,15 @@ impl Scope {
         Ok(None)
     }
 
-    /// Whether the required elements leave the first `genus` points of some ray as gaps. Then what
-    /// they generate cannot bound the genus below that.
+    /// Tells whether some ray has no required element among its first `genus` points. What the
+    /// required elements generate then has at least so many gaps, and gives no better bound on the
+    /// genus.
     pub fn elements_are_far(&self, genus: usize) -> bool {
         let is_near = |x: &Point, ray| is_on_line(x, ray) && content(x) as usize <= genus;
         self.cone.rays().iter().any(|ray| !self.elements.iter().any(|x| is_near(x, ray)))
     }
 
-    /// No member has fewer gaps.
+    /// Finds a number of gaps that every member has at least.
     pub fn genus_floor(&self, watch: &Watch) -> Result<usize> {
         let (cone, limit) = (&self.cone, &limits::NUMBERED_POINTS);
         let mut floor = self.least_genus;
@@ -104,6 +122,9 @@ impl Scope {
         Ok(floor)
     }
 
+    /// Tells whether a quick look shows that there is no member. Beside a contradiction, it sees a
+    /// set P that infinitely many points cannot take, and a multiplicity with infinitely many
+    /// points before it.
     pub fn is_plainly_empty(&self) -> bool {
         let is_unreachable = |m: &Point| self.cone.require_finitely_many_before(m).is_err();
         self.is_contradictory
@@ -175,7 +196,8 @@ impl Request {
         }
     }
 
-    /// Fails unless the collection is finite, and says whether it can have a member.
+    /// Fails unless the collection is known to be finite. Returns false if it plainly has no
+    /// member.
     pub fn require_finite(&self, watch: &Watch) -> Result<bool> {
         Ok(self.finite_scope(watch)?.is_some())
     }
@@ -202,7 +224,9 @@ impl Request {
         }
     }
 
-    /// Looks for a base that, with all points from any large degree on, makes a member.
+    /// Looks for a base that makes a member together with all the points from any large degree on.
+    /// If the base leaves infinitely many gaps, those members are infinitely many. `reason` is what
+    /// the user is then told.
     fn extent_by_far_members(
         &self,
         scope: &Scope,

@@ -1,4 +1,8 @@
-//! What a multiplicity and a set P say about finiteness. doc/method.md has the reasons.
+//! Decides whether finitely many P-semigroups have a given multiplicity.
+//!
+//! A P-semigroup contains, with each non-zero element s, some s + p. So it contains an endless
+//! *path* of such steps from its multiplicity, and the question is what those paths generate.
+//! Section 8 of doc/method.md has the proofs.
 
 use num_integer::Integer;
 
@@ -11,25 +15,28 @@ use crate::runtime::error::{Error, Result};
 use crate::runtime::limits;
 use crate::runtime::watch::Watch;
 
+/// What is known about the number of members of a collection.
 pub enum Extent {
+    /// There is no member.
     Empty,
-    /// With no member above this genus, which may be `UNBOUNDED`.
+    /// There are finitely many members, perhaps none, and none has a greater genus than this. The
+    /// bound may be [`UNBOUNDED`].
     Finite(usize),
-    /// With the reason, for messages.
+    /// There are infinitely many members, for this reason, which is worded for a message.
     Infinite(String),
-    /// With the error that asks for a bound.
+    /// The question is open, and this error asks the user for a bound.
     Undecided(Error),
 }
 
-/// The P-semigroups of a cone, or without `steps` all its C-semigroups.
+/// The P-semigroups of a cone for one set P, or without `steps` all its C-semigroups.
 pub struct Paths<'a> {
     pub cone: &'a std::sync::Arc<Cone>,
     pub steps: Option<&'a Steps>,
 }
 
 impl Paths<'_> {
-    /// Whether all but finitely many points of the cone have a step that stays in it. Exactly then
-    /// is there a P-semigroup, and then there are infinitely many.
+    /// Tells whether all but finitely many points of the cone have a step that stays in it. Exactly
+    /// then is there a P-semigroup, and then there are infinitely many.
     pub fn far_points_have_steps(&self) -> bool {
         let cone = self.cone;
         let stays = |ray, p| cone.spans(p) && cone.facets_through(ray).all(|f| dot(f, p) >= 0);
@@ -37,11 +44,13 @@ impl Paths<'_> {
             .is_none_or(|steps| cone.rays().iter().all(|ray| steps.iter().any(|p| stays(ray, p))))
     }
 
+    /// Tells whether some step lies in the cone, so that every point can take it.
     pub fn steps_meet_cone(&self) -> bool {
         self.steps.is_none_or(|steps| steps.iter().any(|p| self.cone.contains(p)))
     }
 
-    /// The extent of those with multiplicity `m`. Shards and draws depend on the bound in it.
+    /// Finds the extent of the semigroups that have multiplicity `m`. Shards and draws depend on
+    /// the bound on the genus that it gives, so that must not be improved.
     pub fn with_multiplicity(&self, m: &[i64], watch: &Watch) -> Result<Extent> {
         let infinite =
             || Extent::Infinite(format!("the multiplicity {} does not bound the genus", Shown(m)));
@@ -65,9 +74,11 @@ impl Paths<'_> {
         }
     }
 
-    /// Every member contains an endless path of steps from m. By König's lemma, either each path
-    /// comes to generate all but finitely many points, or one never does; and then some path that
-    /// ends in a repeated cycle never does. `None` stands for the second case.
+    /// Searches the paths from `m`, the shortest first, and returns `None` if the semigroups are
+    /// infinitely many.
+    ///
+    /// By König's lemma, either each path comes to generate all but finitely many points, or some
+    /// path never does. In the second case, some path that ends in a repeated cycle never does.
     fn search_paths(&self, m: &[i64], steps: &Steps, watch: &Watch) -> Result<Option<Extent>> {
         let mut paths = std::collections::VecDeque::from([Points::collect(m.len(), [m])?]);
         let (mut genus, mut searched) = (None, 0);
@@ -91,7 +102,7 @@ impl Paths<'_> {
         Ok(Some(genus.map_or(Extent::Empty, Extent::Finite)))
     }
 
-    /// Whether repeating the last steps of `path` for ever leaves infinitely many gaps.
+    /// Tells whether repeating some last steps of `path` for ever leaves infinitely many gaps.
     fn can_cycle_with_a_defect(&self, path: &Points, watch: &Watch) -> Result<bool> {
         let (cone, last) = (self.cone, path.len() - 1);
         for start in (0..last).filter(|&start| cone.divides(&path[start], &path[last])) {
@@ -116,7 +127,8 @@ impl Paths<'_> {
         Ok(false)
     }
 
-    /// Whether no point of the Hilbert basis has one of `points` as a summand, modulo the ray.
+    /// Tells whether no point of the Hilbert basis has one of `points` as a summand, modulo the
+    /// ray.
     fn are_far_from(&self, ray: &[i64], points: &[Point], watch: &Watch) -> Result<bool> {
         let basis = self.cone.hilbert_basis(watch)?;
         watch.tick(8 * basis.len() * points.len())?;

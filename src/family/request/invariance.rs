@@ -1,4 +1,8 @@
-//! Which symmetries a request has, and which coordinates of N^d it cannot tell apart.
+//! Finds the symmetries of a request, and the coordinates of N^d that it cannot tell apart.
+//!
+//! Symmetries are used in two ways. With `upToSymmetry` they define the members, and the group
+//! depends only on the cone and the sets P. Otherwise they only save time, and any group that keeps
+//! the members will do.
 
 use super::scope::Scope;
 use super::{Entry, Request, Value};
@@ -8,8 +12,8 @@ use crate::runtime::error::{require, Error, Result};
 use crate::runtime::watch::Watch;
 
 impl Scope {
-    /// For each k, the unit vectors of the k-th barred coordinate of each class. A symmetry that
-    /// keeps these sets keeps the face, and is known by what it does there.
+    /// Lists, for each k, the unit vectors of the k-th barred coordinate of each class. A symmetry
+    /// that keeps these sets keeps the face, and is determined by what it does there.
     fn barred_units(&self) -> Result<Vec<Points>> {
         let dimension = self.cone.dimension();
         let kth = |k| self.barred.iter().filter_map(move |class| class.get(k));
@@ -17,19 +21,20 @@ impl Scope {
         (0..self.barred.iter().map(Vec::len).max().unwrap_or(0)).map(units).collect()
     }
 
-    /// The group of `upToSymmetry`, on the face to which the gaps are confined.
+    /// Finds the group by which `upToSymmetry` divides, on the face to which the gaps are confined.
     pub fn symmetries(&self, watch: &Watch) -> Result<Symmetries> {
         Symmetries::keeping(&self.cone, &[&self.kept[..], &self.barred_units()?].concat(), watch)
     }
 
-    /// Whether some class of coordinates could be larger than `spare_coordinates` needs.
+    /// Tells whether the cone is an N^d with more coordinates than the gaps of a member can
+    /// involve.
     pub fn has_high_dimension(&self) -> bool {
         let cone = &self.cone;
         cone.is_orthant() && self.most_genus.is_some_and(|genus| genus.max(1) < cone.dimension())
     }
 
-    /// The classes of exchangeable coordinates that are larger than the genus. The gaps of a member
-    /// involve at most that many.
+    /// Lists the classes of exchangeable coordinates that are larger than the genus. The gaps of a
+    /// member involve at most as many coordinates as it has gaps.
     pub fn spare_coordinates(&self, symmetries: &Symmetries) -> Vec<Vec<usize>> {
         let genus = self.most_genus.filter(|_| self.has_high_dimension()).unwrap_or(usize::MAX);
         symmetries.twins().filter(|class| class.len() > genus.max(1)).collect()
@@ -37,6 +42,7 @@ impl Scope {
 }
 
 impl Request {
+    /// Finds a condition that one of the symmetries is not known to keep.
     fn first_not_kept(&self, symmetries: &Symmetries, watch: &Watch) -> Result<Option<&Entry>> {
         for entry in &self.entries {
             for symmetry in symmetries.each(watch) {
@@ -48,7 +54,8 @@ impl Request {
         Ok(None)
     }
 
-    /// Some symmetries that map the members to members, if there are any to be had.
+    /// Finds a group of symmetries that map members to members, for a count to save time with.
+    /// Returns `None` if it finds only the identity.
     pub fn own_symmetries(&self, scope: &Scope, watch: &Watch) -> Result<Option<Symmetries>> {
         if self.cone.rank() == 1 || !self.shards.is_empty() || !self.meets.is_empty() {
             return Ok(None);
@@ -67,8 +74,9 @@ impl Request {
         Ok(is_useful.then_some(symmetries))
     }
 
-    /// Fails unless one member from each orbit makes sense for this request, which was made from
-    /// `parts`. The group must not differ from theirs, or their members would not stay members.
+    /// Fails if the request has `upToSymmetry` and its group does not keep every condition. The
+    /// request was made from `parts`, and the groups of those must keep the conditions too, or else
+    /// their members would not stay members.
     pub fn check_symmetry(self, parts: &[&Request], watch: &Watch) -> Result<Request> {
         let scopes = parts.iter().copied().chain([&self]).map(Request::scope);
         for scope in scopes.filter(|scope| scope.is_up_to_symmetry) {

@@ -1,5 +1,7 @@
-//! The facts that the conditions state about all members. They bound the possible gaps and the
-//! genus, and a problem enforces each of them.
+//! The facts that the conditions of a request state about all its members.
+//!
+//! These facts bound the genus and the possible gaps, and so decide which points a problem must
+//! number.
 
 use std::sync::Arc;
 
@@ -11,52 +13,65 @@ use crate::clauses::case::writer::Writer;
 use crate::clauses::case::State;
 use crate::runtime::error::Result;
 
+/// What is known about every member of a request. Each condition adds to it in
+/// [`narrow`](super::condition::Condition::narrow). A problem enforces the facts down to `barred`,
+/// so that a condition which states them needs no clauses for them.
 #[derive(Clone)]
 pub struct Scope {
     pub cone: Arc<Cone>,
+    /// Whether the facts were seen to contradict each other, so that there is no member.
     pub is_contradictory: bool,
     pub least_genus: usize,
-    /// The bound that the user gave, by a key or in a statement.
+    /// The bound on the genus that a key gives, or that was read off a statement.
     pub most_genus: Option<usize>,
+    /// The Frobenius element, if it is fixed.
     pub frobenius: Option<Point>,
-    /// No gap comes after this point; 0 allows no gap at all.
+    /// No gap comes after this point in the order of the cone. The point 0 allows no gap at all.
     pub last: Option<Point>,
-    /// No gap has a greater coordinate.
+    /// No coordinate of a gap is greater than the same coordinate of this point.
     corner: Option<Point>,
+    /// The multiplicity, if it is fixed.
     pub multiplicity: Option<Point>,
-    /// Non-zero points.
+    /// Non-zero points that every member contains.
     pub elements: Vec<Point>,
+    /// Non-zero points that no member contains.
     pub gaps: Vec<Point>,
+    /// The bounds on the Wilf and Eliahou numbers.
     pub bounds: Bounds,
+    /// Whether only one semigroup of each orbit is a member.
     pub is_up_to_symmetry: bool,
     /// The sets that the symmetries of `upToSymmetry` must keep.
     pub kept: Vec<Points>,
-    /// As in the request.
+    /// The coordinates that are 0 in every gap, as in [`Request::barred`](super::Request::barred).
     pub barred: Vec<Vec<usize>>,
 
-    // The rest only helps to bound a collection; the conditions enforce it themselves.
-    /// The non-zero points in local clauses.
+    // The remaining facts only help to bound a collection. The conditions enforce them themselves.
+    /// The non-zero points that occur in local clauses.
     pub mentioned: Vec<Point>,
-    /// Each set P that constrains something.
+    /// Each set P that excludes some semigroup.
     pub steps: Vec<Steps>,
     pub is_irreducible: bool,
+    /// Whether the members are symmetric or pseudo-symmetric, if a key says which.
     pub symmetry: Option<Irreducibility>,
     pub least_depth: usize,
+    /// The bound on the depth, in N.
     pub most_depth: Option<usize>,
 }
 
-/// Whether the slot already held another value.
+/// Puts a value in an empty slot, and tells whether the slot already held another one.
 fn clashes<T: PartialEq>(slot: &mut Option<T>, value: T) -> bool {
     let clashes = slot.as_ref().is_some_and(|known| *known != value);
     slot.get_or_insert(value);
     clashes
 }
 
+/// Makes the bound in a slot at most `value`.
 fn lower(slot: &mut Option<usize>, value: usize) {
     *slot = Some(slot.map_or(value, |known| known.min(value)));
 }
 
 impl Scope {
+    /// Makes the scope of a request without conditions.
     pub fn new(cone: &Arc<Cone>) -> Scope {
         Scope {
             cone: cone.clone(),
@@ -82,6 +97,7 @@ impl Scope {
         }
     }
 
+    /// Combines the facts, once all the conditions have stated theirs.
     pub(super) fn draw_conclusions(&mut self) {
         // The Frobenius number less each multiple of the multiplicity is a gap.
         self.genus_at_least(self.least_depth);
@@ -104,7 +120,8 @@ impl Scope {
             || self.elements.iter().any(is_early);
     }
 
-    /// Decides the points that the facts name.
+    /// Marks the points that the facts show to be gaps or elements, among them those before the
+    /// multiplicity.
     pub fn enforce(&self, writer: &mut Writer) -> Result<()> {
         let (cone, numbering) = (writer.cone, writer.numbering);
         self.gaps.iter().for_each(|x| writer.set(numbering.number(x), State::Gap));
@@ -136,12 +153,14 @@ impl Scope {
         lower(&mut self.most_depth, depth);
     }
 
+    /// States that no gap comes after `x` in the order of the cone.
     pub fn allow_gaps_up_to(&mut self, x: &[i64]) {
         if self.last.as_ref().is_none_or(|last| self.cone.compare(x, last).is_lt()) {
             self.last = Some(Point::from_slice(x));
         }
     }
 
+    /// States that no coordinate of a gap is greater than the same coordinate of `corner`.
     pub fn allow_gaps_within(&mut self, corner: &[i64]) {
         if corner.len() == 1 {
             return self.allow_gaps_up_to(corner);
@@ -178,7 +197,9 @@ impl Scope {
         self.is_contradictory |= clashes(&mut self.symmetry, symmetry);
     }
 
-    /// Whether `x` lies in the face, and passes the bound that the largest gap sets.
+    /// Tells whether the bounds on the gaps let `x` be one. The points that pass are closed under
+    /// taking summands. Every gap of an irreducible semigroup is a summand of its Frobenius
+    /// element.
     pub fn allows_gap(&self, x: &[i64]) -> bool {
         match (&self.frobenius, &self.last) {
             _ if self.barred.iter().flatten().any(|&axis| x[axis] != 0) => false,
@@ -194,7 +215,7 @@ impl Scope {
         self.most_genus.is_some() || self.allows_finitely_many_gaps()
     }
 
-    /// Whether finitely many points pass `allows_gap`.
+    /// Tells whether only finitely many points pass [`allows_gap`](Self::allows_gap).
     pub fn allows_finitely_many_gaps(&self) -> bool {
         self.is_irreducible && self.frobenius.is_some()
             || self.corner.is_some()
