@@ -13,7 +13,7 @@ use super::Collection;
 use crate::collection::stored::disk::{make_folder, refuse};
 use crate::collection::stored::file::{Run, ShardFile, SplitText};
 use crate::collection::stored::folder::{read, read_all_if_there, write, Survey};
-use crate::engine::subject::{Attempt, Memory, Subject};
+use crate::engine::subject::{Attempt, Caches, Subject};
 use crate::family::problem_text::ProblemText;
 use crate::family::request::{Shard, ShardKind};
 use crate::plan::{agreed, answers};
@@ -37,7 +37,7 @@ pub struct Job {
     /// problem of its own.
     cubes: Option<(Problem, Split)>,
     /// The engines keep their caches from one shard to the next.
-    memory: Memory,
+    caches: Caches,
 }
 
 impl Collection<'_> {
@@ -58,12 +58,12 @@ impl Collection<'_> {
         let split =
             SplitText { shards, method: method.into(), fingerprint: format!("{fingerprint:032x}") };
         let run = Run { problem: ProblemText::of(self.request), split };
-        Ok(Job { run, cubes, memory: Memory::default() })
+        Ok(Job { run, cubes, caches: Caches::default() })
     }
 
     /// Counts one shard of a job by genus.
     pub(super) fn count_into_file(&self, job: &mut Job, index: usize) -> Result<ShardFile> {
-        let Job { run, cubes, memory } = job;
+        let Job { run, cubes, caches } = job;
         let request = self.shard(Shard { index, count: run.split.shards })?;
         let subject = &match cubes {
             Some((problem, split)) => {
@@ -71,7 +71,7 @@ impl Collection<'_> {
             }
             None => Collection { request: &request, ..*self }.subject()?,
         };
-        let attempt = Attempt { memory: Some(memory), ..self.planner().attempt(subject) };
+        let attempt = Attempt { caches: Some(caches), ..self.planner().attempt(subject) };
         let counts = self.up_to_stated_genus(by_genus(answers::tally(attempt, Column::GENUS)?));
         Ok(ShardFile { run: run.clone(), shard: index, counts })
     }

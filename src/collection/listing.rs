@@ -83,11 +83,11 @@ pub fn store(
 ) -> Result<Sets> {
     let lexicon = Lexicon::new(&attempt.problem()?.numbering.points)?;
     let mut store = Store { sets: Sets::new(&lexicon.points)?, allowance, most };
-    let purse = &|members, gaps| { allowance }.spend(members, gaps);
+    let check_memory = &|members, gaps| { allowance }.spend(members, gaps);
     let question =
         if most == usize::MAX && after.is_none() { Question::List } else { Question::Stream };
     let mut listing = Listing::new(&lexicon.positions, &mut store);
-    (listing.after, listing.wanted, listing.purse) = (after, most, purse);
+    (listing.after, listing.wanted, listing.check_memory) = (after, most, check_memory);
     stopped(answers::stream(attempt, question, &mut listing))?;
     Ok(store.sets)
 }

@@ -17,7 +17,7 @@ use crate::engine::count::answers::Counting;
 use crate::engine::count::counters::Counters;
 use crate::engine::count::terms::{Sink, Terms};
 use crate::engine::question::Tally;
-use crate::engine::subject::{Attempt, Memory, Subject};
+use crate::engine::subject::{Attempt, Caches, Subject};
 use crate::family::request::Request;
 use crate::plan::answers;
 use crate::problem::orbits::layers::LayerChoice;
@@ -115,7 +115,7 @@ pub struct Workshop<'a> {
     request: &'a Request,
     columns: &'a [Column],
     faces: Vec<OnceCell<Prepared>>,
-    memory: Memory,
+    caches: Caches,
 }
 
 impl<'a> Workshop<'a> {
@@ -133,7 +133,7 @@ impl<'a> Workshop<'a> {
             return Err(folder.refusal("another cone"));
         }
         let faces = folder.cut.faces.iter().map(|_| OnceCell::new()).collect();
-        Ok(Workshop { folder, request, columns, faces, memory: Memory::default() })
+        Ok(Workshop { folder, request, columns, faces, caches: Caches::default() })
     }
 
     /// The weighted sum of some cubes of one face.
@@ -151,7 +151,7 @@ impl<'a> Workshop<'a> {
         let tally_of = |problem: Problem, watch: &Watch| {
             let subject = &Subject::of_problem(&prepared()?.request, problem);
             answers::tally(
-                Attempt { subject, options, watch, memory: Some(&self.memory) },
+                Attempt { subject, options, watch, caches: Some(&self.caches) },
                 self.columns,
             )
         };

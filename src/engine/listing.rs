@@ -24,7 +24,7 @@ pub trait Consumer {
 
 /// Is told how many members, with how many gaps in all, an engine holds before it tells any. It fails
 /// if those take too much memory.
-pub type Purse<'a> = &'a (dyn Fn(usize, usize) -> Result<()> + Sync);
+pub type MemoryCheck<'a> = &'a (dyn Fn(usize, usize) -> Result<()> + Sync);
 
 /// A stream of members on its way to a consumer.
 pub struct Listing<'a> {
@@ -32,9 +32,11 @@ pub struct Listing<'a> {
     pub after: Option<Vec<u16>>,
     /// About how many members the consumer wants, for an engine that finds them in batches.
     pub wanted: usize,
-    pub purse: Purse<'a>,
+    pub check_memory: MemoryCheck<'a>,
     /// How many members the consumer has taken.
     pub told: u64,
+    /// Whether the consumer has failed, which ends the stream whatever the error is.
+    pub is_closed: bool,
     /// The rank of each label.
     ranks: &'a [u32],
     consumer: &'a mut dyn Consumer,
@@ -49,9 +51,21 @@ pub struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     pub fn new(ranks: &'a [u32], consumer: &'a mut dyn Consumer) -> Self {
-        let (after, told, rewards, sorted, slots, unchanged) = Default::default();
-        let (wanted, purse): (_, Purse) = (usize::MAX, &|_, _| Ok(()));
-        Listing { after, wanted, purse, told, ranks, consumer, rewards, sorted, slots, unchanged }
+        let (after, told, is_closed, rewards, sorted, slots, unchanged) = Default::default();
+        let (wanted, check_memory): (_, MemoryCheck) = (usize::MAX, &|_, _| Ok(()));
+        Listing {
+            after,
+            wanted,
+            check_memory,
+            told,
+            is_closed,
+            ranks,
+            consumer,
+            rewards,
+            sorted,
+            slots,
+            unchanged,
+        }
     }
 
     /// Lets an engine take a turn at the stream, in which each member is worth `reward` units of
@@ -64,12 +78,13 @@ impl<'a> Listing<'a> {
         let mut own = Listing {
             after: self.after.clone(),
             wanted: self.wanted,
-            purse: self.purse,
+            check_memory: self.check_memory,
             rewards: [&self.rewards[..], &[(patience, reward)]].concat(),
             ..Listing::new(self.ranks, self.consumer)
         };
-        let (result, told) = (turn(&mut own), own.told);
+        let (result, told, is_closed) = (turn(&mut own), own.told, own.is_closed);
         self.told += told;
+        self.is_closed |= is_closed;
         if told > 0 {
             let last = self.consumer.last();
             let is_gap = |x: &u16| last.binary_search(&self.ranks[usize::from(*x)]).is_ok();
@@ -94,7 +109,7 @@ impl<'a> Listing<'a> {
     fn hand_on(&mut self, unchanged: usize) -> Result<()> {
         self.told += 1;
         self.rewards.iter().for_each(|(patience, reward)| patience.forgive(*reward));
-        self.consumer.take(&self.sorted, unchanged)
+        self.consumer.take(&self.sorted, unchanged).inspect_err(|_| self.is_closed = true)
     }
 
     /// Takes back the gaps from this depth on.

@@ -16,9 +16,12 @@ use crate::runtime::watch::Watch;
 /// A finite collection that a question is about. Its problem is made when an engine first asks for
 /// it, because an engine that starts from the request may reach where no problem can be made.
 pub struct Subject {
+    /// The conditions. The subject has all their members only if it has a `recipe` with
+    /// [`Purpose::Members`]. An engine that answers from the request alone must make sure of that,
+    /// because guides and checkpoints ask about single cubes of a request.
     pub request: Arc<Request>,
     /// How to make the problem of the request, unless the problem was given.
-    recipe: Option<Recipe>,
+    pub recipe: Option<Recipe>,
     /// An error is kept only if it is an exceeded limit, which a second try would exceed too.
     problem: OnceCell<Result<Problem>>,
     sample: OnceCell<Sample>,
@@ -62,7 +65,7 @@ impl Subject {
 /// What engines keep from one question to the next, such as the cache of the count. Each keeps
 /// values of its own type.
 #[derive(Default)]
-pub struct Memory(Mutex<Vec<Arc<dyn Any + Send + Sync>>>);
+pub struct Caches(Mutex<Vec<Arc<dyn Any + Send + Sync>>>);
 
 /// All that an engine is given, when it is asked for an offer or for an answer.
 #[derive(Clone, Copy)]
@@ -71,7 +74,7 @@ pub struct Attempt<'a> {
     pub options: &'a Options,
     pub watch: &'a Watch<'a>,
     /// This is given where many questions about one collection follow each other.
-    pub memory: Option<&'a Memory>,
+    pub caches: Option<&'a Caches>,
 }
 
 impl<'a> Attempt<'a> {
@@ -86,7 +89,7 @@ impl<'a> Attempt<'a> {
 
     /// The value of this type that earlier questions have left, or else a new one.
     pub fn remembered<T: Any + Send + Sync + Default>(&self) -> Arc<T> {
-        let Some(Memory(values)) = self.memory else { return Arc::default() };
+        let Some(Caches(values)) = self.caches else { return Arc::default() };
         let values = &mut lock(values);
         values.iter().find_map(|value| value.clone().downcast().ok()).unwrap_or_else(|| {
             let value = Arc::<T>::default();

@@ -1,7 +1,9 @@
 //! What an engine tells the planner, and the things that it may be able to do.
 //!
 //! The planner asks [`Engine::reply`] first. It calls a method of [`Tallies`], [`Visits`] or
-//! [`Locates`] only for a question to which the engine has replied with an offer.
+//! [`Locates`] only after the engine has made an offer for that question, or for a stronger one on
+//! the same request: a size answers whether there are more than so many, and a guide asks for the
+//! members of small cubes after an offer for those of the whole.
 
 use num_bigint::BigUint;
 
@@ -52,7 +54,7 @@ pub trait Engine: Sync {
 /// What an engine says to a question.
 pub enum Reply {
     Offer(Offer),
-    /// It cannot answer, for a reason that the user should hear if no other engine can.
+    /// It cannot answer. The user is given this as the reason why a visit is needed.
     Unable(String),
     /// The question is not of its kind.
     Silent,
@@ -61,7 +63,7 @@ pub enum Reply {
 /// The terms on which an engine would answer a question. Work is in the units of [`Watch::tick`].
 #[derive(Clone)]
 pub struct Offer {
-    /// The work that it expects to do. Where it is unsure it names the lower figure, since the
+    /// The least work that it may well do. Where it is unsure it names a low figure, since the
     /// planner finds out if an engine takes longer, but not if it would have been quicker. For a
     /// question that may end early, this is the work before the first member can come.
     pub cost: f64,
@@ -74,7 +76,7 @@ pub struct Offer {
     pub head_start: u64,
     /// Past this much work it is not worth going on, unless every other engine is refused.
     pub most_work: Option<f64>,
-    /// Whether the question is to be refused if the solutions are too many to visit.
+    /// Whether it goes through every solution. Such a step is refused if those are too many to visit.
     pub tests_every_solution: bool,
     /// Whether a tally of a small cube costs much less than that of the whole problem, so that many
     /// such tallies can lead a visit to the members.
@@ -116,7 +118,7 @@ pub trait Tallies {
     /// For each label, how many members have it as a gap.
     fn frequencies(&self, attempt: Attempt) -> Result<Vec<BigUint>>;
 
-    /// A number past `bound` that the size reaches, or `None` if the size is at most `bound`.
+    /// A lower bound on the size that exceeds `bound`, or `None` if the size is at most `bound`.
     fn size_past(&self, attempt: Attempt, bound: u64) -> Result<Option<BigUint>>;
 
     /// Cubes enough for so many pieces of a checkpoint, or `None` if the work cannot be cut.
@@ -131,13 +133,13 @@ pub type Taker<'a> = Box<dyn FnMut(&[u16], &Watch) -> Result<()> + Send + 'a>;
 /// Makes a taker for each thread of a visit.
 pub type Takers<'a, 'b> = &'a (dyn Fn() -> Taker<'b> + Sync);
 
-/// An engine that meets the members one by one. It gets [`Tallies`] from
+/// An engine that meets the members one by one, whether it searches or tests every solution. It gets [`Tallies`] from
 /// [`visit`](super::visit), and the planner finds any other answer from these methods.
 pub trait Visits {
     /// Gives every member to a taker, in no order and on any threads.
     fn gather(&self, attempt: Attempt, takers: Takers) -> Result<()>;
 
-    /// Tells the members in order, from the listing's start, until it fails.
+    /// Tells the members in order, from the listing's start, until the listing returns an error.
     fn stream(&self, attempt: Attempt, listing: &mut Listing) -> Result<()>;
 
     /// As `stream`, where all the members are wanted, so that they may be found in any order.

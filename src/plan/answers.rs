@@ -38,7 +38,7 @@ struct Emptiness {
 
 impl Emptiness {
     /// Returns `answer` if the subject is empty.
-    fn then<T>(&mut self, turn: &Turn, answer: T) -> Result<Option<T>> {
+    fn if_empty<T>(&mut self, turn: &Turn, answer: T) -> Result<Option<T>> {
         self.has_member = self.has_member || turn.size()? > BigUint::ZERO;
         Ok((!self.has_member).then_some(answer))
     }
@@ -92,7 +92,7 @@ pub fn first(attempt: Attempt) -> Result<Found> {
     let (mut guides, mut emptiness) = (Vec::new(), Emptiness::default());
     checked_race(attempt, Question::First, &mut |turn| match turn.step.means {
         Means::Direct => turn.visitor().first(turn.attempt).map(Some),
-        Means::Size => emptiness.then(&turn, None),
+        Means::Size => emptiness.if_empty(&turn, None),
         Means::Guide => {
             // Each route has a guide of its own.
             let (options, route) = (turn.attempt.options, turn.attempt.options.route as usize);
@@ -109,24 +109,31 @@ pub fn smallest(attempt: Attempt) -> Result<Found> {
     Ok(race(attempt, Question::Smallest, take)?.answer)
 }
 
-/// Tells the members to a listing, for [`Question::Stream`] or [`Question::List`]. Each step goes on
+/// Tells the members to a new listing, for [`Question::Stream`] or [`Question::List`]. Each step goes on
 /// from the last member that any step has told.
 pub fn stream(attempt: Attempt, question: Question, listing: &mut Listing) -> Result<()> {
     let wants_all = matches!(question, Question::List);
     let (mut guide, mut emptiness) = (Guide::new(attempt.options, wants_all), Emptiness::default());
     let win = race(attempt, question, &mut |turn| {
         let (is_fresh, told) = (listing.after.is_none(), listing.told);
-        listing.in_turn(turn.reward, |listing| match turn.step.means {
+        let outcome = listing.in_turn(turn.reward, |listing| match turn.step.means {
             Means::Direct if wants_all && is_fresh => {
                 turn.visitor().list(turn.attempt, listing).map(Some)
             }
             Means::Direct => turn.visitor().stream(turn.attempt, listing).map(Some),
             Means::Guide => guide.stream(turn.attempt, listing, told).map(Some),
-            Means::Size if is_fresh => emptiness.then(&turn, ()),
+            Means::Size if is_fresh => emptiness.if_empty(&turn, ()),
             Means::Size => Ok(None),
-        })
+        });
+        // An error of the consumer's own must not pass for an engine's refusal, or the next step
+        // would go on after the member that it failed to take.
+        if listing.is_closed {
+            Ok(Some(outcome.map(drop)))
+        } else {
+            outcome.map(|done| done.map(Ok))
+        }
     });
-    win.map(drop)
+    win?.answer
 }
 
 /// Whether some engine can find the size without meeting a member.

@@ -30,12 +30,12 @@ pub const SURE_START: f64 = 8.0;
 /// Sizes are used to lead a visit by the same engine only if they are this many times as quick.
 pub const SIZE_ADVANTAGE: f64 = 4.0;
 /// For `verify`, another engine is preferred unless it takes this many times the work of the first,
-/// beside a quarter of a glance.
+/// plus a quarter of a glance.
 pub const INDEPENDENCE: f64 = 4.0;
 
 /// The least work that a stream earns for each member. It is about what GAP spends on the member.
 pub const MEMBER_REWARD: u64 = 500;
-/// A stream keeps its turn while it tells this many members for the work that a rival needs to start.
+/// A stream keeps its turn as long as it tells this many members within its rival's estimate.
 pub const MEMBERS_PER_TURN: f64 = 32.0;
 /// A question for at most this many members is one for the first few.
 pub const FEW: u64 = 2048;
@@ -44,6 +44,6 @@ pub const FEW: u64 = 2048;
 pub const COUNTEREXAMPLES: usize = 100;
 /// A member with a small Wilf number is looked for on this many extremal rays.
 pub const RAYS_TRIED: usize = 8;
-/// Where finiteness is undecided, a search goes on for this many genera past twice the last with a
-/// member, whatever they cost.
+/// Where finiteness is undecided, a search from genus g goes at least to genus 2g plus this many,
+/// whatever that costs.
 pub const BARREN_GENERA: usize = 40;

@@ -21,8 +21,8 @@ fn choose(n: usize, k: usize) -> BigInt {
     binomial(BigInt::from(n), k.into())
 }
 
-/// For each dimension up to `most`, the rough cost of a count in it. A possible gap is a point with
-/// at most twice as many divisors as the genus.
+/// For each dimension up to `most`, the rough cost of a count in it. A possible gap x has at most
+/// twice as many *divisors* as the genus: the points y for which x − y is in the cone.
 fn costs(most: usize, genus: usize) -> Vec<f64> {
     let mut by_divisors = vec![0.0; 2 * genus + 2];
     by_divisors[1] = 1.0;

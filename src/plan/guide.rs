@@ -15,7 +15,7 @@ use crate::clauses::cube::{Cube, Cutter};
 use crate::clauses::Rule;
 use crate::engine::listing::Listing;
 use crate::engine::question::Question;
-use crate::engine::subject::{Attempt, Memory, Subject};
+use crate::engine::subject::{Attempt, Caches, Subject};
 use crate::engine::traits::{Manner, Reply, Visits};
 use crate::engine::ENGINES;
 use crate::problem::Problem;
@@ -49,12 +49,12 @@ pub fn patiently<T>(
 pub struct Cubes {
     pub cutter: Cutter,
     /// The engines keep their caches from one cube to the next.
-    pub memory: Memory,
-    /// Whether only the count is asked for sizes, because the guide races a search.
+    pub caches: Caches,
+    /// Whether sizes come from the count wherever it applies, because the guide races a search.
     pub leaves_out_searches: bool,
     /// The work of the last size, and of the dearest so far.
     pub last_work: u64,
-    pub most_work: u64,
+    pub dearest_work: u64,
 }
 
 impl Cubes {
@@ -62,10 +62,10 @@ impl Cubes {
         let cutter = Cutter::new(options.instructions);
         Cubes {
             cutter,
-            memory: Memory::default(),
+            caches: Caches::default(),
             leaves_out_searches: false,
             last_work: 0,
-            most_work: LEAST_VISIT,
+            dearest_work: LEAST_VISIT,
         }
     }
 
@@ -84,7 +84,7 @@ impl Cubes {
                 self.leaves_out_searches && attempt.options.method == Method::Automatic;
             let method = if is_searched { Method::Count } else { attempt.options.method };
             let options = &Options { method, ..*attempt.options };
-            let own = Attempt { options, watch, memory: Some(&self.memory), ..attempt };
+            let own = Attempt { options, watch, caches: Some(&self.caches), ..attempt };
             let win = race(own, Question::SIZE, &mut |turn| {
                 turn.step
                     .engine()
@@ -96,7 +96,7 @@ impl Cubes {
         })?;
         if size.is_some() {
             self.last_work = attempt.watch.work_done() - start;
-            self.most_work = self.most_work.max(self.last_work);
+            self.dearest_work = self.dearest_work.max(self.last_work);
         }
         Ok(size)
     }
@@ -106,9 +106,8 @@ impl Cubes {
 pub fn streamer(attempt: Attempt) -> Result<(&'static dyn Visits, Manner)> {
     let must_visit = attempt.options.method == Method::Walk;
     for engine in ENGINES.iter().filter(|engine| !must_visit || engine.manner() == Manner::Visits) {
-        if let (Some(visits), Reply::Offer(_)) =
-            (engine.visits(), engine.reply(attempt, Question::Stream)?)
-        {
+        let Some(visits) = engine.visits() else { continue };
+        if let Reply::Offer(_) = engine.reply(attempt, Question::Stream)? {
             return Ok((visits, engine.manner()));
         }
     }
@@ -121,13 +120,18 @@ pub fn subject_of(attempt: Attempt, case: &Case, cube: &Cube) -> Result<Subject>
 }
 
 /// A cube that a guide has yet to go through.
+///
+/// Say that 10 members have been told, and a cube turns out to have 3. Both its halves then get the
+/// `end` 13, and the second is the last. If the first half tells all three, the second is skipped. If
+/// it tells fewer, the second has the rest, and so needs no size of its own.
 struct Pending {
     cube: Cube,
     /// The number of members that will have been told when an enclosing cube is done, if known.
     end: Option<u64>,
     /// Whether this is the last cube before that end, so that it has all the members up to it.
     is_last: bool,
-    /// Whether it is cut at once, since it comes first and nothing is known of its size.
+    /// Whether it lies on the way from the root to the very first solution. Such cubes are cut at once,
+    /// so that the guide begins with small sizes and comes to dear ones only if it must.
     is_ahead: bool,
 }
 
@@ -153,7 +157,7 @@ impl Guide {
         Guide { cubes: Cubes::new(options), wants_all, next_case, case, stack, told, size }
     }
 
-    /// Tells the members from the listing's start on.
+    /// Tells the members from the listing's start on. All the steps together have `told` so many before.
     pub fn stream(&mut self, attempt: Attempt, listing: &mut Listing, told: u64) -> Result<()> {
         if told != self.told {
             // Another engine has told members in the meantime.
@@ -171,7 +175,7 @@ impl Guide {
         if self.wants_all && self.size.is_none() {
             let size = self.cubes.size(attempt, f64::INFINITY)?.and_then(|size| size.to_usize());
             let members = size.unwrap_or(usize::MAX);
-            (listing.purse)(members, members.saturating_mul(problem.least_genus))?;
+            (listing.check_memory)(members, members.saturating_mul(problem.least_genus))?;
             self.size = size.map(|size| size as u64);
         }
         while self.size != Some(before + listing.told) {
@@ -225,7 +229,8 @@ impl Guide {
             return Ok(Vec::new());
         }
         if is_small || !is_ahead && !has_start(listing, cube) {
-            // With many members each must come cheaply, for the visit to beat further cuts.
+            // To find k members by further cuts takes about √k sizes like the last. So the visit may
+            // spend a size on each √k of them.
             let members = end.filter(|_| is_last).map_or(f64::INFINITY, |end| (end - told) as f64);
             let work = LEAST_VISIT.max(self.cubes.last_work / 2) as f64;
             let reward = effort::MEMBER_REWARD + (4.0 * work / members.sqrt()) as u64;
@@ -242,9 +247,17 @@ impl Guide {
             }
         }
         if !is_ahead && !is_last && !has_start(listing, cube) {
-            let limit =
-                if self.wants_all { f64::INFINITY } else { GROWTH * self.cubes.most_work as f64 };
-            match self.cubes.size(attempt, limit)?.map(|size| size.to_u64()) {
+            let limit = if self.wants_all {
+                f64::INFINITY
+            } else {
+                GROWTH * self.cubes.dearest_work as f64
+            };
+            // A cube whose size is refused is cut like one whose size is too dear.
+            let size = match self.cubes.size(attempt, limit) {
+                Err(Error::Limit(_) | Error::TooMany(_)) => None,
+                size => size?,
+            };
+            match size.map(|size| size.to_u64()) {
                 Some(Some(0)) => return Ok(Vec::new()),
                 Some(Some(size)) if size < 1 << 62 => (end, is_last) = (Some(told + size), true),
                 _ => {}

@@ -13,7 +13,8 @@ use crate::engine::listing::{each_streamed, Listing};
 use crate::engine::subject::{Attempt, Subject};
 use crate::engine::traits::{Index, Visits};
 use crate::problem::Problem;
-use crate::runtime::error::Result;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::limits;
 use crate::runtime::options::Options;
 use crate::runtime::watch::Watch;
 
@@ -84,9 +85,9 @@ impl Locating<'_> {
             // Each ticket would otherwise cost about as much in sizes as this cube did.
             let is_small = cube.part.points() <= FEW_POINTS;
             let limit = work.max(LEAST_VISIT) as f64 * (tickets.len() as f64).sqrt();
-            let told = (&last.0 - &start).to_f64().unwrap_or(f64::INFINITY);
+            let distance = (&last.0 - &start).to_f64().unwrap_or(f64::INFINITY);
             let subject = &subject_of(self.attempt, case, &cube)?;
-            if (is_small || told * WORK_PER_MEMBER < limit)
+            if (is_small || distance * WORK_PER_MEMBER < limit)
                 && self.visit(
                     subject,
                     &start,
@@ -122,6 +123,12 @@ impl GuidedIndex {
     pub fn new(attempt: Attempt, size: BigUint, work: u64, is_divisible: bool) -> Result<Self> {
         let problem = attempt.problem()?.clone();
         let is_divisible = is_divisible && problem.orbits.is_none();
+        if !is_divisible && size > limits::VISITS.into() {
+            return Err(Error::TooMany(format!(
+                "<F> has {size} members, and more than 10^12 are too many to visit. A visit is needed \
+                 since no count finds the member at a position here. Use a further condition"
+            )));
+        }
         let subject = Subject::of_problem(&attempt.subject.request, problem.clone());
         Ok(GuidedIndex { subject, problem, size, work, is_divisible })
     }
@@ -139,14 +146,14 @@ impl Index for GuidedIndex {
     fn members(&self, at: Vec<BigUint>, options: &Options, watch: &Watch) -> Result<Vec<Vec<u16>>> {
         let (problem, mut tickets) = (&self.problem, Vec::from_iter(at.into_iter().zip(0..)));
         tickets.sort_unstable();
-        let attempt = Attempt { subject: &self.subject, options, watch, memory: None };
+        let attempt = Attempt { subject: &self.subject, options, watch, caches: None };
         let (cubes, found) = (
             Cubes { last_work: self.work, ..Cubes::new(options) },
             vec![Vec::new(); tickets.len()],
         );
         let mut locating = Locating { attempt, streamer: streamer(attempt)?.0, cubes, found };
         let (mut start, mut rest) = (BigUint::ZERO, &tickets[..]);
-        if !self.is_divisible {
+        if !self.is_divisible && !rest.is_empty() {
             locating.visit(&self.subject, &start, std::mem::take(&mut rest), f64::INFINITY)?;
         }
         for index in 0..problem.case_count() {

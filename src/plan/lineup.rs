@@ -24,7 +24,7 @@ pub enum Means {
 #[derive(Clone)]
 pub struct Step {
     /// The position of the engine in [`ENGINES`].
-    pub rank: usize,
+    pub position: usize,
     pub means: Means,
     pub offer: Offer,
     /// Whether it may have the answer at any moment, so that its work cannot be foretold.
@@ -35,7 +35,7 @@ pub struct Step {
 
 impl Step {
     pub fn engine(&self) -> &'static dyn Engine {
-        ENGINES[self.rank]
+        ENGINES[self.position]
     }
 
     /// The work that it is ranked by before it has had a turn. A step whose cost is unlikely to be
@@ -61,27 +61,33 @@ pub struct Lineup {
     pub obstacle: Option<String>,
 }
 
-/// The engines that the option `method` allows, with their ranks.
+/// The engines that the option `method` allows, with their positions.
 fn allowed(attempt: Attempt) -> impl Iterator<Item = (usize, &'static dyn Engine)> {
     let method = attempt.options.method;
     ENGINES.iter().copied().enumerate().filter(move |own| match method {
         Method::Automatic | Method::Count => true,
         Method::Walk => own.1.manner() == Manner::Visits,
         #[cfg(test)]
-        Method::Only(rank) => own.0 == rank,
+        Method::Only(position) => own.0 == position,
     })
 }
 
-fn step(attempt: Attempt, rank: usize, means: Means, offer: Offer, is_open_ended: bool) -> Step {
+fn step(
+    attempt: Attempt,
+    position: usize,
+    means: Means,
+    offer: Offer,
+    is_open_ended: bool,
+) -> Step {
     let is_tiered = attempt.options.method == Method::Count;
-    let tier = if is_tiered { ENGINES[rank].manner() as usize } else { 0 };
-    Step { rank, means, offer, is_open_ended, tier }
+    let tier = if is_tiered { ENGINES[position].manner() as usize } else { 0 };
+    Step { position, means, offer, is_open_ended, tier }
 }
 
 /// The step that nearly always wins, if there is one. It spares an easy question the sample that the
 /// other offers rest on.
 pub fn favourite(attempt: Attempt, question: Question) -> Result<Option<Step>> {
-    for (rank, engine) in allowed(attempt) {
+    for (position, engine) in allowed(attempt) {
         if attempt.options.method == Method::Count && engine.manner() != Manner::Counts {
             break;
         }
@@ -90,7 +96,7 @@ pub fn favourite(attempt: Attempt, question: Question) -> Result<Option<Step>> {
             reply => reply?,
         };
         if let Reply::Offer(offer) = reply {
-            let step = step(attempt, rank, Means::Direct, offer, ends_early(engine, question));
+            let step = step(attempt, position, Means::Direct, offer, ends_early(engine, question));
             if step.is_favourite() || engine.manner() != Manner::Visits {
                 return Ok(step.is_favourite().then_some(step));
             }
@@ -110,10 +116,10 @@ impl Lineup {
         if attempt.options.method == Method::Walk {
             lineup.obstacle = Some("the option method asks for a visit".into());
         }
-        for (rank, engine) in allowed(attempt) {
+        for (position, engine) in allowed(attempt) {
             if let Some(offer) = lineup.ask(engine, attempt, question)? {
                 let is_open_ended = ends_early(engine, question);
-                lineup.steps.push(step(attempt, rank, Means::Direct, offer, is_open_ended));
+                lineup.steps.push(step(attempt, position, Means::Direct, offer, is_open_ended));
             }
         }
         if question.may_end_early() {
@@ -154,8 +160,8 @@ impl Lineup {
         self.steps.iter().any(|step| step.engine().manner() == Manner::Searches)
     }
 
-    /// A search comes to an early member as soon as a visit does. So beside a search, a visit is
-    /// worth only what it would cost to go through all the solutions.
+    /// A search goes in the same order as a visit, and only skips solutions. So a visit cannot be lucky
+    /// where a search is not, and beside one it is ranked by the cost of all the solutions.
     fn defer_to_searches(&mut self, attempt: Attempt) -> Result<()> {
         if !self.has_search() {
             return Ok(());
@@ -180,9 +186,9 @@ impl Lineup {
     /// The steps that would find the size.
     fn size_steps(&mut self, attempt: Attempt) -> Result<Vec<Step>> {
         let mut steps = Vec::new();
-        for (rank, engine) in allowed(attempt) {
+        for (position, engine) in allowed(attempt) {
             let offer = self.ask(engine, attempt, Question::SIZE)?;
-            steps.extend(offer.map(|offer| step(attempt, rank, Means::Size, offer, false)));
+            steps.extend(offer.map(|offer| step(attempt, position, Means::Size, offer, false)));
         }
         Ok(steps)
     }
@@ -202,7 +208,7 @@ impl Lineup {
     fn add_steps_by_sizes(&mut self, attempt: Attempt, question: Question) -> Result<()> {
         let (mut short_cuts, mut others) = (Vec::new(), Vec::new());
         for size in self.size_steps(attempt)? {
-            if matches!(question, Question::Positions) && !is_direct(&self.steps, size.rank) {
+            if matches!(question, Question::Positions) && !is_direct(&self.steps, size.position) {
                 // Without an index of its own, an engine needs a guide, however slow its sizes are.
                 self.steps.push(Step { means: Means::Guide, ..size });
             } else if !matches!(question, Question::Positions) {
@@ -221,7 +227,7 @@ impl Lineup {
         // of the whole may show sooner that it is empty. For a list, the guide begins with that size.
         if guide.is_none() || !matches!(question, Question::List) {
             let is_new = |size: &Step| {
-                size.engine().visits().is_some() || !is_direct(&self.steps, size.rank)
+                size.engine().visits().is_some() || !is_direct(&self.steps, size.position)
             };
             short_cuts.retain(is_new);
             self.steps.extend(guide.into_iter().chain(short_cuts));
@@ -251,19 +257,20 @@ fn guide_by(
     let (problem, least) = (attempt.problem()?, least_cost(sizes));
     let pays = match problem.has_tests() {
         true => attempt.options.method == Method::Count || least * effort::SIZE_ADVANTAGE <= visit,
-        // A guide then only spares dead ends, and it would have to cut each cube into cells anew.
+        // Without tests, a guide saves only the branches that have no solution. That is not worth
+        // making the cells of each cube anew.
         false => !problem.logic.has_cells(),
     };
     let is_list = matches!(question, Question::List);
     // The sizes of the cubes on the way down add up to about that of the whole.
     let cost = 2.0 * if is_list { least } else { size.offer.cost.min(least) };
     let guide =
-        step(attempt, size.rank, Means::Guide, Offer::new(cost, size.offer.reason), !is_list);
+        step(attempt, size.position, Means::Guide, Offer::new(cost, size.offer.reason), !is_list);
     // Up to symmetry, the cubes do not come in the order of the members.
     Ok((pays && problem.orbits.is_none()).then_some(guide))
 }
 
-/// Whether the engine of this rank answers the question itself.
-fn is_direct(steps: &[Step], rank: usize) -> bool {
-    steps.iter().any(|step| step.rank == rank && step.means == Means::Direct)
+/// Whether the engine of this position answers the question itself.
+fn is_direct(steps: &[Step], position: usize) -> bool {
+    steps.iter().any(|step| step.position == position && step.means == Means::Direct)
 }

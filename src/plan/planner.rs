@@ -13,10 +13,10 @@ use crate::runtime::options::{Method, Options};
 use crate::runtime::watch::Watch;
 use crate::statement::Column;
 
-/// A checkpoint writes the cubes of its problem about this many times, once for each piece.
-const WRITINGS_FOR_A_CUT: f64 = 256.0;
+/// A checkpoint has about this many pieces, and writes the cubes of its problem once for each.
+const PIECES_PER_CUT: f64 = 256.0;
 
-/// How a question about a request is split up.
+/// Whether a question is put to the engines whole, or face by face.
 pub enum Plan {
     /// The engines are asked about this subject.
     Whole(Box<Subject>),
@@ -87,13 +87,15 @@ impl<'a> Planner<'a> {
     where
         'a: 'b,
     {
-        Attempt { subject, options: self.options, watch: self.watch, memory: None }
+        Attempt { subject, options: self.options, watch: self.watch, caches: None }
     }
 
-    /// Subsets of the collection in which a glance may show more than so many members.
+    /// Small subsets of the collection that are worth a short look, if the question is only whether it
+    /// has more than so many members.
     ///
-    /// The points of least degree spare the clauses of a generous bound on the genus. Gaps on one ray
-    /// make small Wilf numbers, and a search in order would come to those last.
+    /// Under a generous bound on the genus, the members whose gaps are among the first few points need
+    /// far fewer clauses than all. Under a bound on a Wilf number, the members with all their gaps on
+    /// one ray are the likeliest, and a search in order would come to them last.
     pub fn glances(&self, members: u64) -> Result<Vec<Purpose>> {
         let request = self.request.restated(false, self.watch)?;
         let scope = request.scope();
@@ -122,7 +124,7 @@ impl<'a> Planner<'a> {
         };
         // Each piece also writes a count for every genus up to the stated one.
         let stated = self.request.scope().most_genus.unwrap_or(0).min(1 << 20) as f64;
-        let cut = WRITINGS_FOR_A_CUT * (problem.work_of_cubes() + 64.0 * stated);
+        let cut = PIECES_PER_CUT * (problem.work_of_cubes() + 64.0 * stated);
         Ok(Keeping {
             whole_within: (cut as u64).clamp(effort::TRIAL, 4 * effort::LAST_RESORT),
             has_shards: self.request.is_bounded()

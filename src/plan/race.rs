@@ -17,7 +17,7 @@ use super::effort;
 use super::lineup::{favourite, Lineup, Step};
 use super::visitable::Visitable;
 use crate::engine::question::Question;
-use crate::engine::subject::{Attempt, Memory};
+use crate::engine::subject::{Attempt, Caches};
 use crate::engine::traits::Manner;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::options::{Method, Options, Route};
@@ -34,7 +34,7 @@ pub struct Turn<'a> {
 }
 
 /// Takes a turn of a step. It returns `None` if the step turns out to have no answer to give.
-pub type Taker<'a, T> = &'a mut dyn FnMut(Turn) -> Result<Option<T>>;
+pub type TurnTaker<'a, T> = &'a mut dyn FnMut(Turn) -> Result<Option<T>>;
 
 /// The answer of a race.
 pub struct Win<T> {
@@ -47,7 +47,8 @@ pub struct Win<T> {
 /// How a turn ended.
 enum End<T> {
     Answer(Win<T>),
-    /// The step ran out of patience, and now has this estimate.
+    /// The step ran out of patience when it seemed to `need` so much more work. A new turn would have
+    /// to begin again, and so has a greater `estimate`.
     Paused {
         estimate: f64,
         need: f64,
@@ -80,7 +81,7 @@ fn take_turn<T>(
     attempt: Attempt,
     step: &Step,
     (limit, reward): (&(dyn Fn() -> f64 + Sync), u64),
-    taker: Taker<T>,
+    taker: TurnTaker<T>,
 ) -> Result<End<T>> {
     let (head_start, start) =
         (step.offer.head_start.max(effort::LEAST_TURN), attempt.watch.work_done());
@@ -90,7 +91,7 @@ fn take_turn<T>(
     };
     let outcome = attempt.watch.metered(&patience, |watch| match step.offer.most_work {
         // Whether its work suffices may decide a refusal, and so must not depend on the threads.
-        Some(_) => watch.within(u64::MAX, &mut take)?.ok_or(Error::OutOfWork),
+        Some(_) => watch.on_one_thread(&mut take),
         None => take(watch),
     });
     let work = attempt.watch.work_done() - start;
@@ -116,7 +117,7 @@ pub struct Race<'a> {
     racers: Vec<Racer>,
     /// The steps that have used up the work that their offer allows.
     retired: Vec<Step>,
-    /// The refusal of the engine with the least rank, with that rank.
+    /// The refusal of the engine with the least position, with that position.
     refusal: Option<(usize, Error)>,
     visitable: Visitable,
 }
@@ -137,7 +138,9 @@ impl<'a> Race<'a> {
     fn rival(racers: &[Racer], place: usize) -> f64 {
         let tier = racers[place].step.tier;
         let others = racers.iter().enumerate().filter(|x| x.0 != place && x.1.step.tier == tier);
-        others.map(|x| x.1.estimate).fold(f64::INFINITY, f64::min)
+        // A step that will give up before it has done its estimate is no rival.
+        let can_end = |x: &&Racer| x.step.offer.most_work.is_none_or(|most| x.estimate <= most);
+        others.map(|x| x.1).filter(can_end).map(|x| x.estimate).fold(f64::INFINITY, f64::min)
     }
 
     /// All visits go through the same solutions. So if the one at `place` has met more than the sample
@@ -166,8 +169,9 @@ impl<'a> Race<'a> {
                 *estimate = estimate.max(found).max(step.offer.likely_cost)
             }
             End::Out(refusal) => {
-                let rank = self.racers.remove(place).step.rank;
-                let refusals = self.refusal.take().into_iter().chain(refusal.map(|x| (rank, x)));
+                let position = self.racers.remove(place).step.position;
+                let refusals =
+                    self.refusal.take().into_iter().chain(refusal.map(|x| (position, x)));
                 self.refusal = refusals.min_by_key(|refusal| refusal.0);
             }
         }
@@ -175,7 +179,7 @@ impl<'a> Race<'a> {
     }
 
     /// Gives the racer at `place` its next turn.
-    fn turn<T>(&mut self, place: usize, taker: Taker<T>) -> Result<End<T>> {
+    fn turn<T>(&mut self, place: usize, taker: TurnTaker<T>) -> Result<End<T>> {
         let (step, rival) = (&self.racers[place].step, Race::rival(&self.racers, place));
         let mut limit = limit_beside(step, rival);
         if step.offer.likely_cost > rival {
@@ -198,7 +202,7 @@ impl<'a> Race<'a> {
         take_turn(self.attempt, step, (&|| limit, effort::MEMBER_REWARD.max(earned as u64)), taker)
     }
 
-    pub fn run<T>(mut self, taker: Taker<T>) -> Result<Win<T>> {
+    pub fn run<T>(mut self, taker: TurnTaker<T>) -> Result<Win<T>> {
         let standing = |racer: &Racer| (racer.step.tier, racer.estimate, racer.step.offer.cost);
         while let Some(place) = (0..self.racers.len()).reduce(|best, next| {
             if standing(&self.racers[next]) < standing(&self.racers[best]) {
@@ -229,19 +233,20 @@ impl<'a> Race<'a> {
 }
 
 /// Answers a question by the engine that does so most cheaply.
-pub fn race<T>(attempt: Attempt, question: Question, taker: Taker<T>) -> Result<Win<T>> {
+pub fn race<T>(attempt: Attempt, question: Question, taker: TurnTaker<T>) -> Result<Win<T>> {
     // An engine keeps its cache from turn to turn, so that little of a paused turn is lost.
-    let own = Memory::default();
-    let attempt = Attempt { memory: attempt.memory.or(Some(&own)), ..attempt };
+    let own = Caches::default();
+    let attempt = Attempt { caches: attempt.caches.or(Some(&own)), ..attempt };
     let Some(first) = favourite(attempt, question)? else {
         return Race::new(attempt, Lineup::of(attempt, question)?).run(taker);
     };
-    // The rivals are asked only if the favourite outlasts its head start, and while it goes on.
-    let is_first = |step: &Step| (step.rank, step.means) == (first.rank, first.means);
-    let (Attempt { subject, options, memory, .. }, asked) = (attempt, OnceCell::new());
+    // The rivals are asked only if the favourite outlasts its head start, and from within one of its
+    // ticks, so that it loses no work if it may go on. Their offers take too little work to need a watch.
+    let is_first = |step: &Step| (step.position, step.means) == (first.position, first.means);
+    let (Attempt { subject, options, caches, .. }, asked) = (attempt, OnceCell::new());
     let ask = || {
         let watch = &Watch::none();
-        let lineup = Lineup::of(Attempt { subject, options, watch, memory }, question);
+        let lineup = Lineup::of(Attempt { subject, options, watch, caches }, question);
         let rivals = lineup.iter().flat_map(|lineup| &lineup.steps);
         let costs = rivals.filter(|step| !is_first(step) && step.tier == first.tier);
         let rival = costs.map(|step| step.offer.likely_cost).fold(f64::INFINITY, f64::min);
@@ -275,8 +280,9 @@ pub fn checking_lineup(
     work: f64,
 ) -> Result<Lineup> {
     let mut lineup = Lineup::of(attempt, question)?;
+    // What a search passes over, a visit would have to test, so no other engine gets a preference there.
     let is_search = first.engine().manner() == Manner::Searches;
-    for step in lineup.steps.iter_mut().filter(|step| step.rank == first.rank) {
+    for step in lineup.steps.iter_mut().filter(|step| step.position == first.position) {
         let own =
             step.offer.likely_cost.max(work) * if is_search { 1.0 } else { effort::INDEPENDENCE };
         step.offer.cost = own + effort::GLANCE as f64 / 4.0;
@@ -289,7 +295,7 @@ pub fn checking_lineup(
 pub fn checked_race<T: PartialEq + Debug>(
     attempt: Attempt,
     question: Question,
-    taker: Taker<T>,
+    taker: TurnTaker<T>,
 ) -> Result<T> {
     let Attempt { options, watch, .. } = attempt;
     if !options.verify {

@@ -18,7 +18,7 @@ const ADVICE: &str = "Use Size, a further condition, or RandomSample";
 /// The size in words, if a count shows that it is past the limit on visits.
 fn excess(attempt: Attempt) -> Result<Option<String>> {
     let options = &Options { method: Method::Count, ..*attempt.options };
-    let attempt = Attempt { options, memory: None, ..attempt };
+    let attempt = Attempt { options, caches: None, ..attempt };
     let steps = Lineup::of(attempt, Question::SIZE)?.steps;
     let counter = steps.iter().find(|step| step.engine().manner() == Manner::Counts);
     let Some(counter) = counter.and_then(|step| step.engine().tallies()) else { return Ok(None) };
@@ -87,7 +87,9 @@ pub fn require_loop_to_end(attempt: Attempt) -> Result<()> {
         return Ok(());
     } else if problem.work_of_cubes() > effort::GLANCE as f64 && is_thin()? {
         let steps = Lineup::of(attempt, Question::SIZE)?.ranked().steps;
-        let tallier = steps[0].engine().tallies().expect("it has offered a size");
+        let Some(tallier) = steps.first().and_then(|step| step.engine().tallies()) else {
+            return Ok(());
+        };
         let size = |watch: &Watch| tallier.size_past(Attempt { watch, ..attempt }, limits::VISITS);
         if within_limits(watch.within(effort::LAST_RESORT, size))? == Some(Some(None)) {
             return Ok(());

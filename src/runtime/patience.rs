@@ -3,15 +3,16 @@
 //! The planner gives an engine a [`Patience`] for each turn in a race. The engine knows nothing of
 //! it: its [`Watch`](super::watch::Watch) passes the work on. Where the engine takes its tasks in a
 //! scattered order, those that it has begun are a sample of all, and so they foretell the work to
-//! come. A hopeless turn then ends after a small fraction of its limit, and a promising one is
-//! never interrupted.
+//! come. A hopeless turn then ends after a small fraction of its limit, while one that stays
+//! within the limit is not interrupted.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-/// Each task that has been begun stands for at most this many others, since one task can be far
-/// dearer than the rest.
-const TASKS_PER_WITNESS: usize = 16;
-/// A long list is even enough for its first task to stand for one task in this many.
+/// One task can be far dearer than the rest. So while n tasks have been begun, the forecast counts at
+/// most this many times n² of those that wait.
+const TRUSTED_TASKS: usize = 16;
+/// In a long list, no task is taken to be more than this many times as dear as the mean. So the
+/// forecast always counts at least that fraction of the tasks.
 const GREATEST_SKEW: usize = 8;
 
 /// Receives the work of the threads of one computation, and says whether they may go on.
@@ -24,7 +25,7 @@ pub trait Meter: Sync {
 pub struct Patience<'a> {
     /// The turn lasts at least this much work, whatever is foretold.
     least: u64,
-    /// The turn ends once the work that it still needs is more than this gives. Most turns end
+    /// The turn ends once its [`Patience::need`] is more than this gives. Most turns end
     /// within `least`, and so the limit, which may take work to find, is asked for only after that.
     limit: &'a (dyn Fn() -> f64 + Sync),
     /// Whether the turn may have its answer at any moment, so that no forecast holds for it.
@@ -62,8 +63,8 @@ impl<'a> Patience<'a> {
         self.spent.load(Relaxed) as f64
     }
 
-    /// The work that the turn still needed when it ended. Without a forecast, a computation is
-    /// expected to go on for as long as it has lasted.
+    /// The work that the turn seemed to need when it ended: what was foretold, but no less than it had
+    /// spent. A forecast can be too low, and a computation tends to go on for as long as it has lasted.
     pub fn need(&self) -> f64 {
         f64::from_bits(self.need.load(Relaxed))
     }
@@ -112,7 +113,7 @@ impl<'a> Forecast<'a> {
 impl Meter for Forecast<'_> {
     fn allows(&self, work: u64, to_come: f64) -> bool {
         let (spent, begun) = (self.spent.fetch_add(work, Relaxed) + work, self.begun.load(Relaxed));
-        let trusted = (TASKS_PER_WITNESS * begun * begun).max(self.tasks / GREATEST_SKEW);
+        let trusted = (TRUSTED_TASKS * begun * begun).max(self.tasks / GREATEST_SKEW);
         let waiting = (self.tasks - begun).min(trusted);
         let own = if begun == 0 { 0.0 } else { spent as f64 / begun as f64 * waiting as f64 };
         self.outer.allows(work, own + to_come)

@@ -155,6 +155,11 @@ impl<'a> Watch<'a> {
         })
     }
 
+    /// Runs `work` on one thread, so that the work which it does is the same on every machine.
+    pub fn on_one_thread<T>(&self, work: impl FnOnce(&Watch) -> Result<T>) -> Result<T> {
+        self.within(u64::MAX, work)?.ok_or(Error::OutOfWork)
+    }
+
     #[cold]
     fn look(&self) -> Result<()> {
         self.earlier_work.set(self.work_done());

@@ -57,7 +57,7 @@ fn moments(tally: &Tally) -> Moments {
 fn visited(c: &Collection, columns: &[Column]) -> Tally {
     let subject = &Subject::of_problem(&c.request.clone().into(), c.problem().unwrap());
     let options = &Options { route: Route::Second, ..*c.options };
-    Backtracking.tally(Attempt { subject, options, watch: c.watch, memory: None }, columns).unwrap()
+    Backtracking.tally(Attempt { subject, options, watch: c.watch, caches: None }, columns).unwrap()
 }
 
 fn check_members(query: &Query, options: &Options, expected: &[List], seed: [u8; 32]) {

@@ -106,11 +106,11 @@ pub fn gather<T: Send>(
 
 /// Finds all the members on all threads, and then tells them in order.
 pub fn list_gathered(engine: &dyn Visits, attempt: Attempt, listing: &mut Listing) -> Result<()> {
-    let (problem, purse) = (attempt.problem()?, listing.purse);
+    let (problem, check_memory) = (attempt.problem()?, listing.check_memory);
     let (held, held_gaps) = (AtomicUsize::new(0), AtomicUsize::new(0));
     let keep = |members: &mut Vec<Vec<u16>>, gaps: &[u16], watch: &Watch| {
         watch.tick(64 + 4 * gaps.len())?;
-        purse(
+        check_memory(
             held.fetch_add(1, Relaxed) + 1,
             held_gaps.fetch_add(gaps.len(), Relaxed) + gaps.len(),
         )?;
