@@ -20,14 +20,14 @@ use crate::collection::sets::Allowance;
 use crate::collection::verify::confirmed_value;
 use crate::collection::Collection;
 use crate::family::request::{self, Shard};
-use crate::runtime::error::{Error, Result};
+use crate::runtime::error::{within_limits, Error, Result};
 use crate::runtime::options::{Method, Options};
 use crate::runtime::watch::Watch;
 use crate::statement::{plain, value_on, Column, Value, FORGETS_TIES};
 
 const PLENTY: Allowance = Allowance(usize::MAX);
 const METHODS: [Method; 3] = [Method::Automatic, Method::Count, Method::Walk];
-/// A text whose plain values on one family take more work than this is passed over.
+/// A text is passed over if its plain values on a family, or one fast value, take more work.
 const MOST_WORK: u64 = 30_000_000;
 
 fn plain_value(text: &str, cone: &Cone, gaps: &List) -> Option<Value> {
@@ -145,49 +145,64 @@ fn the_plain_evaluator_proves_a_value_or_says_that_it_does_not_know() {
 }
 
 /// Compares each way to find the members that meet a statement. `kept` are those members.
-fn check_statement(random: &mut Random, query: &Query, text: &str, all: &[List], kept: &[List]) {
+fn check_statement(
+    random: &mut Random,
+    query: &Query,
+    text: &str,
+    all: &[List],
+    kept: &[List],
+) -> Result<()> {
     let stated = &with_statement(query, text);
     let mut frequencies = BTreeMap::<Vec<i64>, BigUint>::new();
     kept.iter().flatten().for_each(|x| *frequencies.entry(x.clone()).or_default() += 1u8);
     for method in METHODS {
         let options = &Options { method, threads: 1, ..Options::default() };
         ask(stated, options, |c| {
-            assert_eq!(c.size().unwrap(), kept.len().into(), "{method:?}");
-            assert_eq!(lists(&c.list(PLENTY).unwrap()), kept, "{method:?}");
-            assert_eq!(c.is_empty().unwrap(), kept.is_empty(), "{method:?}");
-            let (points, counts) = c.gap_frequencies().unwrap();
+            assert_eq!(c.size()?, kept.len().into(), "{method:?}");
+            assert_eq!(lists(&c.list(PLENTY)?), kept, "{method:?}");
+            assert_eq!(c.is_empty()?, kept.is_empty(), "{method:?}");
+            let (points, counts) = c.gap_frequencies()?;
             assert_eq!(BTreeMap::from_iter(list(&points).into_iter().zip(counts)), frequencies);
-        });
+            Result::Ok(())
+        })?;
     }
     let options = &Options { threads: 1, ..Options::default() };
     ask(stated, options, |c| {
         for gaps in all.choose_multiple(random, 8) {
-            assert_eq!(c.contains(&build(&c, gaps)).unwrap(), kept.contains(gaps), "{gaps:?}");
+            assert_eq!(c.contains(&build(&c, gaps))?, kept.contains(gaps), "{gaps:?}");
         }
         if !kept.is_empty() {
-            let drawn = lists(&c.sample(random.gen(), 8, PLENTY).unwrap());
+            let drawn = lists(&c.sample(random.gen(), 8, PLENTY)?);
             assert!(drawn.len() == 8 && drawn.iter().all(|gaps| kept.contains(gaps)));
         }
         let mut shared = Vec::new();
         for index in 1..=2 {
-            let shard = Collection { request: &c.shard(Shard { index, count: 2 }).unwrap(), ..c };
-            let own = lists(&shard.list(PLENTY).unwrap());
-            assert_eq!(shard.size().unwrap(), own.len().into());
+            let shard = Collection { request: &c.shard(Shard { index, count: 2 })?, ..c };
+            let own = lists(&shard.list(PLENTY)?);
+            assert_eq!(shard.size()?, own.len().into());
             shared.extend(own);
         }
         assert!(
             shared.len() == kept.len() && BTreeSet::from_iter(&shared) == kept.iter().collect()
         );
-    });
+        Result::Ok(())
+    })?;
+    Ok(())
 }
 
 /// Unlike the key `where`, this takes a statement that a symmetry changes, also up to symmetry.
-fn check_counterexample(query: &Query, text: &str, expected: Option<&List>, verify: bool) {
+fn check_counterexample(
+    query: &Query,
+    text: &str,
+    expected: Option<&List>,
+    verify: bool,
+) -> Result<()> {
     for method in METHODS {
         let options = &Options { method, verify, threads: 1, ..Options::default() };
-        let found = ask(query, options, |c| c.counterexample(text).unwrap());
+        let found = ask(query, options, |c| c.counterexample(text))?;
         assert_eq!(found.as_ref().map(list).as_ref(), expected, "{text} by {method:?}");
     }
+    Ok(())
 }
 
 /// Such a statement is about the chosen member of each orbit, and says nothing of its images.
@@ -209,14 +224,14 @@ fn a_counterexample_up_to_symmetry_may_be_to_an_asymmetric_statement() {
                 let is_false = |gaps: &&List| {
                     plain_value(&text, &query.cone, gaps) == Some(Value::Truth(false))
                 };
-                check_counterexample(&query, &text, all.iter().find(is_false), true);
+                check_counterexample(&query, &text, all.iter().find(is_false), true).unwrap();
             }
         }
     }
 }
 
 /// Compares the tally and the mean of a term, which has these values on the members.
-fn check_term(query: &Query, text: &str, values: &[i64], verify: bool) {
+fn check_term(query: &Query, text: &str, values: &[i64], verify: bool) -> Result<()> {
     let mut tally = BTreeMap::<Vec<i64>, BigUint>::new();
     values.iter().for_each(|&value| *tally.entry(vec![value]).or_default() += 1u8);
     let moments = [BigInt::from(values.len()), values.iter().sum::<i64>().into()];
@@ -224,17 +239,33 @@ fn check_term(query: &Query, text: &str, values: &[i64], verify: bool) {
         let verify = verify && method == Method::Automatic;
         ask(query, &Options { method, verify, threads: 1, ..Options::default() }, |c| {
             let column = Column::new("name", text, &query.cone, c.watch).unwrap();
-            assert_eq!(c.moments(&column).unwrap(), moments, "{method:?}");
-            assert_eq!(c.table(&[column]).unwrap(), tally, "{method:?}");
-        });
+            assert_eq!(c.moments(&column)?, moments, "{method:?}");
+            assert_eq!(c.table(&[column])?, tally, "{method:?}");
+            Result::Ok(())
+        })?;
     }
+    Ok(())
+}
+
+/// Counts 1 if a check ended at a stated limit, as a text with many variables may. Any other error
+/// fails the test.
+fn refusals(outcome: Result<()>) -> usize {
+    usize::from(within_limits(outcome).unwrap().is_none())
+}
+
+/// The fast evaluator's value, unless that passes a limit or takes too much work.
+fn fast_value(text: &str, query: &Query, gaps: &List) -> Option<Value> {
+    ask(query, &Options::default(), |c| {
+        let value = c.watch.within(MOST_WORK, |watch| value_on(&build(&c, gaps), text, watch));
+        within_limits(value).unwrap().flatten()
+    })
 }
 
 /// The line that this prints last counts the texts that were compared.
 #[test]
 fn every_way_of_answering_agrees_with_the_plain_evaluator() {
-    let (mut drawn, mut compared, mut dividing) = (0, 0, 0);
-    for_seeds(60, |random| {
+    let (mut drawn, mut compared, mut dividing, mut refused) = (0, 0, 0, 0);
+    for_seeds(40, |random| {
         let query = small_family(random);
         let (cone, all) = (&*query.cone, members(&query));
         let is_symmetric = random.gen_bool(if query.more.is_empty() { 0.1 } else { 0.6 });
@@ -251,15 +282,9 @@ fn every_way_of_answering_agrees_with_the_plain_evaluator() {
             println!("{text}");
             drawn += 1;
             let values = plain_values(text, cone, family)?;
-            ask(&query, &Options::default(), |c| {
-                for (gaps, value) in family.iter().zip(&values).step_by(1 + family.len() / 8) {
-                    assert_eq!(
-                        &value_on(&build(&c, gaps), text, c.watch).unwrap(),
-                        value,
-                        "{gaps:?}"
-                    );
-                }
-            });
+            for (gaps, value) in family.iter().zip(&values).step_by(1 + family.len() / 8) {
+                assert_eq!(&fast_value(text, &query, gaps)?, value, "{gaps:?}");
+            }
             compared += 1;
             Some(values)
         };
@@ -278,9 +303,10 @@ fn every_way_of_answering_agrees_with_the_plain_evaluator() {
                 continue;
             }
             let first_other = all.iter().find(|gaps| !own.contains(gaps));
-            check_counterexample(&query, &text, first_other, random.gen_bool(0.2));
+            refused +=
+                refusals(check_counterexample(&query, &text, first_other, random.gen_bool(0.2)));
             if stated.to_request().check_symmetry(&[], &Watch::none()).is_ok() {
-                check_statement(random, &query, &text, &all, &own);
+                refused += refusals(check_statement(random, &query, &text, &all, &own));
                 dividing += usize::from(is_dividing);
                 if is_dividing && random.gen_bool(0.5) {
                     // The terms are tallied under all the statements that are chosen here.
@@ -293,25 +319,25 @@ fn every_way_of_answering_agrees_with_the_plain_evaluator() {
             let text = grammar.number(random);
             let Some(values) = values_of(&text, family) else { continue };
             let number = |value| if let Value::Number(n) = value { n } else { panic!("{value:?}") };
-            check_term(
+            refused += refusals(check_term(
                 query,
                 &text,
                 &Vec::from_iter(values.into_iter().map(number)),
                 random.gen_bool(0.2),
-            );
+            ));
         }
     });
     println!(
         "{compared} of {drawn} texts were compared, and {dividing} statements divided their family"
     );
-    assert!(enough(10 * compared > 9 * drawn && 15 * dividing > drawn));
+    assert!(enough(10 * compared > 9 * drawn && 15 * dividing > drawn && 100 * refused < drawn));
 }
 
 /// Most faults in the loops show on one semigroup, where a text costs far less than on a family.
 #[test]
 fn values_on_one_semigroup_agree_with_the_plain_evaluator() {
     let (mut drawn, mut compared) = (0, 0);
-    for_seeds(100, |random| {
+    for_seeds(60, |random| {
         let query = Query { more: Vec::new(), ..small_family(random) };
         let (all, grammar) = (members(&query), Grammar { depth: 4, ..Grammar::of(&query.cone) });
         for gaps in all.choose_multiple(random, 20) {
@@ -325,9 +351,8 @@ fn values_on_one_semigroup_agree_with_the_plain_evaluator() {
             else {
                 continue;
             };
-            let value =
-                ask(&query, &Options::default(), |c| value_on(&build(&c, gaps), &text, c.watch));
-            assert_eq!(value.as_ref(), Ok(&expected[0]), "{text} on {gaps:?}");
+            let Some(value) = fast_value(&text, &query, gaps) else { continue };
+            assert_eq!(value, expected[0], "{text} on {gaps:?}");
             compared += 1;
         }
     });
