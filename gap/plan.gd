@@ -26,9 +26,11 @@
 #! @Returns a string
 DeclareGlobalFunction("PlanOfCount");
 #! @BeginExampleSession
-#! gap> F := CSemigroups(IntegerCone(1), rec(genus := 30, maxDepth := 50));;
-#! gap> Print(PlanOfCount(F : method := "count"), "\n");
-#! Leave out maxDepth, which cannot bind.
-#! Number the 59 possible gaps.
-#! Just count without a visit, since the conditions are clauses.
+#! gap> F := CSemigroups(IntegerCone(1), rec(frobenius := 99, type := 1));;
+#! gap> lines := SplitString(PlanOfCount(F), "\n");;
+#! gap> Perform(lines{[1 .. 4]}, Display);
+#! Add symmetric, as the conditions imply.
+#! Leave out 1 conjunct, which the keys imply.
+#! Number the 99 possible gaps.
+#! First count without a visit, since the conditions are clauses.
 #! @EndExampleSession

@@ -16,97 +16,114 @@ gap> Short := function(C, r, names...)
 >     ["+", ""][2 - Number([line[1]], c -> c = ' ')], Verb(line))), " "), "\n");
 > end;;
 gap> Short(N, rec(genus := 20));
-count backtrack
+count walk backtrack
 gap> Short(N, rec(genus := 50));
-backtrack count backtrack
+count walk backtrack
 gap> Short(N, rec(genus := 50) : method := "count");
-count
+count walk backtrack
 gap> Short(N, rec(genus := 40) : method := "walk");
 walk backtrack
 gap> Short(N, rec(genus := 50) : verify := true);
-backtrack +count count +count backtrack +count
+count walk backtrack +count
 gap> Short(N, rec(genus := 50) : checkpoint := "unused");
-whole backtrack count backtrack
+whole count walk backtrack
 gap> Short(N, rec(frobenius := 130));
-backtrack count backtrack
+count walk backtrack
 gap> Short(N, rec(genus := 40), "depth");
-backtrack count backtrack
+count walk backtrack
 gap> Short(N, rec(genus := 40), "type");
-walk backtrack
+walk count backtrack
 gap> Short(N, rec(genus := 40), "type" : verify := true);
-walk +count backtrack +count
+walk count backtrack +count
 gap> Short(N, rec(genus := 60), "type");
-walk count walk backtrack
+count walk backtrack
 gap> Short(N, rec(genus := 40), "embeddingDimension");
 count walk backtrack
 gap> Short(N, rec(genus := 2000, multiplicity := 3));
-backtrack count backtrack
+count backtrack walk
 gap> Short(N, rec(genus := 2000, multiplicity := 3), "type");
-backtrack walk backtrack
+backtrack count walk
 gap> Short(N, rec(genus := 2000, multiplicity := 3) : method := "walk");
-backtrack walk backtrack
+backtrack walk
 gap> Short(N, rec(genus := 2000, multiplicity := 3) : checkpoint := "unused");
-whole backtrack count backtrack
+whole count backtrack walk
 gap> Short(N, rec(genus := 5000, multiplicity := 3) : verify := true);
-backtrack +backtrack count +count backtrack +backtrack
+count backtrack walk +count
 gap> Short(N, rec(genus := 40, maxWilf := 10 ^ 30));
-leave backtrack count backtrack
+leave count walk backtrack
 gap> Short(N, rec(genus := 40, maxWilf := 10 ^ 30) : checkpoint := "unused");
-whole leave backtrack count backtrack
+whole leave count walk backtrack
 gap> Short(N, rec(frobenius := 60, maxWilf := 2000));
-leave count backtrack
+leave count walk backtrack
 gap> Short(N, rec(maxGenus := 32, maxWilf := 100));
-walk search
+search walk backtrack
 gap> Short(N, rec(maxGenus := 32, maxWilf := 100) : method := "count");
-search
+search walk backtrack
 gap> Short(N, rec(maxGenus := 32, maxWilf := 0));
-search
+search walk backtrack
 gap> Short(N, rec(maxGenus := 32, maxWilf := 0) : method := "walk");
 walk backtrack
 gap> Short(N, rec(maxGenus := 100, maxEliahou := 40) : verify := true);
-search +search
+search walk backtrack +search
 gap> Short(N, rec(genus := 30, maxDepth := 3));
-count backtrack
+count walk backtrack
 gap> Short(N, rec(genus := 30, maxDepth := 30));
-leave count backtrack
+leave count walk backtrack
 gap> Short(N, rec(genus := 20, containing := [40 .. 900]));
-leave count backtrack
+leave count walk backtrack
 gap> Short(N, rec(frobenius := 10 ^ 9, containing := [2]));
 alone
 gap> Short(N, rec(frobenius := 10 ^ 9, symmetric := true));
 alone
+gap> Short(N, rec(genus := 100, embeddingDimension := 4));
+search count walk backtrack
+gap> Short(N, rec(genus := 60, type := 61));
+alone
 gap> Short(N, rec(arf := true));
 infinite
 gap> Short(N2, rec(genus := 20, upToSymmetry := true));
-backtrack count backtrack
+count backtrack walk
 gap> Short(N2, rec(genus := 12, upToSymmetry := true), "frobenius");
-walk backtrack
+backtrack walk
 gap> Short(N2, rec(genus := 12, upToSymmetry := true) : method := "walk");
-walk backtrack
+backtrack walk
 gap> Short(IntegerCone(5), rec(genus := 3) : method := "count");
-count
+count backtrack walk
 gap> Short(IntegerCone(64), rec(genus := 4));
-faces count backtrack
+faces count backtrack walk
 gap> Short(IntegerCone(64), rec(genus := 4), "type");
-faces walk backtrack
+faces backtrack walk count
 gap> Short(IntegerCone(64), rec(genus := 4) : checkpoint := "unused");
-whole faces count backtrack
+whole faces count backtrack walk
 gap> Short(IntegerCone(30), rec(genus := 2), "multiplicity");
-backtrack count backtrack
+backtrack count walk
 gap> Short(IntegerCone([[1, 0], [1, 5000]]), rec(genus := 1));
-backtrack count backtrack
+backtrack count walk
 
 # The words, also for other questions.
 gap> Print(PlanOfCount(CSemigroups(N, rec(genus := 9)), "type"), "\n");
 Number the 17 possible gaps.
-First walk through the members, unless they are more than 10^12, since the cou\
-nt is slower for the type, and for several statistics at once.
-Failing that, backtrack through the members, up to 1000000000 units of work, s\
-ince a formula may exceed a limit.
+First walk through the members, unless they are more than 10^12, since a visit\
+ is quick for each.
+If that proves slower, backtrack through the members, since there may be few m\
+embers.
+If that proves slower, count without a visit, since a second variable carries \
+the statistic.
+gap> Print(PlanOfCount(CSemigroups(N, rec(frobenius := 99, type := 1))), "\n");
+Add symmetric, as the conditions imply.
+Leave out 1 conjunct, which the keys imply.
+Number the 99 possible gaps.
+First count without a visit, since the conditions are clauses.
+If that proves slower, walk through the members, unless they are more than 10^\
+12, since a visit is quick for each.
+If that proves slower, backtrack through the members, since there may be few m\
+embers.
 gap> SetInfoLevel(InfoPsgps, 2);
 gap> IsEmpty(CSemigroups(N, rec(maxGenus := 9, maxWilf := -1)));
 #I  Number the 17 possible gaps.
-#I  Just search for small numbers, since a Wilf or Eliahou number is bounded.
+#I  First search for small numbers, since a Wilf or Eliahou number is bounded.
+#I  If that proves slower, walk through the members, for the size alone, unless they are more than 10^12, since a Wilf or Eliahou number is bounded.
+#I  If that proves slower, walk through the members, unless they are more than 10^12, since a Wilf or Eliahou number is bounded.
 true
 gap> IsSubset(CSemigroups(N, rec()), CSemigroups(N, rec(genus := 9)));
 #I  The conditions alone show the inclusion.

@@ -19,8 +19,11 @@ use crate::runtime::watch::Watch;
 
 /// Each cell that the sample looks at gets this many probes.
 const PROBES_PER_CELL: usize = 8;
-/// A sample ends when it has done this much work.
-const WORK: f64 = 300_000.0;
+/// A probe takes work in proportion to the square of the points, and a sample has this many units for
+/// each pair of them.
+const WORK_PER_PAIR: f64 = 24.0;
+/// The least and the most work that a sample gets by that rule.
+const WORK: (f64, f64) = (3e5, 3e6);
 /// A sample of a large problem may take this fraction of the work of writing its cubes.
 const FRACTION_OF_CUBES: f64 = 1.0 / 16.0;
 /// A sample of a small problem takes one unit of work for this many sets of its points.
@@ -46,7 +49,8 @@ impl Sample {
             Prober { problem, random: ChaCha8Rng::seed_from_u64(0), sum: Self::default() };
         let (cases, mut rounds) = (problem.case_count(), 0.0);
         let sets = ways(problem.numbering.len(), problem.genera()).exp();
-        let work = WORK.min(sets / SETS_PER_UNIT).max(FRACTION_OF_CUBES * problem.work_of_cubes());
+        let work = (WORK_PER_PAIR * problem.numbering.len().pow(2) as f64).clamp(WORK.0, WORK.1);
+        let work = work.min(sets / SETS_PER_UNIT).max(FRACTION_OF_CUBES * problem.work_of_cubes());
         // It takes a few units for each clause to begin a probe at all.
         let work = work + 16.0 * problem.common_case().map_or(0, |case| case.clauses.len()) as f64;
         // The last round is cut short, and so only lowers the estimate.

@@ -139,7 +139,12 @@ impl Lineup {
         question: Question,
     ) -> Result<Option<Offer>> {
         match engine.reply(attempt, question) {
-            Ok(Reply::Offer(offer)) => return Ok(Some(offer)),
+            Ok(Reply::Offer(offer)) => {
+                if offer.most_work.is_some() && engine.manner() == Manner::Counts {
+                    self.obstacle.get_or_insert(offer.reason.into());
+                }
+                return Ok(Some(offer));
+            }
             Ok(Reply::Unable(reason)) => drop(self.obstacle.get_or_insert(reason)),
             Ok(Reply::Silent) => {}
             Err(limit @ Error::Limit(_)) => drop(self.refusal.get_or_insert(limit)),

@@ -169,7 +169,9 @@ impl<'a> Race<'a> {
                 *estimate = estimate.max(found).max(step.offer.likely_cost)
             }
             End::Out(refusal) => {
-                let position = self.racers.remove(place).step.position;
+                // A step that only had a try is not what the user was waiting for.
+                let Step { position, offer, .. } = self.racers.remove(place).step;
+                let position = if offer.most_work.is_some() { usize::MAX } else { position };
                 let refusals =
                     self.refusal.take().into_iter().chain(refusal.map(|x| (position, x)));
                 self.refusal = refusals.min_by_key(|refusal| refusal.0);

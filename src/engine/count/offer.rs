@@ -15,6 +15,8 @@ use crate::problem::Problem;
 use crate::runtime::error::Result;
 use crate::statement::{Column, Readout};
 
+const TOO_HEAVY: &str =
+    "the count seldom gets so far for the type, or for several statistics at once";
 const TESTED: &str = "a condition must be tested on each semigroup";
 
 /// The work that a plain count gets before any rival, which it nearly always outruns.
@@ -120,7 +122,8 @@ impl Engine for Count {
                 let solutions = attempt.sample()?.solutions;
                 let likely_cost = marked.cost + HEAVY_MARKS.0 * solutions.powf(HEAVY_MARKS.1);
                 let most_work = (solutions > HOPELESS.0).then_some(HOPELESS.1);
-                Offer { likely_cost, most_work, ..marked }
+                let reason = if most_work.is_some() { TOO_HEAVY } else { marked.reason };
+                Offer { likely_cost, most_work, reason, ..marked }
             }
         };
         let is_divisible = cube < DIVISIBLE_CASE;
