@@ -266,7 +266,9 @@ fn a_key_and_its_statement_become_one_request_with_one_extent() {
                 spelling(&by_keys),
                 "{own}"
             );
-            assert!(extent(&stated) == extent(&by_keys), "{own}");
+            // A comparison of F with m keeps the refusal that it was released with.
+            let is_refused = own.contains("F < 3*m");
+            assert_eq!(extent(&stated) != extent(&by_keys), is_refused, "{own}");
         }
     }
 }

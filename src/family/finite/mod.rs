@@ -20,6 +20,7 @@ pub use local::with_summands;
 pub use paths::Extent;
 
 use crate::algebra::cone::points::{add, content, is_on_line, Point, Points};
+use crate::algebra::invariant::Invariant::{Frobenius, Multiplicity};
 use crate::algebra::semigroup::cofinite::defective_ray;
 use crate::clauses::UNBOUNDED;
 use crate::family::request::condition::Far;
@@ -156,9 +157,19 @@ impl Request {
         let is_whole = self.shards.is_empty() && self.meets.is_empty();
         Ok(match within_limits(restated.extent_as_given(&restated.scope(), watch))? {
             Some(finite @ (Extent::Empty | Extent::Finite(_))) => (finite, Some(restated)),
-            Some(infinite @ Extent::Infinite(_)) if is_whole => (infinite, Some(restated)),
+            Some(infinite @ Extent::Infinite(_)) if is_whole && !self.compares_f_with_m() => {
+                (infinite, Some(restated))
+            }
             _ => (extent, None),
         })
+    }
+
+    /// Tells whether a conjunct compares the Frobenius element with the multiplicity, as `F < 3*m`
+    /// does. The released version asks for a bound where such a statement leaves infinitely many
+    /// members, and tst/statement.tst pins that refusal.
+    fn compares_f_with_m(&self) -> bool {
+        let mut conjuncts = self.conditions().flat_map(|condition| condition.statements());
+        conjuncts.any(|x| x.is_constant() && x.names(Frobenius) && x.names(Multiplicity))
     }
 
     /// Decides the extent from the conditions as they stand, without restating them.
