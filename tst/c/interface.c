@@ -276,7 +276,7 @@ static void test_symmetry_and_tables(void) {
   OK(psgps_collection_check_visit(all, NULL));
   const char *type = psgps_invariant_name(PSGPS_TYPE, NULL);
   OK(psgps_collection_plan(all, PSGPS_QUESTION_TALLY, &type, 1, NULL, &text));
-  EXPECT(strstr(text, "walk") && strstr(text, type));
+  EXPECT(strstr(text, "walk") && strstr(text, "a second variable carries the statistic"));
   psgps_string_free(text);
   EXPECT(psgps_collection_plan(all, 99, NULL, 0, NULL, &text) == PSGPS_INVALID);
   psgps_collection_free(orbits);
