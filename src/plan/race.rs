@@ -219,7 +219,8 @@ impl<'a> Race<'a> {
             }
         }
         let is_hopeless = matches!(self.refusal, Some((_, Error::TooMany(_))));
-        for mut step in self.retired.into_iter().filter(|_| !is_hopeless) {
+        let had_little = |step: &Step| step.offer.most_work < Some(effort::LAST_RESORT as f64);
+        for mut step in self.retired.into_iter().filter(|step| !is_hopeless && had_little(step)) {
             step.offer.most_work = Some(effort::LAST_RESORT as f64);
             let terms: (&(dyn Fn() -> f64 + Sync), _) =
                 (&|| effort::LAST_RESORT as f64, effort::MEMBER_REWARD);

@@ -23,6 +23,9 @@ use crate::runtime::options::Route;
 /// at least as quickly, and on all threads.
 const SPARE_WORK: f64 = 2e6;
 
+/// It gives up after this much work, unless the cubes alone would take more. So a question that is
+/// out of reach for every engine is soon refused.
+const MOST_WORK: f64 = 1e9;
 /// The work that it gets before any rival, where one member may be enough.
 const HEAD_START: u64 = 200_000;
 
@@ -56,7 +59,8 @@ impl Engine for Backtracking {
 
     fn reply(&self, attempt: Attempt, question: Question) -> Result<Reply> {
         let problem = attempt.problem()?;
-        let most_work = Some(3.0 * work_of_tasks(problem) + SPARE_WORK);
+        let beside_walk = 3.0 * work_of_tasks(problem) + SPARE_WORK;
+        let most_work = Some(beside_walk.min(MOST_WORK.max(2.0 * problem.work_of_cubes())));
         let at_once = Offer { head_start: HEAD_START, ..Offer::new(0.0, "it needs no cube") };
         Ok(Reply::Offer(match question {
             // The walk streams by backtracking wherever that is better.

@@ -107,7 +107,12 @@ impl Engine for Count {
                     true => "the conditions are clauses",
                     false => "the conditions are clauses and their negations",
                 };
-                Offer { head_start: HEAD_START, ..Offer::new(cubes / 4.0, reason) }
+                // Frequencies take a table with a column for each point.
+                let columns = match question {
+                    Question::Frequencies => 1.0 + problem.numbering.len() as f64 / 2.0,
+                    _ => 1.0,
+                };
+                Offer { head_start: HEAD_START, ..Offer::new(cubes / 4.0 * columns, reason) }
             }
             Ok(Marks::Light) if cubes < SMALL_CUBES => {
                 Offer { head_start: HEAD_START, ..Offer::new(cubes, marked.reason) }
