@@ -22,7 +22,7 @@ pub const TRY: f64 = 1.0 / 6.0;
 /// forecast, is expected to need this many times as much again.
 pub const OVERRUN: f64 = 3.0;
 /// Beside a guide, a visit gets this much work to come to the members by itself.
-pub const FIRST_LOOK: f64 = 1e6;
+pub const FIRST_LOOK: f64 = 3e6;
 /// No turn is shorter than this.
 pub const LEAST_TURN: u64 = 200_000;
 /// An engine may start before the others are asked, if its head start is this many times its cost.
@@ -33,8 +33,8 @@ pub const SIZE_ADVANTAGE: f64 = 4.0;
 /// plus a quarter of a glance.
 pub const INDEPENDENCE: f64 = 4.0;
 
-/// The least work that a stream earns for each member. It is about what GAP spends on the member.
-pub const MEMBER_REWARD: u64 = 500;
+/// The least work that a stream earns for each member. To find a member by sizes takes at least that.
+pub const MEMBER_REWARD: u64 = 100_000;
 /// A stream keeps its turn as long as it tells this many members within its rival's estimate.
 pub const MEMBERS_PER_TURN: f64 = 32.0;
 /// A question for at most this many members is one for the first few.

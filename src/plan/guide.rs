@@ -27,7 +27,7 @@ use crate::runtime::watch::Watch;
 /// A cube with at most this many open points is always visited.
 pub const FEW_POINTS: usize = 12;
 /// The least work that a visit to a cube gets before the cube is counted.
-pub const LEAST_VISIT: u64 = 200_000;
+pub const LEAST_VISIT: u64 = 400_000;
 /// A cube is cut, and not counted, if its size needs this many times the work of any size so far.
 const GROWTH: f64 = 16.0;
 

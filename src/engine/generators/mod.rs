@@ -122,6 +122,11 @@ impl Visits for GeneratorSearch {
     fn stream(&self, attempt: Attempt, listing: &mut Listing) -> Result<()> {
         let (Attempt { options, watch, .. }, problem) = (attempt, attempt.problem()?);
         let Some(most) = most_generators(problem) else { return Ok(()) };
+        // A stream writes each case and searches it anew, where a gathering writes only those that it needs.
+        let all_cases = problem.work_of_cube() * problem.case_count() as f64;
+        if problem.case_count() > 1 && choices(problem, most, problem.most_genus) < all_cases {
+            return list_gathered(self, attempt, listing);
+        }
         let sieve = Sieve::new(problem, false, options, watch)?;
         let (mut test, mut after) = (sieve.test(), listing.after.clone());
         let tell = &mut |gaps: &[u16]| if test(gaps, watch)? { listing.tell(gaps) } else { Ok(()) };

@@ -104,7 +104,7 @@ pub fn gather<T: Send>(
     Ok(totals)
 }
 
-/// Finds all the members on all threads, and then tells them in order.
+/// Finds all the members on all threads, and then tells them in order from the listing's start.
 pub fn list_gathered(engine: &dyn Visits, attempt: Attempt, listing: &mut Listing) -> Result<()> {
     let (problem, check_memory) = (attempt.problem()?, listing.check_memory);
     let (held, held_gaps) = (AtomicUsize::new(0), AtomicUsize::new(0));
@@ -122,7 +122,11 @@ pub fn list_gathered(engine: &dyn Visits, attempt: Attempt, listing: &mut Listin
         Vec::from_iter(gather(engine, attempt, Vec::new, keep)?.into_iter().flatten());
     let order = Backtrack::new(problem, attempt.options.instructions, attempt.watch);
     members.iter_mut().for_each(|gaps| gaps.sort_unstable());
-    members.sort_by_cached_key(|gaps| (problem.case_of(gaps), order.rank(gaps)));
+    let place = |gaps: &[u16]| (problem.case_of(gaps), order.rank(gaps));
+    if let Some(start) = listing.after.as_deref().map(place) {
+        members.retain(|gaps| place(gaps) > start);
+    }
+    members.sort_by_cached_key(|gaps| place(gaps));
     members.into_iter().try_for_each(|gaps| listing.tell(&gaps))
 }
 
