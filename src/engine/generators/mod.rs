@@ -79,6 +79,8 @@ impl Engine for GeneratorSearch {
                 Reply::Offer(Offer { cost: 0.0, likely_cost: 0.0, head_start: HEAD_START, ..offer })
             }
             _ if cost > MOST_CHOICES => Reply::Silent,
+            // With more choices than solutions, the bound on the generators saves nothing.
+            _ if most > FEW_GENERATORS && cost > attempt.sample()?.solutions => Reply::Silent,
             _ => Reply::Offer(offer),
         })
     }
