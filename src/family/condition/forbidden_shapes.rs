@@ -1,7 +1,7 @@
 //! The key `forbiddenShapes`, which forbids all the shifts of some pairs [A, B].
 //!
-//! For no pair and no non-zero point s may all the points of s + A be elements while all those of s
-//! + B are gaps. B is not empty, so only the finitely many s that take a point of B to a possible
+//! For no pair and no non-zero point s may all the points of s + A be elements while all those of
+//! s + B are gaps. B is not empty, so only the finitely many s that take a point of B to a possible
 //! gap matter.
 
 use super::prelude::*;
