@@ -8,6 +8,7 @@ use super::counters::Counters;
 use super::positions::Positions;
 use super::seeds::Seeds;
 use crate::algebra::invariant::Invariant;
+use crate::clauses::case::{Case, State};
 use crate::engine::question::{Moments, Question, Tally};
 use crate::engine::subject::Attempt;
 use crate::engine::traits::{Division, Engine, Index, Locates, Manner, Offer, Reply, Tallies};
@@ -64,6 +65,13 @@ fn marks_for(columns: &[Column], problem: &Problem) -> std::result::Result<Marks
         Ok([(_, only)]) if only.is_light() => Ok(Marks::Light),
         Ok(_) => Ok(Marks::Heavy),
     }
+}
+
+/// Whether the problem is all the semigroups of some genera, with no other condition.
+fn is_bare(problem: &Problem) -> bool {
+    let is_open =
+        |case: &Case| case.clauses.is_empty() && case.labels(State::Element).next().is_none();
+    !problem.is_genus_free() && !problem.has_tests() && problem.only_case().is_some_and(is_open)
 }
 
 /// Runs `work` on the count of the attempt's problem.
@@ -128,7 +136,9 @@ impl Engine for Count {
                 let likely_cost = marked.cost + HEAVY_MARKS.0 * solutions.powf(HEAVY_MARKS.1);
                 let most_work = (solutions > HOPELESS.0).then_some(HOPELESS.1);
                 let reason = if most_work.is_some() { TOO_HEAVY } else { marked.reason };
-                Offer { likely_cost, most_work, reason, ..marked }
+                // Only further conditions can make the count much quicker than is likely.
+                let cost = if is_bare(problem) { likely_cost } else { marked.cost };
+                Offer { cost, likely_cost, most_work, reason, ..marked }
             }
         };
         let is_divisible = cube < DIVISIBLE_CASE;
