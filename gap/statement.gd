@@ -100,7 +100,8 @@
 #!
 #! Members come in the order that they have without the statement. Linear
 #! bounds on <C>g</C>, on <C>F</C> or on all the gaps make a collection finite,
-#! and so does a statement that says the same as keys that make it finite.
+#! and so does a statement that says the same as keys that make it finite. In
+#! that last case the members come genus by genus.
 #! With <C>upToSymmetry</C>, each symmetry must plainly turn the text into
 #! itself. So outside $\mathbb{N}$ it cannot use <C>F</C>, <C>m</C> or the
 #! order.

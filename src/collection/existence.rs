@@ -33,7 +33,12 @@ impl Collection<'_> {
     pub(super) fn first_by_genus(&self, least: usize) -> Result<Option<Points>> {
         let (most, doubt) = match self.extent()? {
             Extent::Empty => return Ok(None),
-            Extent::Finite(most) => (most, None),
+            Extent::Finite(most) if most <= limits::COLLECTION_GENUS.most => (most, None),
+            // The conditions bound the gaps and not their number, so the problem must tell.
+            Extent::Finite(most) => {
+                let genus = self.subject()?.problem(self.options, self.watch).map(|x| x.most_genus);
+                (within_limits(genus)?.unwrap_or(most), None)
+            }
             Extent::Infinite(_) => (usize::MAX, None),
             Extent::Undecided(error) => (usize::MAX, Some(error)),
         };
@@ -80,9 +85,10 @@ impl Collection<'_> {
 
     /// The first member, or `None` if the collection is empty.
     pub fn representative(&self) -> Result<Option<Points>> {
-        match self.extent()? {
-            Extent::Empty | Extent::Finite(_) => self.first(),
-            _ => self.first_by_genus(0),
+        if self.comes_whole()? {
+            self.first()
+        } else {
+            self.first_by_genus(0)
         }
     }
 
@@ -120,7 +126,8 @@ impl Collection<'_> {
         match self.extent()? {
             Extent::Infinite(_) => Ok(false),
             Extent::Finite(_) if self.exceeds_at_a_glance(0)? => Ok(false),
-            _ => Ok(self.representative()?.is_none()),
+            Extent::Empty | Extent::Finite(_) => Ok(self.first()?.is_none()),
+            Extent::Undecided(_) => Ok(self.first_by_genus(0)?.is_none()),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::algebra::semigroup::Semigroup;
 use crate::engine::listing::{Consumer, Listing};
 use crate::engine::question::Question;
 use crate::engine::subject::Attempt;
-use crate::family::finite::Extent;
+
 use crate::plan::answers;
 use crate::runtime::error::{go_on_if, require, stopped, Error, Result};
 use crate::runtime::ledger;
@@ -95,11 +95,11 @@ pub fn store(
 impl Collection<'_> {
     /// Whether the members come from one problem, and not genus by genus.
     pub(super) fn comes_whole(&self) -> Result<bool> {
-        Ok(matches!(self.extent()?, Extent::Empty | Extent::Finite(_)))
+        self.request.comes_whole(self.watch)
     }
 
-    /// Calls `stream` for the members that follow `after`, until it returns true. A finite collection
-    /// takes one call. An infinite one takes a call for each genus, which has labels of its own.
+    /// Calls `stream` for the members that follow `after`, until it returns true. A collection that
+    /// comes whole takes one call. Any other takes a call for each genus, which has labels of its own.
     fn in_levels(
         &self,
         after: Option<&Semigroup>,
@@ -157,6 +157,16 @@ impl Collection<'_> {
 
     /// All the members, unless they take more memory than the allowance.
     pub fn list(&self, allowance: Allowance) -> Result<Sets> {
+        let sets = self.list_of_problem(allowance)?;
+        if self.comes_whole()? {
+            Ok(sets)
+        } else {
+            sets.sorted_by_size()
+        }
+    }
+
+    /// All the members, in the order of their problem.
+    fn list_of_problem(&self, allowance: Allowance) -> Result<Sets> {
         let subject = self.subject()?;
         let attempt = self.planner().attempt(&subject);
         let list = |allowance| store(attempt, None, usize::MAX, allowance);

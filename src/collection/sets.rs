@@ -33,6 +33,16 @@ impl Sets {
         &self.indices[set.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[set]]
     }
 
+    /// The same sets by ascending size. Those of one size keep their order.
+    pub(super) fn sorted_by_size(&self) -> Result<Sets> {
+        let (mut places, mut sorted) = (Vec::new(), Sets::new(&self.points)?);
+        places.try_reserve(self.ends.len())?;
+        places.extend(0..self.ends.len());
+        places.sort_unstable_by_key(|&place| (self.get(place).len(), place));
+        places.into_iter().try_for_each(|place| sorted.push_indices(self.get(place)))?;
+        Ok(sorted)
+    }
+
     pub(super) fn push_indices(&mut self, indices: &[u32]) -> Result<()> {
         self.indices.try_reserve(indices.len())?;
         self.ends.try_reserve(1)?;

@@ -288,6 +288,18 @@ fn a_collection_that_only_its_restatement_shows_finite_has_lists_shards_and_draw
         let collection = Collection { request, options, watch };
         let members = lists(&collection.list(PLENTY).unwrap());
         assert_eq!((members.len(), collection.size().unwrap()), (size, size.into()), "{own}");
+        // Release 1.2.0 went through such a collection genus by genus, and that order stays.
+        let mut looped = Vec::new();
+        let keep = |_, gaps: &[i64]| {
+            looped.push(Vec::from_iter(gaps.iter().map(|&x| vec![x])));
+            false
+        };
+        collection.for_each(keep).unwrap();
+        assert!(looped == members && members.is_sorted_by_key(Vec::len), "{own}");
+        assert_eq!(
+            collection.representative().unwrap().as_ref().map(list).as_ref(),
+            members.first()
+        );
         let in_shards = (1..=3).flat_map(|index| {
             let request = &collection.shard(Shard { index, count: 3 }).unwrap();
             lists(&Collection { request, ..collection }.list(PLENTY).unwrap())

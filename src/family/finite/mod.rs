@@ -172,6 +172,15 @@ impl Request {
         conjuncts.any(|x| x.is_constant() && x.names(Frobenius) && x.names(Multiplicity))
     }
 
+    /// Whether the members come in the order of one problem, and not genus by genus.
+    ///
+    /// Frozen: they do only if the conditions as they were given show the collection finite. So a
+    /// collection keeps its order when a later release learns to decide its finiteness.
+    pub fn comes_whole(&self, watch: &Watch) -> Result<bool> {
+        let extent = self.extent_as_given(&self.scope(), watch)?;
+        Ok(matches!(extent, Extent::Empty | Extent::Finite(_)))
+    }
+
     /// Decides the extent from the conditions as they stand, without restating them.
     pub(super) fn extent_as_given(&self, scope: &Scope, watch: &Watch) -> Result<Extent> {
         if scope.is_plainly_empty() {
