@@ -21,7 +21,9 @@ pub const TRY: f64 = 1.0 / 6.0;
 /// A sample that was too low is often far too low. So a visit that outlasts its turn, and has no
 /// forecast, is expected to need this many times as much again.
 pub const OVERRUN: f64 = 3.0;
-/// Beside a guide, a visit gets this much work to come to the members by itself.
+/// A visit to all the solutions that takes more than this is no rival to a search.
+pub const LONG_VISIT: f64 = 1e10;
+/// Beside a guide or a search, a visit gets this much work to come to the members by itself.
 pub const FIRST_LOOK: f64 = 3e6;
 /// No turn is shorter than this.
 pub const LEAST_TURN: u64 = 200_000;

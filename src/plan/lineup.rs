@@ -165,23 +165,30 @@ impl Lineup {
         self.steps.iter().any(|step| step.engine().manner() == Manner::Searches)
     }
 
-    /// A search goes in the same order as a visit, and only skips solutions. So a visit cannot be lucky
-    /// where a search is not, and beside one it is ranked by the cost of all the solutions.
+    /// A search goes in the same order as a visit, and only skips solutions. So beside one, a visit
+    /// is ranked by the cost of all the solutions.
+    ///
+    /// But a search is slower for each solution that it keeps, and further tests may reject most of
+    /// those. Then a visit keeps its place if it can get through them all, and else gets a first look.
     fn defer_to_searches(&mut self, attempt: Attempt) -> Result<()> {
         if !self.has_search() {
             return Ok(());
         }
+        let has_further_tests = !attempt.problem()?.logic.tests.is_empty();
         for mut step in std::mem::take(&mut self.steps) {
             if step.engine().manner() == Manner::Visits {
-                let Some(whole) = self.ask(step.engine(), attempt, Question::List)? else {
+                let Some(Offer { cost, .. }) = self.ask(step.engine(), attempt, Question::List)?
+                else {
                     continue;
                 };
-                step.offer = Offer {
-                    cost: whole.cost,
-                    likely_cost: whole.cost,
-                    head_start: 0,
-                    ..step.offer
-                };
+                if has_further_tests && cost <= effort::LONG_VISIT {
+                    self.steps.push(step);
+                    continue;
+                } else if has_further_tests {
+                    let look = Offer { most_work: Some(effort::FIRST_LOOK), ..step.offer.clone() };
+                    self.steps.push(Step { offer: look, ..step.clone() });
+                }
+                step.offer = Offer { cost, likely_cost: cost, head_start: 0, ..step.offer };
             }
             self.steps.push(step);
         }
