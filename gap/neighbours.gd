@@ -36,24 +36,25 @@
 
 #! @Section Comparing the two kinds
 #! <C>=</C> and <C>IsSubset</C> between a C-semigroup and a semigroup of
-#! <Package>numericalsgps</Package> take one of any size. So does <C>in</C> with
-#! a collection, where the first gaps already show that the semigroup is no
-#! member. If one that is past the limits of Chapter
-#! <Ref Chap="Chapter_Limits"/> may be a member, the error names the limit.
+#! <Package>numericalsgps</Package> work however large the latter is. For one
+#! that is past the limits of Chapter <Ref Chap="Chapter_Limits"/>,
+#! <C>S in F</C> is <K>false</K> if its first gaps rule it out, and otherwise it
+#! is an error that names the limit.
 #!
-#! GAP's list functions follow <C>=</C> between the two kinds. Among them are
-#! <C>in</C>, <C>Position</C> and <C>Unique</C> for any list. For one list of
-#! each kind there are also <C>IsEqualSet</C>, <C>IsSubset</C>,
+#! GAP's list functions that do not sort follow <C>=</C> between the two kinds.
+#! They include <C>in</C>, <C>Position</C> and <C>Unique</C> for any list. For
+#! one list of each kind there are also <C>IsEqualSet</C>, <C>IsSubset</C>,
 #! <C>Difference</C> and <C>Intersection</C>, whose results have entries of the
 #! first list.
 #!
 #! The two packages sort their semigroups differently. So <C>&lt;</C> between
 #! the two kinds is an error that names the conversions, and so are <C>Set</C>,
 #! <C>Union</C>, <C>Collected</C> and the like where they would sort both kinds
-#! together. For the same reason <C>Set(G) = Set(H)</C> can be <K>false</K> for
-#! two lists with the same semigroups, and <C>PermListList</C>, which compares
-#! the sorted lists, can fail. Use <C>IsEqualSet</C> to check one package
-#! against the other.
+#! together. Say that <C>G</C> is a list of C-semigroups, and <C>H</C> has the
+#! same semigroups from <Package>numericalsgps</Package>. Then
+#! <C>Set(G) = Set(H)</C> can be <K>false</K>, with no error, and
+#! <C>PermListList</C> can fail. Use <C>IsEqualSet(G, H)</C> to check one
+#! package against the other.
 #! @BeginExampleSession
 #! gap> ours := AsList(CSemigroups(IntegerCone(1), rec(genus := 4)));;
 #! gap> theirs := NumericalSemigroupsWithGenus(4);;

@@ -80,8 +80,9 @@
 #! <C>and</C>, <C>or</C> and <C>not</C>:
 #! * comparisons of <C>g</C>, <C>F</C> and <C>m</C>;
 #! * statements with <C>all</C> over <C>C</C>, <C>S</C>, <C>M</C>, <C>Gaps</C>
-#!   and lists. They may use those three letters, and a <C>some</C> inside that
-#!   asks one thing of each value.
+#!   and lists. They may use <C>g</C>, <C>F</C> and <C>m</C>. They may also
+#!   contain a <C>some</C> whose body is a single test of membership, as in
+#!   <C>all x in M: some p in [1, 2]: x + p in S</C>.
 #!
 #! A comparison with one statistic of <Ref Func="TallyInvariants"/>, such as
 #! <C>evenGaps = 16</C>, is counted too. A small value is quickest.
@@ -98,13 +99,15 @@
 #! <Ref Func="PlanOfCount"/> tells which it will be. <C>DimacsCSemigroups</C>
 #! takes only the two kinds in the list above, joined by <C>and</C>.
 #!
-#! Members come in the order that they have without the statement. Linear
-#! bounds on <C>g</C>, on <C>F</C> or on all the gaps make a collection finite,
-#! and so does a statement that says the same as keys that make it finite. In
-#! that last case the members come genus by genus.
-#! With <C>upToSymmetry</C>, each symmetry must plainly turn the text into
-#! itself. So outside $\mathbb{N}$ it cannot use <C>F</C>, <C>m</C> or the
-#! order.
+#! In a collection that its keys make finite, a statement keeps the order of the
+#! members. Linear bounds on <C>g</C>, on <C>F</C> or on all the gaps make a
+#! collection finite too. So does a statement that says the same as keys which
+#! would, such as <C>m = 3 and depth &lt;= 2</C>; there the members come genus
+#! by genus.
+#!
+#! With <C>upToSymmetry</C>, a text is refused unless psgps sees that each
+#! symmetry turns it into itself. So outside $\mathbb{N}$ it cannot use
+#! <C>F</C>, <C>m</C> or the order.
 #! @BeginExampleSession
 #! gap> Size(NumericalSemigroups(rec(where := "m = 5 and F < 3*m")));
 #! 60
@@ -126,9 +129,9 @@ DeclareGlobalFunction("ValueOnCSemigroup");
 #! @Description
 #! The first member of <A>F</A> of which the statement is false, or <K>fail</K>.
 #! An infinite collection is searched genus by genus, as far as
-#! <C>Representative</C> would go. With <C>verify</C>, a second route tests the
-#! member that was found, or counts that there is none. The plain evaluator
-#! tests that member too, and as many of those before it as it can afford.
+#! <C>Representative</C> would go. With <C>verify</C>, the search is made again
+#! by a second route. The plain evaluator tests the member that was found, and
+#! as many of those before it as it can afford.
 #! @Arguments F, text
 #! @Returns a C-semigroup or <K>fail</K>
 DeclareGlobalFunction("Counterexample");
@@ -146,8 +149,9 @@ DeclareGlobalFunction("Counterexample");
 
 #! @Section Checking how a text was read
 #! @SectionLabel verifying
-#! To be fast, psgps compiles a text into loops and clauses. Both ways of the
-#! option <C>verify</C> start from that compiled form, so they would agree on a
+#! To be fast, psgps compiles a text into loops and clauses. The option
+#! <C>verify</C> finds an answer by two routes, and raises an error if they
+#! differ. But both start from that compiled form, so they would agree on a
 #! text that was misread. The option therefore also runs a <E>plain
 #! evaluator</E>, which shares only the parser with the fast one. It follows the
 #! definition of each word, and finds the generators and all other sets and
@@ -168,9 +172,11 @@ DeclareGlobalFunction("Counterexample");
 #!   and the visit treat each one as they should. Where draws are too dear, it
 #!   takes the first 12.
 #!
-#! Each check may take as much work as the answer did, but at least some tenths
-#! of a second and at most some seconds. Work is counted in steps, and not by
-#! the clock.
+#! Each check may use as many steps as the answer took, within fixed limits that
+#! amount to a few tenths of a second and a few seconds. A check that runs out
+#! of steps ends without a verdict and without a warning. So <C>verify</C> can
+#! succeed although the plain evaluator has judged only a few semigroups, or
+#! none.
 #!
 #! So on a large collection, <C>verify</C> catches a misreading that shows in a
 #! small genus, or on a good share of the semigroups. It can miss one that shows
