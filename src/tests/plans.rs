@@ -23,7 +23,7 @@ use crate::engine::walk::evaluator::Evaluators;
 use crate::engine::ENGINES;
 use crate::family::request::Value;
 use crate::ffi::*;
-use crate::plan::lineup::Lineup;
+use crate::plan::lineup::{Lineup, Means};
 use crate::plan::race::checked_race;
 use crate::plan::Plan;
 use crate::problem::restriction::Restriction;
@@ -40,12 +40,14 @@ pub fn only(engine: &dyn Engine) -> Method {
     Method::Only(ENGINES.iter().position(|other| other.words() == engine.words()).unwrap())
 }
 
-/// Whether there is a step for the question under this method.
+/// Whether there is a step for the question under this method. A step that finds only the size does
+/// not count for a list, since it can answer only if the list is empty.
 pub fn applies(c: &Collection, method: Method, question: Question) -> bool {
     let subject = c.planner().subject(Purpose::Members).unwrap();
     let attempt =
         Attempt { options: &Options { method, ..*c.options }, ..c.planner().attempt(&subject) };
-    !Lineup::of(attempt, question).unwrap().steps.is_empty()
+    let steps = Lineup::of(attempt, question).unwrap().steps;
+    steps.iter().any(|step| step.means != Means::Size || !matches!(question, Question::List))
 }
 
 #[test]
