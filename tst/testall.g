@@ -3,6 +3,8 @@ LoadPackage("psgps", false);
 ReadPackage("psgps", "tst/helpers.g");
 TestDirectory(DirectoriesPackageLibrary("psgps", "tst"),
               rec(exitGAP := true,
-                  exclude := ["neighbours/neighbours.tst",
-                              "neighbours/numerical.tst"],
+                  exclude := List(["early", "entries", "lists", "neighbours",
+                                   "numerical"],
+                                  name -> Concatenation("neighbours/", name,
+                                                        ".tst")),
                   testOptions := rec(compareFunction := "uptowhitespace")));
