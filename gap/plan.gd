@@ -12,9 +12,9 @@
 #! from a few random members. The engine with the least estimate begins. If it
 #! turns out to need much more than another would, that one takes over. So the
 #! default is seldom much slower than the best choice of <C>method</C>. Where
-#! the members are rare, counts also show a visit where they lie, so that a short
-#! list costs only a few counts. All the engines give the same answers, in the
-#! same order. Their work is measured in steps and not in seconds, so a busy
+#! the members are rare, counts also show a visit where they lie, so that a
+#! short list costs only a few counts. All the engines give the same answers, in
+#! the same order. Their work is measured in steps and not in seconds, so a busy
 #! machine gives no other answer and no other refusal.
 
 #! @Description
