@@ -27,9 +27,9 @@ use crate::runtime::watch::Watch;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Domain {
     AnyCone,
-    /// Only N^d, for any d.
+    /// The invariant is defined only in N^d, for any d.
     Orthant,
-    /// Only N.
+    /// The invariant is defined only in N, that is, for numerical semigroups.
     Line,
 }
 

@@ -14,7 +14,7 @@ pub fn rows<const W: usize>(words: &[u64]) -> &[[u64; W]] {
     bytemuck::cast_slice(words)
 }
 
-/// As [`rows`], for writing.
+/// Views flat words as one row of W words per point, so that the rows can be changed.
 #[inline(always)]
 pub fn rows_mut<const W: usize>(words: &mut [u64]) -> &mut [[u64; W]] {
     bytemuck::cast_slice_mut(words)

@@ -49,7 +49,7 @@ pub struct Branch {
     pub marked: usize,
     /// How many open points are in no constraint, and so in none of the new parts.
     pub free: usize,
-    /// How many parts were pushed.
+    /// How many new parts the decisions left on top of [`Reducer::parts`].
     pub parts: usize,
     /// The new parts need at least this many gaps together. It is the sum of their floors.
     pub floor: usize,

@@ -21,7 +21,7 @@ const MOST_BYTES: isize = 20_000_000;
 /// A collection, and the options under which its value was made.
 type Key = (ProblemText, Options);
 
-/// What is kept for one collection.
+/// A value that is kept between calls for one collection, with its key and its size.
 struct Entry {
     key: Key,
     value: Box<dyn Any>,

@@ -25,7 +25,7 @@ pub enum Given<'a> {
     Generators(&'a PointSet),
 }
 
-/// Both lists of a semigroup.
+/// The gaps and the minimal generators of a semigroup, as the sieve finds them.
 pub struct Sieved {
     pub gaps: PointSet,
     /// The minimal generators, by ascending degree.

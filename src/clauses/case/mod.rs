@@ -27,7 +27,7 @@ use numbering::Numbering;
 /// What is known of a numbered point.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum State {
-    /// The point is not decided.
+    /// It is not yet decided whether the point is a gap.
     Open,
     Gap,
     Element,

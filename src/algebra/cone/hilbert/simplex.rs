@@ -100,7 +100,7 @@ impl Simplex {
 struct Wheel {
     /// How many positions the wheel has.
     turns: i64,
-    /// The present position.
+    /// The position at which the wheel stands now, counted in turns from its start.
     turned: i64,
     /// What one turn adds to the weights, modulo the volume.
     step: Vec<i64>,

@@ -12,7 +12,8 @@ use crate::algebra::cone::race::Method;
 use crate::runtime::error::Result;
 use crate::runtime::watch::Watch;
 
-/// Reads a cone off its dual.
+/// Finishes the dual cone, and returns the cone itself. The rays of the dual are its facets, the
+/// facets of the dual are its rays, and the lines of the dual are its equations.
 fn hull_of(dual: &mut Solver, watch: &Watch) -> Result<Hull> {
     let Solved { lines, rays, facets } = dual.finish(watch)?;
     Ok(Hull { rays: facets, facets: rays, equations: lines })
